@@ -27,13 +27,17 @@ static void update(void *state, const Line *line)
     ray->hints.pairs = pairs->count;
 }
 
+/* With no pair, H is the identity and the direction is -g. */
+static bool has_no_pair(const void *state)
+{
+    return ((const SecantPairs *)state)->count == 0;
+}
+
 static DirectionProducts form(void *state, Ray *ray, double first, Coefficients *used)
 {
     (void)first;
     const SecantPairs *pairs = state;
     *used = (Coefficients){.theta = NAN, .beta = NAN, .gamma = NAN};
-    if (pairs->count == 0)
-        return (DirectionProducts){.gd = NAN, .dd = NAN};
     ray_begin(ray, NAN);
     const double gd = secant_pairs_direction(pairs, ray->n, ray->g, ray->d);
     return (DirectionProducts){.gd = gd, .dd = vector_dot(ray->n, ray->d, ray->d)};
@@ -46,6 +50,7 @@ Direction lbfgs_direction(size_t pairs)
                        .open = open_state,
                        .reset = forget,
                        .update = update,
+                       .wants_restart = has_no_pair,
                        .form = form,
                        .restart = forget};
 }

@@ -133,6 +133,24 @@ static void l_bfgs_gets_further_under_the_new_search(void **state)
     }
 }
 
+/* Near the top of this double well s.y is negative, so the first steps store no pair. */
+static void l_bfgs_without_a_pair_goes_downhill(void **state)
+{
+    sandbox_write(*state, "a.ini",
+                  "[experiment]\nmethods = L-BFGS(search=armijo, uphill=keep, fail, restart)\n"
+                  "problems = WELLS\nplots = no\n[problem WELLS]\nx0 = [0.1, 0.05]\n"
+                  "f = (x[1]^2 - 1)^2/40 + (x[2]^2 - 1)^2/40\n");
+    sandbox_succeed(*state, "cgbench run a.ini -o out");
+    const Sheet runs = sheet_read(ARENA, sandbox_path(*state, "out/runs.csv"));
+    assert_int_equal(runs.rows, 3);
+    for (size_t row = 0; row < runs.rows; row++) {
+        assert_string_equal(sheet_text(&runs, row, "status"), "solved");
+        expect_near(sheet_number(&runs, row, "f"), 0, 1e-10);
+        expect_near(sheet_number(&runs, row, "restarts"), 0, 0);
+        expect_near(sheet_number(&runs, row, "nf"), sheet_number(&runs, 0, "nf"), 0);
+    }
+}
+
 typedef struct {
     size_t steps[64], count;
 } Restarts;
@@ -270,6 +288,7 @@ int main(void)
         sandbox_test(a_probe_gives_the_exact_step_on_a_quadratic),
         sandbox_test(l_bfgs_keeps_its_search_unless_it_is_given_one),
         sandbox_test(l_bfgs_gets_further_under_the_new_search),
+        sandbox_test(l_bfgs_without_a_pair_goes_downhill),
         sandbox_test(every_kind_of_restart_serves_every_kind_of_direction),
         sandbox_test(a_restart_follows_the_first_run_of_quadratic_steps),
         sandbox_test(a_value_named_adaptive_keeps_its_meaning),
