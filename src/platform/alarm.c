@@ -10,6 +10,7 @@ static const double LONGEST_LIMIT = 1e9; /* thirty years, which any time_t holds
 volatile sig_atomic_t alarm_expired;
 
 static double seconds_allowed;
+static bool running;
 static timer_t flag_timer, kill_timer;
 
 static void raise_flag(int signal_number)
@@ -53,6 +54,7 @@ void alarm_start(void)
         return;
     set_timer(flag_timer, 0);
     alarm_expired = 0;
+    running = true;
     set_timer(flag_timer, seconds_allowed);
     set_timer(kill_timer, alarm_deadline(seconds_allowed));
 }
@@ -63,4 +65,10 @@ void alarm_stop(void)
         return;
     set_timer(flag_timer, 0);
     set_timer(kill_timer, 0);
+    running = false;
+}
+
+bool alarm_running(void)
+{
+    return running;
 }

@@ -16,6 +16,8 @@ bool alarm_open(double limit, Error *error);
 /* Starts the clock anew, or stops it. */
 void alarm_start(void);
 void alarm_stop(void);
+/* Whether the clock has been started, and not stopped since. */
+bool alarm_running(void);
 
 /* A run that takes no notice for this long, because one evaluation hangs, is killed by SIGKILL. */
 double alarm_deadline(double limit);

@@ -18,6 +18,7 @@
 #include "base/files.h"
 #include "base/hash.h"
 #include "base/paths.h"
+#include "platform/alarm.h"
 #include "platform/process.h"
 
 enum { COMPILER_SECONDS = 60, LARGEST_ENTRY = 1 << 26 };
@@ -170,10 +171,15 @@ const void *compiler_load(const char *source, const char *const *flags, const ch
     while (at < asked.count && asked.items[at].recipe != hash)
         at++;
     if (at == asked.count) {
+        /* Compiling, and waiting for another worker's compiler, are no part of a run's time. */
+        const bool timed = alarm_running();
+        alarm_stop();
         Arena scratch = {0};
         const AskedLibrary found = {hash, find_library(&scratch, &recipe, hash, flags)};
         list_push(&asked_arena, &asked, found);
         arena_free(&scratch);
+        if (timed)
+            alarm_start();
     }
     text_free(&recipe);
     return asked.items[at].library ? dlsym(asked.items[at].library, symbol) : NULL;

@@ -45,6 +45,24 @@ static void test_a_batch_goes_on_after_a_crash(void **state)
         assert_string_equal(sheet_text(&runs, row, "status"), row / 40 == 1 ? "crashed" : "solved");
 }
 
+/* This `cc` outlasts 1.5 time_limit + 1 s, after which a silent run is killed. */
+static void test_compiling_is_not_held_against_a_run(void **state)
+{
+    sandbox_write(*state, "cc", "#!/bin/sh\ntouch compiled; sleep 1.6; exit 1\n");
+    sandbox_write(*state, "a.ini",
+                  "[experiment]\nmethods = FR, HZ\nproblems = P\nmax_iterations = 1\n"
+                  "time_limit = 0.3\nplots = no\n[problem P]\nn = 3000\nx0 = 0.1\n"
+                  "f = sum(i, 2, n, (i*x[i]*x[i-1] - 1)^2)\n");
+    sandbox_succeed(*state, "chmod +x cc; XDG_CACHE_HOME=$PWD/cache PATH=$PWD:$PATH "
+                            "cgbench run a.ini -o out -j2");
+    if (!sandbox_has(*state, "compiled"))
+        skip(); /* nothing is compiled for a processor without AVX2 */
+    const Sheet runs = folder_runs(*state, "out");
+    assert_int_equal(runs.rows, 2);
+    for (size_t row = 0; row < runs.rows; row++)
+        assert_string_equal(sheet_text(&runs, row, "status"), "max-iterations");
+}
+
 static void test_ctrl_c(void **state)
 {
     build_trouble_plugin(*state, "");
@@ -129,6 +147,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         sandbox_test(test_each_trouble_gets_its_status),
         sandbox_test(test_a_batch_goes_on_after_a_crash),
+        sandbox_test(test_compiling_is_not_held_against_a_run),
         sandbox_test(test_ctrl_c),
         sandbox_test(test_a_pause_is_not_held_against_a_run),
         sandbox_test(test_solve_and_check_outlive_a_plug_in),
