@@ -16,9 +16,10 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -DCGBENCH_VERSION='"$(VERSION)"' -Isrc -Iprob
 COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(VECTORISE) $(CFLAGS) $(EXACT) $(FILE_FLAGS) -MMD -MP
 LIBRARIES := -lsleef -lcsv -lutf8proc -lzip -lexpat -ldl -lm
 
-SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c problems/*/*.c))
+MAINS := src/cli/main.c src/models/generate/pregenerate.c
+SOURCES := $(filter-out $(MAINS),$(sort $(shell find src problems -name '*.c')))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
-LIBRARY := $(BUILD)/libcgbench.a
+LIBRARY := $(BUILD)/libprogram.a
 PROGRAM := $(BUILD)/cgbench
 
 # For the targets that start a build of their own: all cores, unless the caller gave -j.
@@ -33,7 +34,7 @@ all: cgbench ## build ./cgbench
 cgbench: $(PROGRAM)
 	cp -f $< $@
 
-$(PROGRAM): $(BUILD)/src/main.o $(LIBRARY)
+$(PROGRAM): $(BUILD)/src/cli/main.o $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 $(LIBRARY): $(OBJECTS)
@@ -61,10 +62,10 @@ demo: ## install what is missing, build, and run Liu's experiment
 	@echo "The plots are results/liu2011/profile-*.png; results/liu2011/report.html has everything."
 
 help: ## list these targets
-	@grep -h '^[a-z-]*:.*## ' Makefile mk/*.mk | sed 's/:.*## /\t/' | expand -t 16
+	@grep -h '^[a-z-]*:.*## ' Makefile scripts/make/*.mk | sed 's/:.*## /\t/' | expand -t 16
 
 clean: ## remove what was built
 	rm -rf $(BUILD) cgbench
 
-include $(sort $(wildcard mk/*.mk))
--include $(OBJECTS:.o=.d) $(BUILD)/src/main.d
+include $(sort $(wildcard scripts/make/*.mk))
+-include $(OBJECTS:.o=.d) $(BUILD)/src/cli/main.d

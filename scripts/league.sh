@@ -39,7 +39,7 @@ END
         sed 's/\\//g; s/^ \(.*\) $/LEAGUE("\1")/'
     echo '#endif'
 } >"$runs/league_rows.h"
-cmp -s "$runs/league_rows.h" src/config/league_rows.h || cp "$runs/league_rows.h" src/config/
+cmp -s "$runs/league_rows.h" src/experiment/config/league_rows.h || cp "$runs/league_rows.h" src/config/
 
 # The README's table, found by its heading, gets five rows of five columns.
 head -n 7 "$runs/ranked.md" | cut -d'|' -f1-3,6-8 |

@@ -47,7 +47,7 @@ make -s -C source uninstall DESTDIR="$work/staged" >/dev/null
 rm -r source
 
 run_installed "$work/my prefix" "the tarball"
-# shellcheck source=packaging/cgbench.bash
+# shellcheck source=scripts/packaging/cgbench.bash
 . "my prefix/share/bash-completion/completions/cgbench"
 expect_completion "report" rep
 expect_completion "--fresh" run --fr

@@ -7,9 +7,9 @@
 
 #include <math.h>
 
-#include "problem/problem.h"
-#include "vector/elementary.h"
-#include "vector/lanes.h"
+#include "core/problem/problem.h"
+#include "core/vector/elementary.h"
+#include "core/vector/lanes.h"
 
 #define MGH_SOURCE(number) "Moré, Garbow and Hillstrom (1981), problem " #number
 #define CUTE_SOURCE(origin) "CUTE, from " origin

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/names.h"
+#include "core/base/names.h"
 #include "registry/registry.h"
 
 enum { KEY_SIZE = 64, LONG_KEY = 9, SHORTEST_SUGGESTED = 3, MOST_SUGGESTED = 2 };

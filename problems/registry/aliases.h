@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "base/memory.h"
+#include "core/base/memory.h"
 
 /* The names of the built-ins that a spelling may mean, one for each different function: none if it
  * is unknown, and several if papers use it for several. A built-in that has this very name, but for

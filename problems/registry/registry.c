@@ -3,9 +3,10 @@
 #include <stdlib.h>
 
 #include "andrei/functions.h"
-#include "base/names.h"
 #include "classics/functions.h"
-#include "problem/typed.h"
+#include "core/base/names.h"
+#include "models/formula/formula_problem.h"
+#include "system/warning.h"
 
 #define PROBLEM(symbol) extern const Problem symbol;
 #include "registry/registry_rows.h"

@@ -4,8 +4,8 @@
 
 #include <stddef.h>
 
-#include "base/memory.h"
-#include "problem/problem.h"
+#include "core/base/memory.h"
+#include "core/problem/problem.h"
 
 typedef LIST(const Problem *) ProblemList;
 

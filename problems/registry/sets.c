@@ -1,7 +1,7 @@
 /* The named sets. Those of a paper are in the order of its table. */
 #include "registry/registry.h"
 
-#include "base/names.h"
+#include "core/base/names.h"
 
 const ProblemSet problem_sets[] = {
     {

@@ -2,11 +2,12 @@
 #include <signal.h>
 
 #include "cli/command.h"
-#include "config/experiment.h"
-#include "config/load.h"
-#include "platform/alarm.h"
-#include "platform/process.h"
-#include "problem/gradient_check.h"
+#include "experiment/config/experiment.h"
+#include "experiment/config/load.h"
+#include "models/gradient_check.h"
+#include "system/alarm.h"
+#include "system/process.h"
+#include "system/warning.h"
 
 typedef struct {
     const ExperimentInstance *instance;

@@ -5,10 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/names.h"
-#include "base/number.h"
 #include "cli/help.h"
-#include "platform/process.h"
+#include "core/base/names.h"
+#include "core/base/number.h"
+#include "system/process.h"
 
 extern const Command run_command, report_command, solve_command, eval_command, list_command,
     init_command, check_command, compare_command;

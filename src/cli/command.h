@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-#include "base/text.h"
-#include "formula/definition.h"
+#include "core/base/text.h"
+#include "core/formula/definition.h"
 
 /* A row of a table that ends with a row without a name. */
 typedef struct {

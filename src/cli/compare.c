@@ -3,10 +3,10 @@
 
 #include "cli/command.h"
 #include "cli/reading.h"
-#include "config/grid.h"
-#include "folder/folder.h"
-#include "folder/reruns.h"
-#include "folder/sources.h"
+#include "experiment/config/grid.h"
+#include "experiment/folder/folder.h"
+#include "experiment/folder/reruns.h"
+#include "experiment/folder/sources.h"
 #include "report/compare/comparison.h"
 #include "report/setup.h"
 

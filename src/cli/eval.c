@@ -2,13 +2,13 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/bounds.h"
-#include "base/files.h"
-#include "base/names.h"
-#include "base/number.h"
-#include "base/utf8.h"
 #include "cli/single.h"
-#include "run/start.h"
+#include "core/base/bounds.h"
+#include "core/base/names.h"
+#include "core/base/number.h"
+#include "core/base/utf8.h"
+#include "experiment/run/start.h"
+#include "system/files.h"
 
 static bool read_number(const char *line, size_t length, Place place, double *x, size_t n,
                         size_t *count, Error *error)

@@ -1,15 +1,16 @@
 /* cgbench list */
 #include <math.h>
 
-#include "base/names.h"
-#include "base/paths.h"
-#include "base/string_list.h"
 #include "cli/command.h"
+#include "core/base/names.h"
+#include "core/base/string_list.h"
+#include "core/solve/catalogue.h"
+#include "core/solve/solve.h"
+#include "models/sif/sif.h"
 #include "registry/aliases.h"
 #include "registry/registry.h"
-#include "sif/sif.h"
-#include "solve/catalogue.h"
-#include "solve/solve.h"
+#include "system/paths.h"
+#include "system/warning.h"
 
 static void write_defaults(const Setting *settings, Text *out)
 {

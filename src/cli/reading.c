@@ -2,9 +2,10 @@
 
 #include <string.h>
 
-#include "base/names.h"
-#include "data/impossible.h"
-#include "data/meanings.h"
+#include "core/base/names.h"
+#include "import/impossible.h"
+#include "import/meanings.h"
+#include "system/warning.h"
 
 /* The length up to the first `mark` outside brackets, which labels such as HS2(a=1, b=2) have. */
 static size_t length_before(const char *text, char mark)

@@ -3,8 +3,8 @@
 #define CLI_READING_H
 
 #include "cli/command.h"
-#include "data/files.h"
-#include "data/import/printed_ratios.h"
+#include "import/printed_ratios.h"
+#include "store/files.h"
 
 /* clang-format off */
 #define OPTIONS_READING                                                                          \

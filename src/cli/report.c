@@ -1,16 +1,16 @@
 /* cgbench report */
 #include <stdio.h>
 
-#include "base/paths.h"
 #include "cli/command.h"
 #include "cli/reading.h"
-#include "config/load.h"
-#include "config/options.h"
-#include "config/results.h"
-#include "folder/folder.h"
-#include "folder/selection.h"
-#include "folder/sources.h"
+#include "experiment/config/load.h"
+#include "experiment/config/options.h"
+#include "experiment/config/results.h"
+#include "experiment/folder/folder.h"
+#include "experiment/folder/selection.h"
+#include "experiment/folder/sources.h"
 #include "report/setup.h"
+#include "system/paths.h"
 
 static bool is_filtered(const Arguments *arguments)
 {

@@ -2,11 +2,12 @@
 
 #include <string.h>
 
-#include "base/names.h"
-#include "base/string_list.h"
-#include "data/meanings.h"
+#include "core/base/names.h"
+#include "core/base/string_list.h"
+#include "import/meanings.h"
 #include "registry/aliases.h"
 #include "registry/registry.h"
+#include "system/warning.h"
 
 enum { MOST_SUGGESTIONS = 500 };
 

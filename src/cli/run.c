@@ -1,14 +1,15 @@
 /* cgbench run */
 #include <stdio.h>
 
-#include "base/bounds.h"
 #include "cli/command.h"
-#include "config/load.h"
-#include "folder/folder.h"
-#include "folder/shards.h"
-#include "platform/machine.h"
+#include "core/base/bounds.h"
+#include "experiment/config/load.h"
+#include "experiment/folder/folder.h"
+#include "experiment/folder/shards.h"
+#include "experiment/run/run.h"
 #include "report/setup.h"
-#include "run/run.h"
+#include "system/machine.h"
+#include "system/warning.h"
 
 static bool read_request(const Arguments *arguments, RunRequest *request, Error *error)
 {

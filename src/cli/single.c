@@ -1,7 +1,7 @@
 #include "cli/single.h"
 
-#include "base/utf8.h"
-#include "config/load.h"
+#include "core/base/utf8.h"
+#include "experiment/config/load.h"
 
 static void give(Ini *ini, const char *key, const char *value)
 {

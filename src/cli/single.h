@@ -3,7 +3,7 @@
 #define CLI_SINGLE_H
 
 #include "cli/command.h"
-#include "config/experiment.h"
+#include "experiment/config/experiment.h"
 
 #define OPTION_CONFIG                                                                            \
     {                                                                                            \

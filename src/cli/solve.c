@@ -2,16 +2,17 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "base/bounds.h"
-#include "base/files.h"
-#include "base/manifest.h"
-#include "base/number.h"
-#include "base/paths.h"
 #include "cli/single.h"
-#include "platform/alarm.h"
+#include "core/base/bounds.h"
+#include "core/base/number.h"
+#include "experiment/run/perform.h"
 #include "report/setup.h"
 #include "report/trace.h"
-#include "run/perform.h"
+#include "system/alarm.h"
+#include "system/files.h"
+#include "system/manifest.h"
+#include "system/paths.h"
+#include "system/warning.h"
 
 enum { TRACE_BUFFER = 4096 };
 

@@ -3,10 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/number.h"
+#include "core/base/number.h"
+#include "core/solve/catalogue.h"
+#include "core/solve/solve.h"
 #include "report/plot/figure.h"
-#include "solve/catalogue.h"
-#include "solve/solve.h"
 
 enum { MOST_OWN_METHODS = 5, MOST_UNRANKED = 6, NAMED_AMONG_GREY = 8 };
 

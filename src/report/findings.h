@@ -2,9 +2,9 @@
 #ifndef REPORT_FINDINGS_H
 #define REPORT_FINDINGS_H
 
-#include "analysis/audit.h"
-#include "analysis/ranking.h"
-#include "analysis/setbacks.h"
+#include "report/analysis/audit.h"
+#include "report/analysis/ranking.h"
+#include "report/analysis/setbacks.h"
 #include "report/report.h"
 
 typedef struct {

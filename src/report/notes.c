@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "analysis/twins.h"
-#include "base/names.h"
-#include "base/string_list.h"
+#include "core/base/names.h"
+#include "core/base/string_list.h"
+#include "core/search/search.h"
+#include "report/analysis/twins.h"
 #include "report/format/wording.h"
-#include "search/search.h"
 
 enum { MOST_NAMES = 12, NAMES_LENGTH = 160, MOST_GROUPS = 8, MOST_RUNS_NAMED = 3 };
 

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "base/files.h"
-#include "base/paths.h"
 #include "report/plot/glyphs.h"
+#include "system/files.h"
+#include "system/paths.h"
 
 void output_file(Output *output, const char *name, Text *content)
 {

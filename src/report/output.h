@@ -2,9 +2,9 @@
 #ifndef REPORT_OUTPUT_H
 #define REPORT_OUTPUT_H
 
-#include "base/manifest.h"
 #include "report/plot/figure.h"
 #include "report/plot/gnuplot.h"
+#include "system/manifest.h"
 
 /* Starts with its first four fields set; the folder must exist. After the first failure nothing
  * more is written, so a caller need only ask at the end. */

@@ -3,9 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/bounds.h"
-#include "base/files.h"
-#include "base/names.h"
+#include "core/base/bounds.h"
+#include "core/base/names.h"
 #include "report/document/documents.h"
 #include "report/document/exports.h"
 #include "report/document/missing.h"
@@ -16,6 +15,7 @@
 #include "report/plot/sweeps.h"
 #include "report/searches.h"
 #include "report/tunings.h"
+#include "system/files.h"
 
 /* A narrower screen gets the brief ratios. */
 enum { NARROW_SCREEN = 100 };

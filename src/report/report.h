@@ -6,9 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "analysis/measure.h"
-#include "base/text.h"
-#include "data/table.h"
+#include "core/base/text.h"
+#include "report/analysis/measure.h"
+#include "store/table.h"
 
 typedef struct {
     const char *label;

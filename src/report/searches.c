@@ -3,14 +3,14 @@
 #include <math.h>
 #include <string.h>
 
-#include "analysis/crossing.h"
-#include "base/string_list.h"
-#include "data/csv/writer.h"
+#include "core/base/string_list.h"
+#include "report/analysis/crossing.h"
 #include "report/document/cells.h"
 #include "report/document/exports.h"
 #include "report/document/prose.h"
 #include "report/format/wording.h"
 #include "report/plot/ranking.h"
+#include "store/csv_writer.h"
 
 /* The table and the plot stay small; searches.csv has all. */
 enum { MOST_DIRECTIONS = 8, MOST_NAMES = 8 };

@@ -2,17 +2,17 @@
 
 #include <string.h>
 
-#include "base/names.h"
-#include "base/paths.h"
-#include "base/string_list.h"
-#include "config/list.h"
-#include "config/options.h"
-#include "config/results.h"
-#include "config/scripts.h"
-#include "platform/machine.h"
+#include "core/base/names.h"
+#include "core/base/string_list.h"
+#include "core/solve/catalogue.h"
+#include "core/solve/solve.h"
+#include "experiment/config/list.h"
+#include "experiment/config/options.h"
+#include "experiment/config/results.h"
+#include "experiment/config/scripts.h"
 #include "report/format/wording.h"
-#include "solve/catalogue.h"
-#include "solve/solve.h"
+#include "system/machine.h"
+#include "system/paths.h"
 
 static bool says(const Definition *entry, const char *name, const char *text)
 {

@@ -2,7 +2,7 @@
 #ifndef REPORT_SETUP_H
 #define REPORT_SETUP_H
 
-#include "config/ini.h"
+#include "experiment/config/ini.h"
 #include "report/report.h"
 
 bool report_options_from(const Ini *config, ReportOptions *options, Error *error);

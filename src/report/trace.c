@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "data/csv/writer.h"
+#include "store/csv_writer.h"
 
 static void write_row(bool is_heading, bool as_csv, const char *method, const Iterate *iterate,
                       Text *out)

@@ -2,8 +2,8 @@
 #ifndef REPORT_TRACE_H
 #define REPORT_TRACE_H
 
-#include "base/text.h"
-#include "solve/solve.h"
+#include "core/base/text.h"
+#include "core/solve/solve.h"
 
 void trace_write_heading(bool as_csv, Text *out);
 void trace_write_line(bool as_csv, const char *method, const Iterate *iterate, Text *out);

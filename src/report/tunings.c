@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "analysis/tuning.h"
-#include "data/csv/writer.h"
+#include "report/analysis/tuning.h"
 #include "report/document/cells.h"
+#include "store/csv_writer.h"
 
 /* With one problem nothing is left to choose by. */
 static double if_validated(const Tuning *tuning, double figure)

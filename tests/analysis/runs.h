@@ -2,8 +2,8 @@
 #ifndef ANALYSIS_RUNS_H
 #define ANALYSIS_RUNS_H
 
-#include "analysis/assessment.h"
-#include "base/random.h"
+#include "core/base/random.h"
+#include "report/analysis/assessment.h"
 #include "support/sandbox.h"
 
 /* As a cost: a failure, and a quick one. */

@@ -1,5 +1,5 @@
-#include "analysis/profile.h"
 #include "analysis/runs.h"
+#include "report/analysis/profile.h"
 
 static Profile profile_of(const RunTable *table, ProfileKind kind, Measure measure)
 {

@@ -1,5 +1,5 @@
 #include "analysis/runs.h"
-#include "analysis/sweep.h"
+#include "report/analysis/sweep.h"
 
 static void only_a_clearly_worse_f_is_worse(void **state)
 {

@@ -1,6 +1,6 @@
-#include "analysis/ranking.h"
 #include "analysis/runs.h"
-#include "analysis/student.h"
+#include "report/analysis/ranking.h"
+#include "report/analysis/student.h"
 
 enum { PROBLEMS = 30 };
 

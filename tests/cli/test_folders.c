@@ -1,5 +1,5 @@
 /* Results folders: what they hold, that they repeat, and that nothing in them is lost. */
-#include "config/results.h"
+#include "experiment/config/results.h"
 #include "support/folders.h"
 
 static const char config[] =

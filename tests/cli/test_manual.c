@@ -1,5 +1,5 @@
 /* The manual's commands work, and its configs are sound. */
-#include "config/options.h"
+#include "experiment/config/options.h"
 #include "support/folders.h"
 
 static const char *blocks_of(Sandbox *sandbox, const char *page, const char *language)

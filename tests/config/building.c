@@ -1,8 +1,8 @@
 #include "config/building.h"
 
-#include "base/string_list.h"
-#include "config/load.h"
-#include "config/results.h"
+#include "core/base/string_list.h"
+#include "experiment/config/load.h"
+#include "experiment/config/results.h"
 
 static bool build(Sandbox *sandbox, const char *path, Experiment *experiment, Error *error)
 {

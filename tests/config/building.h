@@ -2,7 +2,7 @@
 #ifndef TESTS_CONFIG_BUILDING_H
 #define TESTS_CONFIG_BUILDING_H
 
-#include "config/experiment.h"
+#include "experiment/config/experiment.h"
 #include "support/sandbox.h"
 
 /* These two save the text as a.ini, and fail the test unless the config is as they expect. */

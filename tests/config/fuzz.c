@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/utf8.h"
-#include "config/experiment.h"
+#include "core/base/utf8.h"
+#include "experiment/config/experiment.h"
 
 static void require(bool condition, const char *what, const char *text)
 {

@@ -1,5 +1,5 @@
 /* A label is for display: no plot is lost to its spelling, and no run to a change of it. */
-#include "folder/sources.h"
+#include "experiment/folder/sources.h"
 #include "support/sandbox.h"
 
 static Finished run_methods(Sandbox *sandbox, const char *methods, const char *sections)

@@ -1,7 +1,7 @@
 /* What a config means: lists, sweeps, sections and the explicit form. */
 #include "config/building.h"
-#include "run/jobs.h"
-#include "solve/catalogue.h"
+#include "core/solve/catalogue.h"
+#include "experiment/run/jobs.h"
 
 static Experiment with_lists(Sandbox *sandbox, const char *methods, const char *problems,
                              const char *more)

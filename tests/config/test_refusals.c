@@ -1,6 +1,6 @@
 /* Each fault in a config gets its line and its cause. */
-#include "base/bounds.h"
 #include "config/building.h"
+#include "core/base/bounds.h"
 
 #define HEAD "[experiment]\nmethods = FR\nproblems = ROSE\n"
 #define METHODS(list) "[experiment]\nproblems = ROSE\nmethods = " list "\n"

@@ -1,7 +1,7 @@
 /* A config as people type, paste and save it means what the clean one does. */
-#include "base/random.h"
 #include "config/building.h"
 #include "config/fuzz.h"
+#include "core/base/random.h"
 
 static const char clean[] = "[experiment]\n"
                             "methods = Mine, CG-DESCENT, HS2(rho=0.5)\n"

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <zip.h>
 
-#include "data/files.h"
+#include "store/files.h"
 
 static char *written(Arena *arena, const RunTable *table)
 {

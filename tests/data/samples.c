@@ -1,6 +1,6 @@
 #include "data/samples.h"
 
-#include "base/memory.h"
+#include "core/base/memory.h"
 
 const char sample_runs[] = "ROSEX(100) A solved 26/118/97/0.08\n"
                            "ROSEX(100) B failed nan/nan/nan/nan\n"

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "base/number.h"
+#include "core/base/number.h"
 
 Imported import_with(Sandbox *sandbox, const char *bytes, size_t length, ReadOptions *options)
 {

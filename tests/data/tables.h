@@ -2,7 +2,7 @@
 #ifndef TESTS_DATA_TABLES_H
 #define TESTS_DATA_TABLES_H
 
-#include "data/files.h"
+#include "store/files.h"
 #include "support/sandbox.h"
 
 typedef struct {

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/files.h"
-#include "base/random.h"
+#include "core/base/random.h"
 #include "data/fuzz.h"
 #include "data/samples.h"
 #include "support/check.h"
+#include "system/files.h"
 
 enum { TRIALS = 4000 };
 

@@ -1,7 +1,7 @@
 /* Files of numbers, in the forms that programs write. */
-#include "base/number.h"
-#include "base/text.h"
-#include "data/numbers.h"
+#include "core/base/number.h"
+#include "core/base/text.h"
+#include "import/numbers.h"
 #include "support/sandbox.h"
 
 #define NAMED "t: 1 2.5; y: 0.5 -3; "

@@ -1,6 +1,6 @@
 /* The files of perprof-py, as its doc/file-format.rst and perprof/parse.py define them. */
-#include "data/perprof.h"
 #include "data/tables.h"
+#include "store/perprof.h"
 
 static void its_files_are_read(void **state)
 {

@@ -1,6 +1,6 @@
 /* The table of runs, and runs.csv written and read back. */
-#include "base/bounds.h"
-#include "base/random.h"
+#include "core/base/bounds.h"
+#include "core/base/random.h"
 #include "data/tables.h"
 #include "support/sheet.h"
 

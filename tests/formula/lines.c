@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/names.h"
+#include "core/base/names.h"
 
 Definitions definitions_of(Arena *arena, const char *text)
 {

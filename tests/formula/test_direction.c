@@ -1,8 +1,8 @@
 /* Directions from their formulas. */
-#include "base/text.h"
+#include "core/base/text.h"
+#include "core/solve/catalogue.h"
+#include "core/solve/formulas.h"
 #include "formula/lines.h"
-#include "solve/catalogue.h"
-#include "solve/formulas.h"
 #include "support/check.h"
 
 static Arena arena;

@@ -1,12 +1,12 @@
 /* Seeded damage to formulas of both dialects. Whatever is accepted is run, and whatever is refused
  * must name its file. Most of the value is in running this under the sanitisers. */
-#include "base/random.h"
-#include "base/text.h"
-#include "formula/bytecode.h"
-#include "formula/fortran/fortran.h"
+#include "core/base/random.h"
+#include "core/base/text.h"
+#include "core/formula/bytecode.h"
+#include "core/solve/formulas.h"
 #include "formula/lines.h"
 #include "formula/typed_case.h"
-#include "solve/formulas.h"
+#include "models/sif/fortran/fortran.h"
 #include "support/check.h"
 
 enum { ROUNDS = 6000, ELEMENTS = BLOCK + 11 };

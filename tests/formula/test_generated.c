@@ -1,10 +1,10 @@
 /* Compiled loops against the interpreter, and the compiler's cache. */
 #include <string.h>
 
+#include "core/vector/lanes.h"
 #include "formula/typed_case.h"
 #include "support/check.h"
 #include "support/sandbox.h"
-#include "vector/lanes.h"
 
 /* Every operation that a stretch holds, and every way in which loops and scatters are arranged. */
 static const char *const formulas[] = {

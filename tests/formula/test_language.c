@@ -1,10 +1,10 @@
 /* The formula language: values from mathematics, and the messages for broken formulas. */
-#include "base/bounds.h"
-#include "base/files.h"
-#include "base/text.h"
-#include "formula/formula.h"
-#include "formula/functions.h"
+#include "core/base/bounds.h"
+#include "core/base/text.h"
+#include "core/formula/formula.h"
+#include "core/formula/functions.h"
 #include "support/check.h"
+#include "system/files.h"
 
 static const char *const names[] = {"gg", "gy", "gp", "n", "nought", NULL};
 static const double values[] = {2, 3, -4, 10, 0};

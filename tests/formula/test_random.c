@@ -1,7 +1,7 @@
 /* Seeded random problems. Each is a tree, which is written out as text for the engine and also
  * evaluated here in the plainest way, with the C library. */
-#include "base/random.h"
-#include "base/text.h"
+#include "core/base/random.h"
+#include "core/base/text.h"
 #include "formula/typed_case.h"
 #include "support/check.h"
 

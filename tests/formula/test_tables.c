@@ -1,7 +1,7 @@
 /* Calls that are read from tables, against those that each loop makes. */
-#include "formula/gradient.h"
-#include "formula/tables.h"
 #include "formula/typed_case.h"
+#include "models/formula/gradient.h"
+#include "models/formula/tables.h"
 #include "support/check.h"
 
 static void tables_change_no_bit(void **state)

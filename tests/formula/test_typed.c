@@ -1,12 +1,12 @@
 /* Typed problems: against their C twins, against values worked out on paper, and their faults. */
-#include "base/text.h"
+#include "core/base/text.h"
+#include "core/vector/elementary.h"
+#include "core/vector/lanes.h"
 #include "formula/lines.h"
 #include "formula/typed_case.h"
+#include "models/formula/formula_problem.h"
 #include "problem/built_in.h"
-#include "problem/typed.h"
 #include "support/check.h"
-#include "vector/elementary.h"
-#include "vector/lanes.h"
 
 static Arena arena;
 

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/random.h"
+#include "core/base/random.h"
 #include "formula/lines.h"
-#include "problem/typed.h"
+#include "models/formula/formula_problem.h"
 #include "support/check.h"
 
 bool typed_case_try(Arena *arena, const char *text, size_t n, TypedCase *typed, Error *error)

@@ -2,7 +2,7 @@
 #ifndef TESTS_FORMULA_TYPED_CASE_H
 #define TESTS_FORMULA_TYPED_CASE_H
 
-#include "problem/problem.h"
+#include "core/problem/problem.h"
 
 typedef struct {
     Objective objective;

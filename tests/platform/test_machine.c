@@ -1,7 +1,7 @@
 /* What is read of the machine, from files laid out as the kernel's documentation gives them. */
-#include "platform/control_groups.h"
-#include "platform/processor.h"
 #include "support/sandbox.h"
+#include "system/control_groups.h"
+#include "system/processor.h"
 
 static GroupLimits limits_of(Sandbox *sandbox, const char *const (*files)[2])
 {

@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "base/paths.h"
-#include "solve/catalogue.h"
-#include "solve/formulas.h"
+#include "core/solve/catalogue.h"
+#include "core/solve/formulas.h"
+#include "system/paths.h"
 
 const char *built_path(Sandbox *sandbox, const char *library)
 {

@@ -2,7 +2,7 @@
 #ifndef PLUGIN_LOADING_H
 #define PLUGIN_LOADING_H
 
-#include "plugin/plugin.h"
+#include "models/plugin/plugin.h"
 #include "support/sandbox.h"
 
 #define CHAIN "examples/plugins/chain.so"

@@ -1,8 +1,8 @@
 /* The impulse-noise example. */
 #include <stdlib.h>
 
+#include "models/gradient_check.h"
 #include "plugin/loading.h"
-#include "problem/gradient_check.h"
 
 static Outcome restore(Sandbox *sandbox, const Objective *objective, double relative_tolerance)
 {

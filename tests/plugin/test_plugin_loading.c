@@ -1,7 +1,7 @@
 /* Loading plug-ins: their parameters, sizes and fingerprints, and every way to be refused. */
+#include "models/gradient_check.h"
 #include "plugin/faulty/modes.h"
 #include "plugin/loading.h"
-#include "problem/gradient_check.h"
 #include "registry/registry.h"
 
 static void a_file_that_is_no_plug_in_is_refused(void **state)

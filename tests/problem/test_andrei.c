@@ -1,11 +1,11 @@
 /* Andrei's functions against values worked out from their definitions, and against CUTEst. */
 #include "andrei/functions.h"
-#include "base/names.h"
+#include "core/base/names.h"
+#include "core/vector/lanes.h"
 #include "problem/built_in.h"
 #include "registry/registry.h"
 #include "support/sandbox.h"
 #include "support/sheet.h"
-#include "vector/lanes.h"
 
 static ProblemList all(Arena *arena)
 {

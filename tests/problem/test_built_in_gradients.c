@@ -1,5 +1,5 @@
 /* Every compiled problem, at the small sizes where its loops have their edges. */
-#include "base/random.h"
+#include "core/base/random.h"
 #include "problem/built_in.h"
 #include "support/check.h"
 

@@ -1,5 +1,5 @@
 /* Each known minimum is reached, and never passed, by a dense BFGS method from many starts. */
-#include "base/random.h"
+#include "core/base/random.h"
 #include "problem/built_in.h"
 #include "support/check.h"
 

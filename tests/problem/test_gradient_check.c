@@ -1,6 +1,6 @@
 /* The gradient check raises no false alarm, and finds faults that are planted in good problems. */
+#include "models/gradient_check.h"
 #include "problem/built_in.h"
-#include "problem/gradient_check.h"
 #include "support/sandbox.h"
 
 #define EVERY_COMPONENT SIZE_MAX

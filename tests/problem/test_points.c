@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "config/building.h"
-#include "run/start.h"
+#include "experiment/run/start.h"
 
 static const char *config(Sandbox *sandbox, const char *problems)
 {

@@ -1,7 +1,7 @@
 /* Look-up, sizes and sets. */
 #include <stdlib.h>
 
-#include "base/names.h"
+#include "core/base/names.h"
 #include "registry/registry.h"
 #include "support/sandbox.h"
 #include "support/sheet.h"

@@ -1,11 +1,11 @@
 /* What a report writes, short of its pictures. */
 #include <inttypes.h>
 
-#include "base/files.h"
-#include "data/files.h"
+#include "core/solve/catalogue.h"
 #include "report/format/escape.h"
 #include "report/reporting.h"
-#include "solve/catalogue.h"
+#include "store/files.h"
+#include "system/files.h"
 
 #define PLAIN ((ReportOptions){0})
 

@@ -1,7 +1,7 @@
 /* Any label shows in a picture as it was typed. */
 #include <expat.h>
 
-#include "base/random.h"
+#include "core/base/random.h"
 #include "report/report.h"
 #include "support/sandbox.h"
 

@@ -1,7 +1,7 @@
 /* No finished run is lost, none appears twice, and none is reused once it is stale. */
 #include <stdlib.h>
 
-#include "base/random.h"
+#include "core/base/random.h"
 #include "support/folders.h"
 
 enum { RUNS = 3 * 35 * 2 };

@@ -1,5 +1,5 @@
 #include "config/building.h"
-#include "run/start.h"
+#include "experiment/run/start.h"
 #include "support/sheet.h"
 
 enum { MOST = 8 };

@@ -1,10 +1,10 @@
 /* Every rule on functions of one variable, against its conditions as the papers state them. */
-#include "base/random.h"
-#include "search/ray.h"
-#include "search/rules.h"
+#include "core/base/random.h"
+#include "core/search/ray.h"
+#include "core/search/rules.h"
+#include "core/vector/elementary.h"
 #include "solve/runner.h"
 #include "support/sandbox.h"
-#include "vector/elementary.h"
 
 /* phi(a) = -t + bend t^2 + steep t^4 + wave (1 - cos 7t), with t = a / unit. Beyond t = wall it is
  * `beyond`, and beyond t = blind its slope is NaN. */

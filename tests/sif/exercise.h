@@ -2,7 +2,7 @@
 #ifndef SIF_EXERCISE_H
 #define SIF_EXERCISE_H
 
-#include "sif/sif.h"
+#include "models/sif/sif.h"
 
 /* Loads a text and, if it is a problem, evaluates it. Aborts if a refusal does not name the file,
  * or if f differs with and without the gradient. */

@@ -1,7 +1,7 @@
 #include "sif/random_file.h"
 
-#include "base/random.h"
-#include "base/text.h"
+#include "core/base/random.h"
+#include "core/base/text.h"
 
 #define ONE_OF(writer, choices) (choices)[random_below(&(writer)->random, COUNT_OF(choices))]
 

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "base/memory.h"
+#include "core/base/memory.h"
 
 /* Its longest loops have `length` iterations. */
 const char *random_sif_file(Arena *arena, uint64_t seed, int length);

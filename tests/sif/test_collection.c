@@ -2,12 +2,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/paths.h"
-#include "base/random.h"
+#include "core/base/random.h"
+#include "models/sif/sif.h"
 #include "registry/registry.h"
-#include "sif/sif.h"
 #include "sif/trial.h"
 #include "support/sheet.h"
+#include "system/paths.h"
 
 static const char *collection_path(Arena *arena, const char *name)
 {

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/random.h"
-#include "formula/generate/native.h"
-#include "sif/plan/plan.h"
+#include "core/base/random.h"
+#include "models/generate/native.h"
+#include "models/sif/plan/plan.h"
 #include "sif/random_file.h"
 #include "sif/trial.h"
 

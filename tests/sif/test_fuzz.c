@@ -1,5 +1,5 @@
 /* Seeded damage to sound files: whatever comes of it, nothing crashes. */
-#include "base/random.h"
+#include "core/base/random.h"
 #include "sif/exercise.h"
 #include "sif/trial.h"
 

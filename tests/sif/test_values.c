@@ -2,9 +2,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/random.h"
-#include "sif/map.h"
-#include "sif/rounding.h"
+#include "core/base/random.h"
+#include "models/sif/map.h"
+#include "models/sif/rounding.h"
 #include "sif/trial.h"
 
 static void check_valley(Arena *arena, size_t n, double steep)

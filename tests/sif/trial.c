@@ -1,7 +1,7 @@
 #include "sif/trial.h"
 
-#include "base/bounds.h"
-#include "base/files.h"
+#include "core/base/bounds.h"
+#include "system/files.h"
 
 Trial trial_open(Arena *arena, const Problem *problem, size_t n)
 {

@@ -2,7 +2,7 @@
 #ifndef SIF_TRIAL_H
 #define SIF_TRIAL_H
 
-#include "sif/sif.h"
+#include "models/sif/sif.h"
 #include "support/sandbox.h"
 
 /* A problem ready to evaluate, with x at its start. */

@@ -2,7 +2,7 @@
 #ifndef TESTS_SOLVE_CONFIGURED_H
 #define TESTS_SOLVE_CONFIGURED_H
 
-#include "solve/solve.h"
+#include "core/solve/solve.h"
 
 /* From the values of the keys `methods` and `search`. Sections may follow the first. */
 Method method_configured(Arena *arena, const char *method, const char *search);

@@ -1,9 +1,9 @@
 #include "solve/runner.h"
 
-#include "base/names.h"
+#include "core/base/names.h"
+#include "core/solve/catalogue.h"
+#include "core/solve/formulas.h"
 #include "registry/registry.h"
-#include "solve/catalogue.h"
-#include "solve/formulas.h"
 #include "support/check.h"
 
 static const char *split_words(Arena *arena, const char *words, Definitions *changes)

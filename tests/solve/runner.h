@@ -2,7 +2,7 @@
 #ifndef TESTS_SOLVE_RUNNER_H
 #define TESTS_SOLVE_RUNNER_H
 
-#include "solve/solve.h"
+#include "core/solve/solve.h"
 
 /* A rule's name, and after a `;` each of its settings that changes: "armijo; shrink = 0.1". */
 Search search_of(Arena *arena, const char *words);

@@ -1,10 +1,10 @@
 /* The catalogue's formulas against vector arithmetic on random states, and its page in docs/. */
-#include "base/bounds.h"
-#include "base/files.h"
-#include "base/random.h"
-#include "solve/catalogue.h"
-#include "solve/formulas.h"
+#include "core/base/bounds.h"
+#include "core/base/random.h"
+#include "core/solve/catalogue.h"
+#include "core/solve/formulas.h"
 #include "support/sandbox.h"
+#include "system/files.h"
 
 enum { N = 5, STATES = 2000 };
 

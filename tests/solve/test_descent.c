@@ -1,7 +1,7 @@
 /* CG-DESCENT-6 against runs of the original, and its parts under other directions. */
-#include "base/random.h"
+#include "core/base/random.h"
+#include "core/solve/descent/window.h"
 #include "solve/configured.h"
-#include "solve/descent/window.h"
 #include "solve/spy.h"
 #include "support/sandbox.h"
 #include "support/sheet.h"

@@ -1,7 +1,7 @@
 /* The rules of measurement, and the cases that solvers get wrong. */
+#include "core/vector/kernels.h"
 #include "solve/spy.h"
 #include "support/sandbox.h"
-#include "vector/kernels.h"
 
 #define ARENA (&((Sandbox *)*state)->arena)
 

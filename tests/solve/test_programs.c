@@ -1,7 +1,7 @@
 /* L-BFGS, CG+, and the way in for a solver from outside. */
-#include "base/random.h"
-#include "solve/external.h"
-#include "solve/lbfgs.h"
+#include "core/base/random.h"
+#include "core/solve/external.h"
+#include "core/solve/lbfgs.h"
 #include "solve/spy.h"
 #include "support/sandbox.h"
 

@@ -1,9 +1,9 @@
 /* What the theory promises, checked on whole runs from seeded starts. */
-#include "base/random.h"
-#include "solve/catalogue.h"
+#include "core/base/random.h"
+#include "core/solve/catalogue.h"
+#include "core/vector/kernels.h"
 #include "solve/spy.h"
 #include "support/sandbox.h"
-#include "vector/kernels.h"
 
 enum { MOST_VARIABLES = 12, STEPS = 60 };
 

@@ -1,7 +1,7 @@
 /* Directions in vector notation: against the catalogue, and against vectors kept in full. */
-#include "base/random.h"
-#include "solve/catalogue.h"
-#include "solve/formulas.h"
+#include "core/base/random.h"
+#include "core/solve/catalogue.h"
+#include "core/solve/formulas.h"
 #include "solve/runner.h"
 #include "support/sandbox.h"
 

@@ -1,6 +1,6 @@
 #include "support/folders.h"
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 Sheet folder_runs(Sandbox *sandbox, const char *folder)
 {

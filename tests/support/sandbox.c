@@ -8,9 +8,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/bounds.h"
-#include "base/files.h"
-#include "base/paths.h"
+#include "core/base/bounds.h"
+#include "system/files.h"
+#include "system/paths.h"
 
 int sandbox_open(void **state)
 {

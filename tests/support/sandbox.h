@@ -3,7 +3,7 @@
 #ifndef SUPPORT_SANDBOX_H
 #define SUPPORT_SANDBOX_H
 
-#include "base/memory.h"
+#include "core/base/memory.h"
 #include "support/check.h"
 
 typedef struct {

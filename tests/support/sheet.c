@@ -3,9 +3,9 @@
 #include <csv.h>
 #include <stdlib.h>
 
-#include "base/bounds.h"
-#include "base/files.h"
+#include "core/base/bounds.h"
 #include "support/check.h"
+#include "system/files.h"
 
 typedef struct {
     Arena *arena;

@@ -2,7 +2,7 @@
 #ifndef SUPPORT_SHEET_H
 #define SUPPORT_SHEET_H
 
-#include "base/memory.h"
+#include "core/base/memory.h"
 
 typedef struct {
     StringList cells; /* row by row, the header first */

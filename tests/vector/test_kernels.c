@@ -1,9 +1,9 @@
-/* Each kernel against plain loops that spell out the order of vector/lanes.h. */
-#include "base/random.h"
+/* Each kernel against plain loops that spell out the order of core/vector/lanes.h. */
+#include "core/base/random.h"
+#include "core/vector/kernels.h"
+#include "core/vector/storage.h"
+#include "core/vector/stream.h"
 #include "support/check.h"
-#include "vector/kernels.h"
-#include "vector/storage.h"
-#include "vector/stream.h"
 
 enum { LONGEST = 43 };
 

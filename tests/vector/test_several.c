@@ -1,8 +1,8 @@
 /* A pass over several vectors gives the bits of one pass for each. */
-#include "base/random.h"
+#include "core/base/random.h"
+#include "core/vector/kernels.h"
+#include "core/vector/several.h"
 #include "support/check.h"
-#include "vector/kernels.h"
-#include "vector/several.h"
 
 enum { LONGEST = 37, MOST = 14 };
 

@@ -2,14 +2,14 @@
 
 #include <math.h>
 
-#include "base/files.h"
-#include "base/names.h"
-#include "base/number.h"
-#include "base/paths.h"
+#include "core/base/names.h"
+#include "core/base/number.h"
 #include "report/compare/comparison_tables.h"
 #include "report/format/escape.h"
 #include "report/notes.h"
 #include "report/output.h"
+#include "system/files.h"
+#include "system/paths.h"
 
 enum { SECTION_COUNT = 7, PROSE_WIDTH = 100 };
 

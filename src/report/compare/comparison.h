@@ -4,11 +4,11 @@
 
 #include <stdbool.h>
 
-#include "analysis/agreement.h"
-#include "base/text.h"
-#include "data/import/printed_ratios.h"
-#include "data/table.h"
+#include "core/base/text.h"
+#include "import/printed_ratios.h"
+#include "report/analysis/agreement.h"
 #include "report/report.h"
+#include "store/table.h"
 
 typedef struct {
     const RunTable *printed, *ours;

@@ -2,11 +2,11 @@
 
 #include <math.h>
 
-#include "analysis/profile.h"
-#include "base/number.h"
-#include "data/csv/writer.h"
+#include "core/base/number.h"
+#include "report/analysis/profile.h"
 #include "report/document/tables.h"
 #include "report/format/wording.h"
+#include "store/csv_writer.h"
 
 static const char NOTHING[] = "-";
 

@@ -2,8 +2,8 @@
 #ifndef REPORT_COMPARE_COMPARISON_TABLES_H
 #define REPORT_COMPARE_COMPARISON_TABLES_H
 
-#include "analysis/agreement.h"
-#include "analysis/assessment.h"
+#include "report/analysis/agreement.h"
+#include "report/analysis/assessment.h"
 #include "report/format/tabular.h"
 
 typedef struct {

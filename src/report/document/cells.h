@@ -2,7 +2,7 @@
 #ifndef REPORT_DOCUMENT_CELLS_H
 #define REPORT_DOCUMENT_CELLS_H
 
-#include "analysis/assessment.h"
+#include "report/analysis/assessment.h"
 #include "report/format/tabular.h"
 
 /* An unknown key sorts last. */

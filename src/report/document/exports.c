@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "base/names.h"
-#include "data/perprof.h"
+#include "core/base/names.h"
+#include "store/perprof.h"
 
 enum { LONGEST_FILE_STEM = 80 };
 

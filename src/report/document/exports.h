@@ -2,9 +2,9 @@
 #ifndef REPORT_DOCUMENT_EXPORTS_H
 #define REPORT_DOCUMENT_EXPORTS_H
 
-#include "data/csv/writer.h"
 #include "report/findings.h"
 #include "report/output.h"
+#include "store/csv_writer.h"
 
 /* ratios.csv, audit.csv if there was an audit, and the folder perprof. */
 void exports_write(const Findings *findings, Output *output);

@@ -2,9 +2,10 @@
 
 #include <math.h>
 
-#include "data/csv/writer.h"
 #include "report/format/escape.h"
 #include "report/format/wording.h"
+#include "store/csv_writer.h"
+#include "system/warning.h"
 
 enum { MOST_METHODS = 20, MOST_INSTANCES = 40 };
 

@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-#include "base/bounds.h"
-#include "base/embed.h"
-#include "base/files.h"
+#include "core/base/bounds.h"
 #include "report/document/documents.h"
 #include "report/document/prose.h"
 #include "report/format/escape.h"
+#include "system/embed.h"
+#include "system/files.h"
 
 /* A browser slows down past this many cells; and the verdicts beyond these are left to the table.
  */

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/number.h"
+#include "core/base/number.h"
 
 /* What a cell may show: a measure, or else a number of the run. */
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/utf8.h"
+#include "core/base/utf8.h"
 
 enum { ZERO_WIDTH_SPACE = 0x200B, REPLACEMENT = 0xFFFD };
 

@@ -3,7 +3,7 @@
 #ifndef REPORT_FORMAT_ESCAPE_H
 #define REPORT_FORMAT_ESCAPE_H
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 void escape_plain(Text *text, const char *string);
 void escape_markdown(Text *text, const char *string);

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "base/utf8.h"
+#include "core/base/utf8.h"
 
 /* Brackets and stars are in braces because a row's closing \\ would take them for its options. */
 static const char *const ascii[] = {

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 /* The width of text for a file or a pipe. */
 enum { PAGE_WIDTH = 132 };

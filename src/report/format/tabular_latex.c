@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "base/embed.h"
 #include "report/format/escape.h"
+#include "system/embed.h"
 
 /* In digits of \footnotesize, on the page that the file sets up for itself. */
 enum { LINE_WIDTH = 118, GAP = 2, WIDEST_CELL = 54 };

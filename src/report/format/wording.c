@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/string_list.h"
-#include "base/text.h"
-#include "data/variant.h"
+#include "core/base/string_list.h"
+#include "core/base/text.h"
+#include "store/variant.h"
 
 const char *words_join(Arena *arena, const StringList *names, size_t most)
 {

@@ -2,8 +2,8 @@
 #ifndef REPORT_FORMAT_WORDING_H
 #define REPORT_FORMAT_WORDING_H
 
-#include "base/index.h"
-#include "base/memory.h"
+#include "core/base/index.h"
+#include "core/base/memory.h"
 
 typedef struct {
     const char *key;

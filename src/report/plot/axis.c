@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "core/vector/elementary.h"
 #include "report/format/escape.h"
-#include "vector/elementary.h"
 
 /* In printer's points. */
 static const double CHARACTER_WIDTH = 5.4, ROOM_FOR_X_TICK = 34, ROOM_FOR_Y_TICK = 20;

@@ -3,10 +3,10 @@
 
 #include <math.h>
 
-#include "base/files.h"
-#include "base/paths.h"
-#include "data/csv/writer.h"
 #include "report/output.h"
+#include "store/csv_writer.h"
+#include "system/files.h"
+#include "system/paths.h"
 
 /* A long trace is drawn by the lowest and highest points of stretches, each this share of the way
  * so far. */

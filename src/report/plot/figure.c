@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/embed.h"
 #include "report/format/escape.h"
 #include "report/plot/axis.h"
+#include "system/embed.h"
 
 /* The script, with a {{slot}} for each part that depends on the figure. Its terminals count fonts,
  * lines and markers in different units. In SVG the outline of a marker is `pointsize` units wide

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 /* Each style below STYLE_COUNT has its own colour, dashes and marker. Series of any other are thin
  * and grey, and share one entry in the legend. */

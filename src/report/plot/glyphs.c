@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/utf8.h"
+#include "core/base/utf8.h"
 #include "report/format/escape.h"
 
 /* Latin-1, Latin Extended-A, the Greek and Russian letters, and dashes. */

@@ -9,9 +9,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/files.h"
-#include "base/names.h"
-#include "base/paths.h"
+#include "core/base/names.h"
+#include "system/files.h"
+#include "system/paths.h"
+#include "system/warning.h"
 
 const char *const picture_endings[PICTURE_KINDS] = {"svg", "pdf", "png"};
 

@@ -2,8 +2,8 @@
 #ifndef REPORT_PLOT_GNUPLOT_H
 #define REPORT_PLOT_GNUPLOT_H
 
-#include "base/error.h"
-#include "base/memory.h"
+#include "core/base/error.h"
+#include "core/base/memory.h"
 
 /* The endings of the pictures that every script draws: svg, pdf and png. */
 enum { PICTURE_KINDS = 3 };

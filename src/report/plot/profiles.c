@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "analysis/profile.h"
-#include "base/number.h"
-#include "data/csv/writer.h"
-#include "vector/elementary.h"
+#include "core/base/number.h"
+#include "core/vector/elementary.h"
+#include "report/analysis/profile.h"
+#include "store/csv_writer.h"
 
 /* The parts into which a plot divides the shares, and at most how many grey curves it has. */
 enum { RESOLUTION = 1000, GREY_RESOLUTION = 100, MOST_GREY_CURVES = 200 };

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "analysis/sweep.h"
-#include "data/csv/writer.h"
+#include "report/analysis/sweep.h"
+#include "store/csv_writer.h"
 
 /* Beyond a few lines, their bars hide each other. */
 enum { MOST_SWEEPS = 12, MOST_LINES_WITH_BARS = 4, LONGEST_KEY = 100 };

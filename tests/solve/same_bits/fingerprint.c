@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/solve/catalogue.h"
+#include "models/sif/sif.h"
 #include "registry/registry.h"
 #include "sif/random_file.h"
-#include "sif/sif.h"
-#include "solve/catalogue.h"
 #include "solve/runner.h"
 
 enum { STEPS = 40, DIRECTIONS_A_PROBLEM = 4, SIF_FILES = 8, SIF_LENGTH = 1031 };

@@ -1,0 +1,14 @@
+# Stored runs are reused only under the same checksum of the code that could change them. That is
+# every file of the program, with its name, except in the layers that come after the runs.
+
+AFTER_THE_RUNS := experiment/folder report cli
+ENGINE_SOURCES := $(sort $(filter-out $(AFTER_THE_RUNS:%=src/%/%), \
+	$(shell find -L src problems include -type f ! -name '.*' ! -name '*[!A-Za-z0-9_.+-]*')))
+ENGINE := $(shell { echo '$(EXACT)'; cksum $(ENGINE_SOURCES); } | cksum | tr ' ' -)
+
+# Its name changes with the checksum, so a file that is removed or put back counts too.
+$(BUILD)/engine-$(ENGINE).stamp:
+	@mkdir -p $(@D) && rm -f $(BUILD)/engine-*.stamp && touch $@
+
+$(BUILD)/src/experiment/run/engine.o: $(BUILD)/engine-$(ENGINE).stamp
+$(BUILD)/src/experiment/run/engine.o tidy/src/experiment/run/engine.c: FILE_FLAGS = -DCGBENCH_ENGINE='"$(ENGINE)"'

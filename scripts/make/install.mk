@@ -1,0 +1,70 @@
+# Installation, the tarball and the Debian package.
+
+PREFIX ?= /usr/local
+DATADIR = $(PREFIX)/share/cgbench
+DOCDIR = $(PREFIX)/share/doc/cgbench
+MANUAL = $(PREFIX)/share/man/man1/cgbench.1
+COMPLETION = $(PREFIX)/share/bash-completion/completions/cgbench
+
+CONFIGS := $(wildcard configs/*.ini)
+TABLES := $(wildcard results/published/*)
+PAGES := $(wildcard docs/*.md)
+DISTRIBUTED := Makefile README.md .clang-format .clang-tidy .gitignore configs docs examples \
+	include problems scripts src tests results/published results/reproduced \
+	$(wildcard results/league/*.*)
+# What the pages link to. It keeps its path, under DOCDIR.
+LINKED = $(shell find README.md configs examples include $(filter results/%,$(DISTRIBUTED)) \
+	-type f ! -name '*.so' ! -name '*.o' ! -name '*.pyc')
+
+# $(call at,PATH) is the installed PATH, quoted for the shell.
+at = '$(DESTDIR)$1'
+each_at = $(foreach file,$(notdir $2),$(call at,$1/$(file)))
+
+.PHONY: install install-docs uninstall dist deb check-install check-cluster
+
+install: $(PROGRAM) install-docs ## install under PREFIX (default /usr/local), inside DESTDIR
+	install -D -t $(call at,$(PREFIX)/bin) $(PROGRAM) scripts/cgbench-slurm
+	install -D -m 644 -t $(call at,$(PREFIX)/include) include/cgbench_plugin.h
+	install -D -m 644 -t $(call at,$(DATADIR)/configs) $(CONFIGS)
+	install -D -m 644 -t $(call at,$(DATADIR)/published) $(TABLES)
+	install -D -m 644 scripts/packaging/cgbench.bash $(call at,$(COMPLETION))
+	install -D -m 644 scripts/packaging/cgbench.1 $(call at,$(MANUAL))
+	sed -i 's|@VERSION@|$(VERSION)|; s|@DATADIR@|$(DATADIR)|g; s|@DOCDIR@|$(DOCDIR)|' \
+		$(call at,$(MANUAL))
+
+# The pages move up out of docs/, so the links from and to them lose a level.
+install-docs:
+	install -D -m 644 -t $(call at,$(DOCDIR)) $(PAGES)
+	@for file in $(LINKED); do install -D -m 644 "$$file" $(call at,$(DOCDIR))/"$$file" || exit; done
+	@cd $(call at,$(DOCDIR)) && sed -i 's|](\.\./|](|g' $(notdir $(PAGES)) && \
+		sed -i -E 's|]\(((\.\./)*)docs/|](\1|g' $(filter %.md,$(LINKED))
+
+uninstall: ## remove what `make install` put there, and nothing else
+	rm -f $(call each_at,$(PREFIX)/bin,cgbench cgbench-slurm) $(call at,$(MANUAL)) \
+		$(call at,$(PREFIX)/include/cgbench_plugin.h) $(call at,$(COMPLETION))
+	@rm -f $(call each_at,$(DATADIR)/configs,$(CONFIGS)) $(call each_at,$(DOCDIR),$(PAGES)) \
+		$(call each_at,$(DATADIR)/published,$(TABLES)) \
+		$(foreach file,$(LINKED),$(call at,$(DOCDIR)/$(file)))
+	@for folder in $(call at,$(DATADIR)) $(call at,$(DOCDIR)); do \
+		[ ! -d "$$folder" ] || find "$$folder" -depth -type d -empty -delete; done
+
+dist: ## make cgbench-VERSION.tar.gz
+	tar --create --gzip --file=cgbench-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
+		--exclude='*.so' --exclude='*.o' --exclude=__pycache__ \
+		--transform='s|^|cgbench-$(VERSION)/|' $(DISTRIBUTED)
+
+deb: $(PROGRAM) ## make cgbench_VERSION_ARCHITECTURE.deb
+	@scripts/packages.sh check deb
+	rm -rf $(BUILD)/deb
+	@$(MAKE) --no-print-directory install PREFIX=/usr DESTDIR=$(BUILD)/deb
+	scripts/packaging/make-deb.sh $(BUILD)/deb $(VERSION) .
+
+check-install: ## install from the tarball and the package, and run them elsewhere
+	@scripts/packages.sh install build plots scripts deb installing
+	@$(MAKE) --no-print-directory dist
+	tests/install.sh cgbench-$(VERSION).tar.gz
+
+check-cluster: ## split an experiment with GNU parallel and with Slurm; needs root or sudo
+	@scripts/packages.sh install build plots cluster
+	@$(MAKE) $(SUBMAKE_FLAGS) all
+	tests/cluster.sh

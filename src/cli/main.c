@@ -1,0 +1,32 @@
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "cli/command.h"
+#include "system/files.h"
+
+/* Nothing needs tidying: files are replaced whole, and runs are stored as they finish. */
+static void leave_at_once(int signal_number)
+{
+    (void)signal_number;
+    _exit(EXIT_INTERRUPTED);
+}
+
+int main(int count, char **words)
+{
+    signal(SIGINT, leave_at_once);
+    signal(SIGXFSZ, SIG_IGN); /* so that a write past a quota fails, and can be reported */
+    signal(SIGCHLD, SIG_DFL); /* a caller may have left it ignored, which hides exit statuses */
+
+    Arena arena = {0};
+    Text out = {0};
+    Error error, later;
+    files_note_inputs();
+    bool ok = command_line_run(&arena, count, words, &out, &error);
+    ok = output_flush(&out, ok ? &error : &later) && ok;
+    if (!ok)
+        fprintf(stderr, "%s\n", error.message);
+    text_free(&out);
+    arena_free(&arena);
+    return ok ? EXIT_DONE : (int)error.status;
+}

@@ -1,0 +1,37 @@
+/* Reads the formulas of a config into a graph. docs/formulas.md describes the language. */
+#ifndef CORE_FORMULA_PARSER_H
+#define CORE_FORMULA_PARSER_H
+
+#include "core/formula/scope.h"
+
+struct Parser {
+    Scope *scope;
+    Graph *graph;
+    Symbol *subject;   /* whose definition is being read */
+    SourceLocation at; /* the next byte that is not white space */
+    size_t last_end;   /* the end of the token before it */
+    IndexSet indices;  /* those of the loops around this place */
+    const Form *form;  /* the innermost that is being read, or NULL */
+    Error *error;
+};
+
+bool is_keyword(const char *name);
+
+/* Sets the symbol's value. */
+bool parse_definition(Scope *scope, Symbol *symbol, Error *error);
+
+/* The rest is for forms. Each function fails with a message. */
+bool parse_expression(Parser *parser, Node *value);
+/* The same, but it may be a vector. */
+bool parse_value(Parser *parser, Node *value);
+/* Passes a symbol or a word in lower case, and says whether it came next. */
+bool parse_accept(Parser *parser, const char *token);
+bool parse_comma(Parser *parser);
+bool parse_word(Parser *parser, const char **word);
+/* Whether a name comes next, and after it this symbol. */
+bool parse_sees_name(const Parser *parser, char after);
+/* A name of the scope. It counts as used, but its definition is not read. */
+bool parse_named(Parser *parser, Symbol **symbol);
+bool parse_quoted(Parser *parser, const char **text);
+
+#endif

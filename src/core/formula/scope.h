@@ -1,0 +1,68 @@
+/* The names that formulas may use: values that cgbench gives, and the user's definitions. */
+#ifndef CORE_FORMULA_SCOPE_H
+#define CORE_FORMULA_SCOPE_H
+
+#include "core/base/index.h"
+#include "core/formula/definition.h"
+#include "core/formula/graph.h"
+#include "core/formula/source.h"
+
+typedef struct Parser Parser;
+typedef struct VectorSpace VectorSpace;
+
+/* A function whose arguments are not all values, such as sum or prev. `read` is called after the
+ * opening bracket, with the location of the name, and reads up to the closing one. */
+typedef struct {
+    const char *name;
+    char opening, closing;
+    const char *usage; /* such as "prev(name, first)" */
+    bool (*read)(Parser *parser, SourceLocation location, Node *value);
+} Form;
+
+typedef enum { UNREAD, BEING_READ, READ } ReadState;
+
+typedef struct {
+    const char *name;
+    const Definition *definition; /* NULL for a given value */
+    ReadState state;
+    Node value;
+    const char *refusal; /* if not NULL, why the name may not be used */
+    bool closed;         /* it may use no index outside a loop over it, but those in `indices` */
+    IndexSet indices;
+    LIST(size_t) uses; /* the positions of the names in its text */
+    bool needed;
+    bool unlisted; /* another spelling, which messages do not offer */
+} Symbol;
+
+/* Starts with the first four fields, and lives in the graph's arena. All names are added before
+ * any formula is read, so from then on a Symbol does not move. */
+typedef struct {
+    Graph *graph;
+    const Form *forms;  /* NULL, or a table that ends with a row without a name */
+    VectorSpace *space; /* NULL where there are no vectors */
+    void *owner;        /* for the forms */
+    LIST(Symbol) values;
+    Index names;
+    int depth;
+} Scope;
+
+Symbol *scope_give(Scope *scope, const char *name, Node value);
+
+/* Fails if the name is malformed or taken; `given` says what the given names are, as "a scalar". */
+bool scope_define(Scope *scope, const Definition *definition, const char *given, Error *error);
+
+/* NULL if there is none. */
+Symbol *scope_find(const Scope *scope, const char *name);
+
+/* Reads a name's definition, unless that has been done, and first those that it uses. */
+bool scope_read(Scope *scope, Symbol *symbol, Error *error);
+bool scope_read_all(Scope *scope, Error *error);
+
+/* Fails on a definition that neither a `needed` name nor one of `keys`, a NULL-ended list, leads
+ * to. */
+bool scope_check_used(Scope *scope, const char *const *keys, Error *error);
+
+/* Whether the node can only be true or false. Any other number would count as true. */
+bool is_condition(const Graph *graph, Node node);
+
+#endif

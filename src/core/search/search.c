@@ -1,0 +1,70 @@
+#include "core/search/search.h"
+
+#include <math.h>
+
+#include "core/base/names.h"
+#include "core/search/rules.h"
+
+const SearchRule *const search_rules[] = {
+#define SEARCH(name) &(name),
+#include "core/search/rule_rows.h"
+    NULL,
+};
+
+static const char *const exhausted_words[] = {
+    [EXHAUSTED_FAIL] = "fail", [EXHAUSTED_ACCEPT] = "accept", NULL};
+
+const Setting exhausted_setting[] = {
+    {"exhausted", EXHAUSTED_FAIL, exhausted_words,
+     "whether a search that gives up takes its last trial"},
+    {0},
+};
+
+const SearchRule *search_rule_find(const char *name)
+{
+    const SearchRule *const *rule = search_rules;
+    while (*rule && !names_equal((*rule)->name, name))
+        rule++;
+    return *rule;
+}
+
+Search search_default(const SearchRule *rule)
+{
+    return (Search){
+        .rule = rule, .settings = settings_default(rule->settings), .exhausted = rule->exhausted};
+}
+
+static double setting_or(const Search *search, const char *name, double otherwise)
+{
+    size_t i = 0;
+    return settings_find(search->rule->settings, name, &i) ? search->settings.values[i] : otherwise;
+}
+
+double search_delta(const Search *search)
+{
+    return setting_or(search, "delta", NAN);
+}
+
+unsigned search_products(const Search *search)
+{
+    return search->rule->products | (search->first ? search->first->products : 0);
+}
+
+double search_first(const Search *search, const Line *line)
+{
+    if (!search->first)
+        return NAN;
+    const double step =
+        line_formula_value(search->first, &search->settings, line, (LinePoint){NAN, NAN, NAN});
+    return step > 0 && isfinite(step) ? step : NAN;
+}
+
+double search_trials(const Search *search)
+{
+    return setting_or(search, "trials", NAN);
+}
+
+double search_sigma(const Search *search)
+{
+    return setting_or(search, "sigma", setting_or(search, "sigma1", NAN));
+}

@@ -1,0 +1,85 @@
+/* Line searches: the table of rules, and a rule with its parameters. */
+#ifndef CORE_SEARCH_SEARCH_H
+#define CORE_SEARCH_SEARCH_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "core/base/error.h"
+#include "core/base/settings.h"
+#include "core/search/line_formula.h"
+
+typedef struct Search Search;
+typedef struct TypedRule TypedRule;
+
+/* What follows when a search gives up: the run fails, or the last trial is taken, as a stall. */
+typedef enum { EXHAUSTED_FAIL, EXHAUSTED_ACCEPT } Exhausted;
+
+/* The setting that every search has beside its rule's own, as a table of one row. */
+extern const Setting exhausted_setting[];
+
+typedef struct {
+    const char *name;
+    const char *condition; /* what an accepted step meets, as a formula */
+    const char *source;
+    const Setting *settings;
+    size_t trial_settings; /* where they have TRIAL_SETTINGS, for a rule that uses
+                              core/search/trials.h */
+    bool own_first;        /* it has no such settings, but a formula may replace its first trial */
+    TypedRule *typed;      /* its formulas, or NULL */
+    /* Checks the parameters' ranges. */
+    bool (*validate)(const Search *search, Place place, Error *error);
+    uint64_t fingerprint;   /* of a plug-in's file or a section's formulas; 0 for a built-in */
+    const void *definition; /* what tells rules that share their functions apart */
+    unsigned products;      /* those that it reads of a trial's Products, beyond g.g and g.d */
+    Exhausted exhausted;    /* its default */
+    /* As in its authors' code, a step may be negative, or leave x where it is. */
+    bool unguarded;
+    const char *caution; /* a clause that `list` and reports print, or NULL */
+
+    /* The bytes that the search keeps between iterations. They are zero when a run begins. */
+    size_t state_size;
+    /* Returns a step that meets the rule, or NaN if it finds none. */
+    double (*find)(const Search *search, const Line *line, void *state);
+
+    /* These two may be NULL. `forecast` names the step that `find` will ask for first, or NaN, so
+     * that its point can be formed in the same pass as d. It changes no result, and it sees a line
+     * whose slope and dd are still NaN. */
+    double (*forecast)(const Search *search, const Line *line);
+    /* For the audit: whether a point meets the rule. It is called once a step, with a state of
+     * its own, and evaluates nothing. */
+    bool (*holds)(const Search *search, const Line *line, LinePoint point, void *state);
+} SearchRule;
+
+struct Search {
+    const SearchRule *rule;
+    Settings settings;
+    Exhausted exhausted;
+    const LineFormula *first; /* of the first trial step, or NULL */
+};
+
+/* Ends with NULL. */
+extern const SearchRule *const search_rules[];
+
+/* NULL if no built-in has the name. */
+const SearchRule *search_rule_find(const char *name);
+/* A rule at its defaults. */
+Search search_default(const SearchRule *rule);
+
+static inline bool search_validate(const Search *search, Place place, Error *error)
+{
+    return search->rule->validate(search, place, error);
+}
+
+/* The constants that a direction's formula may use, or NaN where the rule has none.
+ * sigma is sigma1 under general-wolfe. */
+double search_delta(const Search *search);
+double search_sigma(const Search *search);
+/* The products that it reads of each trial, beyond g.g and g.d. */
+unsigned search_products(const Search *search);
+/* The value of its formula for the first trial; NaN unless it has one, and that is a step. */
+double search_first(const Search *search, const Line *line);
+/* Its limit on trials, or NaN. */
+double search_trials(const Search *search);
+
+#endif

@@ -1,0 +1,26 @@
+/* The published directions, as the formula text that runs. */
+#ifndef CORE_SOLVE_CATALOGUE_H
+#define CORE_SOLVE_CATALOGUE_H
+
+#include "core/formula/definition.h"
+
+typedef struct {
+    const char *name;
+    const char *alias;      /* another name in use, or NULL */
+    const char *parameters; /* with their defaults, as "t = 0.1; rho = 1"; NULL for none */
+    const char *formula;    /* as "w = gy - t*gs; beta = w/dy" */
+    const char *source;
+    const char *note; /* or NULL */
+    bool unconfirmed; /* the formula has not been seen in a paper or in public code */
+} CatalogueEntry;
+
+/* Ends with a row without a name. */
+extern const CatalogueEntry catalogue[];
+
+/* By name or alias; NULL if there is none. */
+const CatalogueEntry *catalogue_find(const char *name);
+
+/* Splits an entry's parameters or formula, which may be NULL, and appends the assignments. */
+void catalogue_split(Arena *arena, const char *text, Place place, Definitions *definitions);
+
+#endif

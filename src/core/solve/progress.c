@@ -1,0 +1,147 @@
+#include "core/solve/progress.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "core/vector/kernels.h"
+
+const char *const tolerance_names[] = {[TOLERANCE_N] = "n", [TOLERANCE_F] = "f", NULL};
+const char *const stop_names[] = {[STOP_F] = "f",
+                                  [STOP_FPREV] = "fprev",
+                                  [STOP_GNORM] = "gnorm",
+                                  [STOP_SS] = "ss",
+                                  [STOP_K] = "k",
+                                  [STOP_N] = "n",
+                                  NULL};
+
+void progress_reset(Progress *progress, const Task *task)
+{
+    *progress = (Progress){
+        .task = task,
+        .evaluator = {.objective = task->objective,
+                      .limit = task->stopping.max_evaluations,
+                      .out_of_time = task->stopping.out_of_time},
+        .iterate = {.alpha = NAN, .theta = NAN, .beta = NAN, .gamma = NAN, .descent = NAN},
+        .status = STATUS_FAILED,
+    };
+}
+
+double progress_norm(const Progress *progress, EvaluatedPoint at)
+{
+    const size_t n = progress->task->objective->n;
+    return progress->task->stopping.norm == NORM_TWO ? vector_two_norm(n, at.g, at.gg)
+                                                     : vector_max_norm(n, at.g);
+}
+
+bool progress_solved(Progress *progress, EvaluatedPoint at)
+{
+    const size_t n = progress->task->objective->n;
+    if (!isfinite(at.f))
+        return false;
+    const Formula *formula = progress->task->stopping.tolerance_in_f;
+    const double values[] = {[TOLERANCE_N] = (double)n, [TOLERANCE_F] = at.f};
+    const double tolerance = formula ? formula_value(formula, values) : 0;
+    progress->bound =
+        isfinite(tolerance) ? fmax(progress->fixed_bound, tolerance) : progress->fixed_bound;
+    return progress->task->stopping.norm == NORM_TWO
+               ? vector_two_norm(n, at.g, at.gg) <= progress->bound
+               : vector_within(n, at.g, progress->bound, &progress->witness);
+}
+
+void progress_fail(Progress *progress, Status status)
+{
+    const Halt halt = progress->evaluator.halt;
+    progress->status = halt == HALT_EVALUATIONS ? STATUS_MAX_EVALUATIONS
+                       : halt == HALT_TIME      ? STATUS_TIME_LIMIT
+                                                : status;
+}
+
+static Outcome counts(const Progress *progress)
+{
+    Outcome outcome = {
+        .ni = progress->iterate.k, .nf = progress->evaluator.nf, .ng = progress->evaluator.ng};
+    if (progress->task->counting == COUNTING_SEARCHES) {
+        outcome.ni += progress->outside.ni;
+        outcome.nf -= progress->outside.nf;
+        outcome.ng -= progress->outside.ng;
+        outcome.uncounted = progress->outside.nf + progress->outside.ng;
+    }
+    return outcome;
+}
+
+static void record(Progress *progress, EvaluatedPoint at)
+{
+    const Task *task = progress->task;
+    progress->iterate.f = at.f;
+    if (task->observe) {
+        progress->iterate.nf = counts(progress).nf;
+        progress->iterate.ng = counts(progress).ng;
+        progress->iterate.gnorm = progress_norm(progress, at);
+        task->observe(task->observer, &progress->iterate);
+    }
+}
+
+static bool goes_on(Progress *progress, EvaluatedPoint at, bool small_change)
+{
+    if (progress_solved(progress, at))
+        progress->status = STATUS_SOLVED;
+    else if (small_change)
+        progress->status = STATUS_SMALL_CHANGE;
+    else if (progress->iterate.k >= progress->task->stopping.max_iterations)
+        progress->status = STATUS_MAX_ITERATIONS;
+    else
+        return true;
+    return false;
+}
+
+bool progress_start(Progress *progress, EvaluatedPoint at)
+{
+    const Stopping *stopping = &progress->task->stopping;
+    /* g.g is finite only if g is, and then the norm need not be known. */
+    const bool plain = isfinite(at.gg) && stopping->relative_tolerance == 0;
+    const double norm = plain ? 0 : progress_norm(progress, at);
+    record(progress, at);
+    if (!isfinite(at.f) || !isfinite(norm)) {
+        progress->status = STATUS_NON_FINITE;
+        return false;
+    }
+    progress->fixed_bound =
+        fmin(fmax(stopping->tolerance, stopping->relative_tolerance * norm), DBL_MAX);
+    return goes_on(progress, at, false);
+}
+
+static bool meets_stop(const Progress *progress, EvaluatedPoint at, double before)
+{
+    const Formula *stop = progress->task->stopping.stop;
+    if (!stop)
+        return false;
+    const double values[] = {
+        [STOP_F] = at.f,
+        [STOP_FPREV] = before,
+        [STOP_GNORM] = formula_reads(stop, STOP_GNORM) ? progress_norm(progress, at) : NAN,
+        [STOP_SS] = at.ss,
+        [STOP_K] = (double)progress->iterate.k,
+        [STOP_N] = (double)progress->task->objective->n,
+    };
+    return formula_value(stop, values) != 0;
+}
+
+bool progress_step(Progress *progress, EvaluatedPoint at)
+{
+    const double before = progress->iterate.f;
+    progress->iterate.k++;
+    record(progress, at);
+    /* Himmelblau's rule: the change is relative, unless f itself is below the threshold. */
+    const double threshold = progress->task->stopping.himmelblau;
+    const double unit = fabs(before) > threshold ? fabs(before) : 1;
+    return goes_on(progress, at,
+                   fabs(at.f - before) < threshold * unit || meets_stop(progress, at, before));
+}
+
+Outcome progress_outcome(const Progress *progress)
+{
+    Outcome outcome = counts(progress);
+    outcome.status = progress->status;
+    outcome.least_f = outcome.worst_descent = NAN;
+    return outcome;
+}

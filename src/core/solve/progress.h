@@ -1,0 +1,44 @@
+/* How far a run has come: its counts, the stopping rules, and what the observer is told. */
+#ifndef CORE_SOLVE_PROGRESS_H
+#define CORE_SOLVE_PROGRESS_H
+
+#include "core/problem/evaluator.h"
+#include "core/solve/solve.h"
+
+/* A point's value and gradient, with gg = g.g. */
+typedef struct {
+    double f, gg;
+    const double *g;
+    double ss; /* the squared length of the step to it, for `stop` */
+} EvaluatedPoint;
+
+typedef struct {
+    const Task *task;
+    Evaluator evaluator;
+    Iterate iterate;    /* k, f and the last step are kept current; the rest only for an observer */
+    double bound;       /* on the gradient's norm, at the last point that was judged */
+    double fixed_bound; /* the part of it that is the same at every point */
+    size_t witness;     /* a component of the gradient that was beyond it */
+    struct {
+        size_t ni, nf, ng;
+    } outside; /* a search that was begun and gave no step, and evaluations outside those that did
+                */
+    Status status; /* once the run has stopped */
+} Progress;
+
+void progress_reset(Progress *progress, const Task *task);
+
+/* Each takes in an iterate, and says whether the run goes on. */
+bool progress_start(Progress *progress, EvaluatedPoint at);
+bool progress_step(Progress *progress, EvaluatedPoint at);
+
+double progress_norm(const Progress *progress, EvaluatedPoint at);
+bool progress_solved(Progress *progress, EvaluatedPoint at);
+
+/* Stops the run with the status of the limit that halted the evaluator, or else with this one. */
+void progress_fail(Progress *progress, Status status);
+
+/* The status and the counts; the rest is the caller's to fill in. */
+Outcome progress_outcome(const Progress *progress);
+
+#endif

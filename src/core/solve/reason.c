@@ -1,0 +1,57 @@
+#include "core/solve/reason.h"
+
+#include <string.h>
+
+const ReasonInfo reasons[REASON_COUNT] = {
+    [REASON_NONE] = {"", "", NULL},
+    [REASON_ROUNDING] = {"rounding", "the decrease that is left is lost in the rounding of f",
+                         "use approximate-wolfe, which goes by slopes, or a larger tolerance"},
+    [REASON_UNBOUNDED] = {"unbounded", "f kept falling along the line",
+                          "check that f has a minimum"},
+    [REASON_TRIALS] = {"trials", "the search reached its limit on trials",
+                       "raise trials, or choose another first trial"},
+    [REASON_KINK] = {"kink", "the trials closed in on a point where f or its slope jumps",
+                     "check that f is smooth there"},
+    [REASON_GRADIENT] = {"gradient",
+                         "f does not fall as its gradient says, which is wrong or jumps",
+                         "run cgbench check on the problem"},
+    [REASON_UPHILL] =
+        {"uphill", "the direction was not downhill",
+         "set uphill = restart, unless the method is a program, which keeps its own rule"},
+    [REASON_NO_STEP] = {"no-step", "the search gave up", "try another search"},
+    [REASON_NON_FINITE] = {"non-finite", "x, f or the gradient was not finite", NULL},
+    [REASON_ITERATIONS] = {"iterations", "the limit on iterations was reached",
+                           "raise max_iterations"},
+    [REASON_EVALUATIONS] = {"evaluations", "the limit on evaluations was reached",
+                            "raise max_evaluations"},
+    [REASON_TIME] = {"time", "the time limit was reached", "raise time_limit"},
+    [REASON_SMALL_CHANGE] = {"small-change", "a rule stopped it before the gradient was small",
+                             NULL},
+    [REASON_MEMORY] = {"memory", "memory ran short", "run fewer jobs at once"},
+    [REASON_CRASH] = {"crash", "the run's process died", NULL},
+    [REASON_GAVE_UP] = {"gave-up", "the solver stopped before the gradient was small", NULL},
+};
+
+Reason reason_find(const char *name)
+{
+    for (Reason reason = 0; reason < REASON_COUNT; reason++)
+        if (strcmp(name, reasons[reason].name) == 0)
+            return reason;
+    return REASON_NONE;
+}
+
+Reason reason_of_status(Status status)
+{
+    static const Reason of_status[STATUS_COUNT] = {
+        [STATUS_MAX_ITERATIONS] = REASON_ITERATIONS,
+        [STATUS_MAX_EVALUATIONS] = REASON_EVALUATIONS,
+        [STATUS_TIME_LIMIT] = REASON_TIME,
+        [STATUS_LINE_SEARCH_FAILED] = REASON_NO_STEP,
+        [STATUS_NON_FINITE] = REASON_NON_FINITE,
+        [STATUS_SMALL_CHANGE] = REASON_SMALL_CHANGE,
+        [STATUS_OUT_OF_MEMORY] = REASON_MEMORY,
+        [STATUS_CRASHED] = REASON_CRASH,
+        [STATUS_FAILED] = REASON_GAVE_UP,
+    };
+    return of_status[status];
+}

@@ -1,0 +1,156 @@
+/* One run: a method on a problem, from a start, until a stopping rule holds. */
+#ifndef CORE_SOLVE_SOLVE_H
+#define CORE_SOLVE_SOLVE_H
+
+#include <signal.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "core/base/settings.h"
+#include "core/formula/formula.h"
+#include "core/problem/problem.h"
+#include "core/search/search.h"
+#include "core/solve/direction.h"
+#include "core/solve/reason.h"
+
+typedef struct SolverType SolverType;
+typedef struct ExternalRun ExternalRun;
+
+/* A solver from outside, which runs a loop of its own (core/solve/external.h). */
+typedef struct {
+    void (*prepare)(const void *definition); /* before the clock starts; or NULL */
+    void (*minimise)(const void *definition, const Settings *settings, ExternalRun *run);
+    const void *definition; /* what a loader made */
+    Settings settings;
+} ExternalSolver;
+
+/* What becomes of a direction that is not downhill. */
+typedef enum { UPHILL_RESTART, UPHILL_KEEP, UPHILL_REVERSE, UPHILL_FAIL } Uphill;
+
+extern const char *const uphill_words[];
+
+typedef struct {
+    const SolverType *solver;
+    uint64_t fingerprint; /* of the file of a plug-in that it runs, or 0 */
+    union {               /* what its solver reads */
+        struct {
+            Direction direction;
+            Search search;
+            const RestartRule *restart;
+            bool accelerate; /* Andrei's step, after each search */
+            Uphill uphill;
+        };
+        ExternalSolver external;
+    };
+} Method;
+
+/* A method for the one loop, from its three parts. */
+Method method_compose(Direction direction, const Search *search, const RestartRule *restart);
+
+typedef struct Program Program;
+
+/* A whole program: a named choice of direction, search and restart rule, or an outside solver. */
+struct Program {
+    const char *name;
+    const char *help; /* what it does, in a line */
+    const char *source;
+    const Setting *settings;
+    /* Unless NULL, a config may give it another search, in place of these last of its settings. */
+    const Setting *search_settings;
+    const void *definition; /* what a loader made */
+    /* Checks the settings' ranges, and makes the method. */
+    bool (*compose)(const Program *program, const Settings *settings, Arena *arena, Method *method,
+                    Place place, Error *error);
+};
+
+/* Ends with NULL. */
+extern const Program *const programs[];
+
+/* NULL if no built-in has the name. */
+const Program *program_find(const char *name);
+
+typedef enum { NORM_TWO, NORM_INFINITY } Norm;
+
+/* What the formulas of a Stopping read. Each list ends with NULL. */
+enum { TOLERANCE_N, TOLERANCE_F };
+enum { STOP_F, STOP_FPREV, STOP_GNORM, STOP_SS, STOP_K, STOP_N };
+extern const char *const tolerance_names[], *const stop_names[];
+
+typedef struct {
+    double tolerance;
+    const Formula *tolerance_in_f; /* unless NULL, the tolerance at each point */
+    const Formula *stop;           /* unless NULL, stop after a step that meets this condition */
+    double relative_tolerance;     /* the gradient test is |g| <= max(tolerance, this |g(x0)|) */
+    Norm norm;
+    size_t max_iterations;
+    size_t max_evaluations; /* of NF + NG, never exceeded; 0 for no limit */
+    double himmelblau;      /* stop on a change in f below this; 0 for never */
+    /* Unless NULL, a flag that a timer raises; the run ends before its next evaluation. */
+    const volatile sig_atomic_t *out_of_time;
+} Stopping;
+
+/* The state after k steps. At k = 0 what describes a step is NaN. */
+typedef struct {
+    size_t k, nf, ng;
+    double f, gnorm;
+    double alpha;
+    double theta, beta, gamma; /* of the direction along which the step went */
+    double descent;            /* its g.d / |g|^2 */
+    bool restarted;
+} Iterate;
+
+/* With COUNTING_SEARCHES, NF and NG are the start's and those inside searches that returned a step,
+ * and NI is the number of searches begun. The limits go by the true counts. */
+typedef enum { COUNTING_ALL, COUNTING_SEARCHES } Counting;
+
+typedef struct {
+    const Method *method;
+    const Objective *objective;
+    Stopping stopping;
+    Counting counting;
+    bool audit;
+    void (*observe)(void *observer, const Iterate *iterate); /* or NULL */
+    void *observer;
+} Task;
+
+typedef struct {
+    Status status;
+    Reason reason;
+    size_t ni, nf, ng;
+    size_t uncounted; /* the evaluations that counting = searches leaves out of NF + NG */
+    size_t restarts;  /* directions replaced by -g because they were not finite or not downhill */
+    size_t stalls;    /* steps that were taken although the search had given up */
+    double least_f;   /* of a failed run's trials, if that is below f; else NaN */
+    double f, gnorm;
+    const double *x; /* their point; it lasts until the solver is used again */
+    /* From an audit: the largest g.d / |g|^2 that the formula gave, before any replacement (NaN
+     * without an audit), and the number of accepted steps that break their rule. */
+    double worst_descent;
+    size_t violations;
+    bool rule_checked; /* false for a solver or a search whose rule is not known */
+} Outcome;
+
+/* What stands behind the four functions below: the one loop, or an outside solver's. */
+struct SolverType {
+    size_t (*vectors)(const Method *method);
+    void *(*open)(Arena *arena, const Task *task); /* the task outlasts it */
+    double *(*start)(void *state);
+    Outcome (*run)(void *state);
+};
+
+typedef struct Solver Solver;
+
+/* The bytes that solver_open needs, at most. */
+double solver_memory(const Method *method, size_t n);
+
+/* Allocates all that a run needs. NULL if memory is short. */
+Solver *solver_open(Arena *arena, const Task *task);
+
+/* Where the caller writes the start, before each solver_run. */
+double *solver_start(Solver *solver);
+
+/* Allocates nothing, and keeps nothing from an earlier run. */
+Outcome solver_run(Solver *solver);
+
+#endif

@@ -1,0 +1,36 @@
+#include "core/vector/storage.h"
+
+#include <stdint.h>
+
+#include "core/vector/pages.h"
+
+/* A load waits for an earlier store whose address has the same last 12 bits, and equal offsets in
+ * a page also share cache sets. So each vector starts STAGGER bytes further into its page. */
+enum { PAGE = 4096, STAGGER = 9 * 64, PER_PAGE = PAGE / sizeof(double) };
+
+double *vector_reserve(VectorStore *store)
+{
+    const size_t n = store->n, slack = n >= PER_PAGE / 2 ? 2 * PER_PAGE : 0;
+    char *memory = arena_try_alloc(store->arena, n + slack, sizeof(double));
+    store->exhausted |= !memory;
+    if (memory && slack) {
+        memory += -(uintptr_t)memory % PAGE;
+        prefer_huge_pages(memory, n * sizeof(double));
+        memory += store->count * STAGGER % PAGE;
+    }
+    store->count++;
+    return (double *)memory;
+}
+
+double *vector_new(VectorStore *store)
+{
+    double *vector = vector_reserve(store);
+    for (size_t i = 0; vector && i < store->n; i += PER_PAGE)
+        vector[i] = 0;
+    return vector;
+}
+
+double vector_bytes(size_t n)
+{
+    return (double)n * sizeof(double) + 3.0 * (double)PAGE;
+}

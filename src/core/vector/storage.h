@@ -1,0 +1,25 @@
+/* Vectors laid out for passes that read and write several of them together. */
+#ifndef CORE_VECTOR_STORAGE_H
+#define CORE_VECTOR_STORAGE_H
+
+#include <stddef.h>
+
+#include "core/base/memory.h"
+
+/* Starts as {.arena = arena, .n = n}. */
+typedef struct {
+    Arena *arena;
+    size_t n;
+    size_t count;
+    bool exhausted; /* some vector could not be had */
+} VectorStore;
+
+/* n zeros, with their pages mapped so that no run pays for that. NULL if memory is short. */
+double *vector_new(VectorStore *store);
+/* The same for a vector that may never be used: its pages are mapped when it is. */
+double *vector_reserve(VectorStore *store);
+
+/* The most bytes that one vector takes. */
+double vector_bytes(size_t n);
+
+#endif

@@ -1,0 +1,64 @@
+/* A checked experiment: every name looked up, every formula compiled, every sweep spelt out. */
+#ifndef EXPERIMENT_CONFIG_EXPERIMENT_H
+#define EXPERIMENT_CONFIG_EXPERIMENT_H
+
+#include "core/problem/problem.h"
+#include "core/solve/solve.h"
+#include "experiment/config/given_start.h"
+#include "experiment/config/options.h"
+#include "store/variant.h"
+
+/* A fingerprint changes with anything that could change a result, and not with the label. */
+typedef struct {
+    const char *label;
+    Variant variant;
+    Method method;
+    bool is_program; /* it brings its own search */
+    uint64_t fingerprint;
+} ExperimentMethod;
+
+/* An instance, with what running it needs. */
+typedef struct {
+    const char *label;
+    Variant variant;
+    const Problem *problem;
+    size_t n, m;
+    GivenStart x0;
+    double scale;
+    Stopping stopping;
+    bool users_own; /* a section or a lone SIF file defines it */
+    Place place;
+    bool in_group; /* a set or a pattern names it */
+    uint64_t fingerprint;
+    /* In the explicit form: a built-in, a section or a path; its arguments but for the start; and
+     * x0 and scale, where they are not the defaults. */
+    const char *source;
+    Definitions arguments, start;
+} ExperimentInstance;
+
+typedef LIST(ExperimentInstance) ExperimentInstances;
+
+typedef struct {
+    Options options;
+    LIST(ExperimentMethod) methods;
+    ExperimentInstances instances;
+    double peak_memory; /* of one run, in bytes */
+    StringList notes;   /* on what was skipped */
+    /* The same experiment with nothing left implicit; its paths start from the current folder. */
+    Ini explicit_form;
+} Experiment;
+
+typedef enum {
+    BUILD_WHOLE,         /* sections that no list names are checked too, and draw a warning */
+    BUILD_NAMED,         /* they are left alone */
+    BUILD_FORCED_SEARCH, /* the same, and the search of [experiment] replaces the methods' own */
+} BuildMode;
+
+bool experiment_build(Ini *ini, BuildMode mode, Experiment *experiment, Error *error);
+
+size_t experiment_run_count(const Experiment *experiment);
+
+/* The sizes as a config would give them: ROSEX(n=100), LIN(n=7, m=12). */
+const char *instance_name(Arena *arena, const ExperimentInstance *instance);
+
+#endif

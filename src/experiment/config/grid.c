@@ -1,0 +1,138 @@
+#include "experiment/config/grid.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/base/names.h"
+#include "core/base/number.h"
+#include "core/base/text.h"
+#include "experiment/config/quotes.h"
+
+void grid_add(Grid *grid, Axis axis, bool named)
+{
+    const Axis *earlier = axis_find(&grid->axes, axis.key);
+    if (!earlier) {
+        list_push(grid->arena, &grid->axes, axis);
+        list_push(grid->arena, &grid->named, named);
+        return;
+    }
+    const size_t position = (size_t)(earlier - grid->axes.items);
+    grid->axes.items[position].values = axis.values;
+    grid->named.items[position] = named;
+}
+
+void grid_add_all(Grid *grid, const Axes *axes, bool named)
+{
+    FOR_EACH (const Axis, axis, axes)
+        grid_add(grid, *axis, named);
+}
+
+void grid_add_single(Grid *grid, const Definition *entry)
+{
+    Axis axis = {.key = entry->name};
+    list_push(grid->arena, &axis.values, (Item){.text = entry->text, .place = entry->place});
+    grid_add(grid, axis, false);
+}
+
+bool grid_add_list(Grid *grid, const Definition *entry, Error *error)
+{
+    Axis axis = {.key = entry->name};
+    if (!list_of_values(grid->arena, entry, &axis.values, error) || !axis_check_reals(&axis, error))
+        return false;
+    if (axis.values.count == 0)
+        return fail_input(error, entry->place, "%s is empty, expected a value", entry->name);
+    grid_add(grid, axis, false);
+    return true;
+}
+
+bool grid_count(const Grid *grid, size_t limit, Place place, size_t *count, Error *error)
+{
+    *count = 1;
+    FOR_EACH (const Axis, axis, &grid->axes) {
+        *count *= axis->values.count;
+        if (*count > limit)
+            return fail_input(error, place,
+                              "the values make too many combinations, expected at most %zu", limit);
+    }
+    return true;
+}
+
+Combination grid_combination(const Grid *grid, size_t position)
+{
+    Combination combination = {0};
+    size_t stride = 1;
+    FOR_EACH (const Axis, axis, &grid->axes)
+        stride *= axis->values.count;
+    for (size_t i = 0; i < grid->axes.count; i++) {
+        const Axis *axis = &grid->axes.items[i];
+        stride /= axis->values.count;
+        const Item *item = &axis->values.items[position / stride % axis->values.count];
+        const Definition value = {axis->key, unquoted(grid->arena, item->text), item->place};
+        list_push(grid->arena, &combination.values, value);
+        if (grid->named.items[i] || axis->values.count > 1)
+            list_push(grid->arena, &combination.tags, value);
+    }
+    return combination;
+}
+
+const char *canonical_value(Arena *arena, const char *text)
+{
+    double number = 0;
+    if (number_parse(text, &number))
+        return arena_copy(arena, number_text(number).text);
+    Text line = {0};
+    for (const char *c = text; *c; c++)
+        if (!is_space(*c))
+            text_add_char(&line, *c);
+        else if (!is_space(c[1]))
+            text_add_char(&line, ' ');
+    return text_finish(&line, arena);
+}
+
+static int by_key(const void *a, const void *b)
+{
+    return names_compare(((const Tag *)a)->key, ((const Tag *)b)->key);
+}
+
+static void add_sorted_tags(Arena *arena, const Definitions *tags, Variant *variant)
+{
+    const size_t first = variant->tags.count;
+    FOR_EACH (const Definition, tag, tags)
+        list_push(arena, &variant->tags, (Tag){tag->name, canonical_value(arena, tag->text)});
+    if (variant->tags.count > first)
+        qsort(variant->tags.items + first, tags->count, sizeof(Tag), by_key);
+}
+
+const char *label_with_tags(Arena *arena, const char *name, const Definitions *tags)
+{
+    Variant variant = {.name = name};
+    add_sorted_tags(arena, tags, &variant);
+    return variant_label(arena, &variant, NULL);
+}
+
+const char *variant_extend(Arena *arena, Variant *variant, const char *label,
+                           const Definitions *tags)
+{
+    if (!variant->name)
+        *variant = variant_parse(arena, label);
+    /* Brackets that hold no tags, as in A(old), would be lost from the variant's labels. */
+    if (variant->tags.count > 0 || !strchr(label, '('))
+        add_sorted_tags(arena, tags, variant);
+    return label_with_tags(arena, label, tags);
+}
+
+const char *label_canonical(Arena *arena, const char *typed)
+{
+    Call call;
+    Error ignored;
+    if (!call_parse(arena, &(Item){.text = typed}, NULL, &call, &ignored))
+        return typed;
+    Definitions tags = {0};
+    FOR_EACH (const Axis, axis, &call.arguments) {
+        if (axis->values.count != 1)
+            return typed;
+        list_push(arena, &tags,
+                  (Definition){.name = axis->key, .text = axis->values.items[0].text});
+    }
+    return label_with_tags(arena, call.name, &tags);
+}

@@ -1,0 +1,175 @@
+/* The problem list -> the experiment's instances. */
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "core/base/hash.h"
+#include "core/base/number.h"
+#include "core/base/string_list.h"
+#include "experiment/config/problems.h"
+#include "experiment/config/quotes.h"
+
+const char *instance_name(Arena *arena, const ExperimentInstance *instance)
+{
+    const bool has_tags = name_ends_with(instance->label, ")");
+    Text name = {0};
+    text_add_bytes(&name, instance->label, strlen(instance->label) - has_tags);
+    text_printf(&name, "%sn=%zu", has_tags ? ", " : "(", instance->n);
+    if (instance->problem->m.adjustable)
+        text_printf(&name, ", m=%zu", instance->m);
+    text_add_char(&name, ')');
+    return text_finish(&name, arena);
+}
+
+/* What runs.csv knows an instance by. */
+static const char *identity_of(Arena *arena, const ExperimentInstance *instance)
+{
+    return arena_printf(arena, "%s %zu %zu",
+                        label_with_tags(arena, instance->label, &instance->start), instance->n,
+                        instance->m);
+}
+
+/* Sets and patterns may overlap, with each other and with single problems. */
+static bool drop_repeats(Builder *builder, ExperimentInstances *instances)
+{
+    Arena *arena = builder->arena;
+    Index seen = {0};
+    size_t kept = 0;
+    FOR_EACH (const ExperimentInstance, instance, instances) {
+        const char *key = arena_printf(arena, "%s %" PRIx64, identity_of(arena, instance),
+                                       instance->problem->fingerprint);
+        const size_t first = index_intern(arena, &seen, key, kept);
+        if (first == kept)
+            instances->items[kept++] = *instance;
+        else if (!instance->in_group && !instances->items[first].in_group)
+            return fail_input(builder->error, instance->place,
+                              "%s is listed twice, expected it once",
+                              instance_name(arena, instance));
+    }
+    instances->count = kept;
+    return true;
+}
+
+/* One SIF file may give one n under two choices of its parameters; then its label shows them. */
+static void tell_twins_apart(Arena *arena, ExperimentInstances *instances)
+{
+    Index seen = {0};
+    bool *is_twin = arena_new(arena, bool, instances->count);
+    for (size_t i = 0; i < instances->count; i++) {
+        const size_t first =
+            index_intern(arena, &seen, identity_of(arena, &instances->items[i]), i);
+        if (first != i)
+            is_twin[first] = is_twin[i] = true;
+    }
+    for (size_t i = 0; i < instances->count; i++) {
+        ExperimentInstance *instance = &instances->items[i];
+        if (is_twin[i] && is_sif_name(instance->source))
+            instance->label =
+                variant_extend(arena, &instance->variant, instance->label, &instance->arguments);
+    }
+}
+
+static bool limit_at(Builder *builder, const char *key, const Formula *formula, size_t least,
+                     size_t n, size_t *limit)
+{
+    if (!formula)
+        return true;
+    const double value = formula_value(formula, &(double){(double)n});
+    const double whole = value > 0x1p53 && isfinite(value) ? 0x1p53 : floor(value);
+    return (count_from_number(whole, limit) && *limit >= least) ||
+           fail_input(builder->error, builder_entry(builder, key)->place,
+                      "%s is %s at n = %zu, expected a number from %zu", key,
+                      number_text(value).text, n, least);
+}
+
+static bool set_stopping(Builder *builder, ExperimentInstance *instance)
+{
+    const Options *options = &builder->experiment->options;
+    Stopping *stopping = &instance->stopping;
+    *stopping = (Stopping){.stop = options->stop,
+                           .relative_tolerance = options->relative_tolerance,
+                           .norm = (Norm)options->norm,
+                           .himmelblau = options->himmelblau};
+    if (formula_reads(options->tolerance, TOLERANCE_F))
+        stopping->tolerance_in_f = options->tolerance;
+    else
+        stopping->tolerance = formula_value(options->tolerance, &(double){(double)instance->n});
+    if (!(stopping->tolerance >= 0 && isfinite(stopping->tolerance)))
+        return fail_input(builder->error, builder_entry(builder, "tolerance")->place,
+                          "tolerance is %s at n = %zu, expected a number that is not negative",
+                          number_text(stopping->tolerance).text, instance->n);
+    /* The start alone takes two evaluations. */
+    return limit_at(builder, "max_iterations", options->max_iterations, 0, instance->n,
+                    &stopping->max_iterations) &&
+           limit_at(builder, "max_evaluations", options->max_evaluations, 2, instance->n,
+                    &stopping->max_evaluations);
+}
+
+static void write_item(Arena *arena, const ExperimentInstance *instance, Text *list)
+{
+    text_printf(list, "%s%s", list->length ? ",\n" : "",
+                quoted_if_needed(arena, instance->source, ",()[]="));
+    const Definitions *parts[] = {&instance->arguments, &instance->start};
+    size_t written = 0;
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        FOR_EACH (const Definition, value, parts[i])
+            text_printf(list, "%s%s=%s", written++ ? ", " : "(", value->name,
+                        canonical_value(arena, value->text));
+    text_add(list, written ? ")" : "");
+}
+
+static bool add_instances(Builder *builder, ExperimentInstances *instances, Text *list)
+{
+    Arena *arena = builder->arena;
+    uint64_t options = HASH_START; /* of the keys that decide how a run goes */
+    for (const ExperimentKey *key = experiment_keys; key->name; key++)
+        if (key->scope == SCOPE_RUN)
+            options = hash_string(options, builder_entry(builder, key->name)->text);
+    Index seen = {0};
+    FOR_EACH (ExperimentInstance, instance, instances) {
+        const char *identity = identity_of(arena, instance);
+        const size_t count = seen.count;
+        instance->label =
+            variant_extend(arena, &instance->variant, instance->label, &instance->start);
+        if (index_intern(arena, &seen, identity, count) != count)
+            return fail_input(builder->error, instance->place,
+                              "two different problems are both %s, expected one of them renamed",
+                              instance_name(arena, instance));
+        if (!builder_check_label(builder, instance->label, instance->place) ||
+            !set_stopping(builder, instance))
+            return false;
+        instance->fingerprint =
+            hash_number(hash_string(options, identity), instance->problem->fingerprint);
+        if (instance->x0.high)
+            instance->fingerprint = hash_number(
+                hash_string(instance->fingerprint, canonical_value(arena, instance->x0.text)),
+                builder->experiment->options.seed);
+        list_push(arena, &builder->experiment->instances, *instance);
+        write_item(arena, instance, list);
+        if (instance->problem->caution)
+            strings_add_once(
+                arena, &builder->experiment->notes,
+                arena_printf(arena, "%s: %s", instance->problem->name, instance->problem->caution));
+    }
+    return true;
+}
+
+bool build_instances(Builder *builder, const Items *list)
+{
+    ExperimentInstances instances = {0};
+    ListedNames names = {0};
+    if (!problem_names_resolve(builder, list, &names))
+        return false;
+    FOR_EACH (const ListedName, name, &names)
+        if (!instances_from_name(builder, name, &instances))
+            return false;
+    if (!drop_repeats(builder, &instances))
+        return false;
+    tell_twins_apart(builder->arena, &instances);
+
+    Text written = {0};
+    const bool ok = add_instances(builder, &instances, &written);
+    ini_set(&builder->experiment->explicit_form, SECTION_EXPERIMENT, "problems",
+            text_finish(&written, builder->arena), NOWHERE);
+    return ok;
+}

@@ -1,0 +1,266 @@
+#include "experiment/config/searches.h"
+
+#include "core/base/bounds.h"
+#include "experiment/config/grid.h"
+#include "experiment/config/quotes.h"
+#include "experiment/config/typed_search.h"
+#include "models/plugin/plugin.h"
+
+/* A rule, and the values that its settings are to take. */
+typedef struct {
+    const SearchRule *rule;
+    const char *name; /* under which the explicit form knows the rule */
+    Grid grid;
+} ListedSearch;
+
+bool settings_resolve(const Setting *table, const char *owner, const Definitions *values,
+                      Settings *settings, Error *error)
+{
+    *settings = settings_default(table);
+    FOR_EACH (const Definition, value, values)
+        if (!settings_assign(table, owner, value->name, value->text, value->place, settings, error))
+            return false;
+    return true;
+}
+
+static bool use_built_in(Builder *builder, const Call *call, ListedSearch *listed)
+{
+    listed->rule = search_rule_find(call->name);
+    if (listed->rule) {
+        listed->name = listed->rule->name;
+        return true;
+    }
+    Suggestion suggestion = {.wanted = call->name};
+    for (const SearchRule *const *rule = search_rules; *rule; rule++)
+        suggestion_offer(&suggestion, (*rule)->name);
+    return builder_unknown(builder, SECTION_SEARCH, &suggestion, call->place);
+}
+
+static bool use_library(Builder *builder, const Section *section, const Definition *library,
+                        ListedSearch *listed)
+{
+    if (search_rule_find(section->name) || entry_find(&section->entries, "rule"))
+        return fail_input(builder->error, library->place,
+                          "[search %s] names a built-in rule too, expected a library to have a "
+                          "section and a name of its own",
+                          section->name);
+    const char *path = explicit_path(builder->arena, library->place, library->text);
+    Section *written =
+        ini_section(&builder->experiment->explicit_form, SECTION_SEARCH, section->name, NOWHERE);
+    entry_set(builder->arena, &written->entries, (Definition){.name = "library", .text = path});
+    listed->name = quoted_if_needed(builder->arena, section->name, ",()[]");
+    listed->rule = plugin_search(builder->arena, path, library->place, builder->error);
+    return listed->rule != NULL;
+}
+
+static bool add_arguments(Builder *builder, const Call *call, ListedSearch *listed)
+{
+    FOR_EACH (const Axis, axis, &call->arguments)
+        if (!axis_check_reals(axis, builder->error))
+            return false;
+    grid_add_all(&listed->grid, &call->arguments, false);
+    return true;
+}
+
+static bool use_section(Builder *builder, const Section *section, ListedSearch *listed)
+{
+    const Definition *library = entry_find(&section->entries, "library");
+    const Definition *rule = entry_find(&section->entries, "rule");
+    Call call = {.name = section->name, .place = section->place};
+    if (!library && !rule && !search_rule_find(section->name) && is_typed_search(section)) {
+        listed->name = quoted_if_needed(builder->arena, section->name, ",()[]");
+        listed->rule = typed_search_read(builder, section, &listed->grid);
+        return listed->rule != NULL;
+    }
+    if (!library && !rule && !search_rule_find(section->name))
+        return fail_input(builder->error, section->place,
+                          "[search %s] does not say what it is, expected a line such as "
+                          "rule = strong-wolfe, or decrease = CONDITION",
+                          section->name);
+    if (rule && !call_parse(builder->arena, &(Item){.text = rule->text, .place = rule->place}, NULL,
+                            &call, builder->error))
+        return false;
+    if (library ? !use_library(builder, section, library, listed)
+                : !use_built_in(builder, &call, listed) || !add_arguments(builder, &call, listed))
+        return false;
+    FOR_EACH (const Definition, entry, &section->entries) {
+        if (!library && is_typed_key(entry->name) &&
+            !settings_find(listed->rule->settings, entry->name, &(size_t){0}))
+            return fail_input(builder->error, entry->place,
+                              "%s is a built-in rule, expected %s in a section with a name of its "
+                              "own and no rule",
+                              listed->name, entry->name);
+        if (entry != library && entry != rule &&
+            !grid_add_list(&listed->grid, entry, builder->error))
+            return false;
+    }
+    return true;
+}
+
+/* The line to blame for settings that do not go together: the first whose removal mends them. */
+static Place place_of_fault(const SearchRule *rule, const Definitions *values,
+                            const Settings *settings, Place otherwise)
+{
+    Error ignored;
+    for (size_t i = values->count; i-- > 0;) {
+        Settings without = *settings;
+        size_t position = 0;
+        settings_find(rule->settings, values->items[i].name, &position);
+        without.values[position] = rule->settings[position].default_value;
+        if (search_validate(&(Search){.rule = rule, .settings = without}, NOWHERE, &ignored))
+            return values->items[i].place;
+    }
+    return values->count > 0 ? values->items[0].place : otherwise;
+}
+
+/* Whether a formula may give the rule's first trial. A plug-in's `first` is its own affair. */
+static bool takes_first_formula(const SearchRule *rule)
+{
+    size_t position = 0;
+    return rule->own_first || (settings_find(rule->settings, "first", &position) &&
+                               rule->settings[position].words == first_trial_words);
+}
+
+/* Reads `exhausted`, unless the rule has a setting of that name, and a formula for `first`. Leaves
+ * the rest in `own`. */
+static bool read_general(Builder *builder, const Definitions *values, Search *search,
+                         Definitions *own)
+{
+    const SearchRule *rule = search->rule;
+    Settings general = {{rule->exhausted}};
+    size_t position = 0;
+    FOR_EACH (const Definition, value, values) {
+        if (names_equal(value->name, "first") && takes_first_formula(rule)) {
+            if (!first_trial_read(builder, rule, value, &search->first))
+                return false;
+            if (search->first)
+                continue;
+        }
+        Suggestion slip = {.wanted = value->name};
+        suggestion_offer(&slip, exhausted_setting->name);
+        if (settings_find(rule->settings, value->name, &position) || !slip.best)
+            list_push(builder->arena, own, *value);
+        else if (slip.distance > 0)
+            return fail_input(builder->error, value->place,
+                              "%s has no parameter '%s'; did you mean %s?", rule->name, value->name,
+                              slip.best);
+        else if (!settings_assign(exhausted_setting, "", value->name, value->text, value->place,
+                                  &general, builder->error))
+            return false;
+    }
+    search->exhausted = (Exhausted)general.values[0];
+    return true;
+}
+
+static void add_setting(Arena *arena, const Setting *setting, double value, Definitions *written)
+{
+    Text text = {0};
+    setting_write(setting, value, &text);
+    list_push(arena, written,
+              (Definition){.name = setting->name, .text = text_finish(&text, arena)});
+}
+
+static const char *search_text(Arena *arena, const char *name, const Search *search)
+{
+    const SearchRule *rule = search->rule;
+    Definitions written = {0};
+    for (size_t i = 0; rule->settings[i].name; i++)
+        add_setting(arena, &rule->settings[i], search->settings.values[i], &written);
+    if (search->first)
+        entry_set(
+            arena, &written,
+            (Definition){.name = "first", .text = canonical_value(arena, search->first->text)});
+    if (search->exhausted || rule->exhausted)
+        add_setting(arena, exhausted_setting, search->exhausted, &written);
+    Text text = {0};
+    text_add(&text, name);
+    FOR_EACH (const Definition, setting, &written)
+        text_printf(&text, "%s%s=%s", setting == written.items ? "(" : ", ", setting->name,
+                    setting->text);
+    text_add(&text, written.count ? ")" : "");
+    return text_finish(&text, arena);
+}
+
+static bool choose(Builder *builder, const ListedSearch *listed, const Combination *combination,
+                   Place place, SearchChoice *choice)
+{
+    const SearchRule *rule = listed->rule;
+    Settings *settings = &choice->search.settings;
+    choice->search.rule = rule;
+    Definitions own = {0};
+    if (!read_general(builder, &combination->values, &choice->search, &own) ||
+        !settings_resolve(rule->settings, listed->name, &own, settings, builder->error))
+        return false;
+    if (rule->typed && !entry_find(&own, "trials"))
+        typed_default_trials(&choice->search);
+    if (!search_validate(&choice->search, place, builder->error))
+        return search_validate(&choice->search, place_of_fault(rule, &own, settings, place),
+                               builder->error);
+
+    choice->text = search_text(builder->arena, listed->name, &choice->search);
+    FOR_EACH (const Definition, tag, &combination->tags) {
+        size_t position = 0;
+        const char *name = names_equal(tag->name, "first") ? "first" : exhausted_setting->name;
+        if (settings_find(rule->settings, tag->name, &position))
+            name = rule->settings[position].name;
+        list_push(builder->arena, &choice->tags, (Definition){name, tag->text, tag->place});
+    }
+    return true;
+}
+
+/* The search as a label shows it: with the settings in its brackets that are not swept. */
+static Definition search_tag(Arena *arena, const char *name, const Call *call)
+{
+    Definitions fixed = {0};
+    FOR_EACH (const Axis, axis, &call->arguments)
+        if (axis->values.count == 1)
+            list_push(arena, &fixed,
+                      (Definition){.name = axis->key, .text = axis->values.items[0].text});
+    return (Definition){"search", label_with_tags(arena, name, &fixed), call->place};
+}
+
+static bool resolve_item(Builder *builder, const Item *item, const Definitions *overrides,
+                         bool named, SearchChoices *choices)
+{
+    Call call;
+    Section *section = NULL;
+    ListedSearch listed = {.grid = {.arena = builder->arena}};
+    if (!builder_look_up(builder, SECTION_SEARCH, item, NULL, &call, &section) ||
+        !(section ? use_section(builder, section, &listed)
+                  : use_built_in(builder, &call, &listed)) ||
+        !add_arguments(builder, &call, &listed))
+        return false;
+    FOR_EACH (const Definition, override, overrides)
+        grid_add_single(&listed.grid, override);
+
+    size_t count = 0;
+    if (!grid_count(&listed.grid, MAX_METHODS - choices->count, item->place, &count,
+                    builder->error))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        const Combination combination = grid_combination(&listed.grid, i);
+        SearchChoice choice = {0};
+        if (!choose(builder, &listed, &combination, item->place, &choice))
+            return false;
+        if (named)
+            list_push(builder->arena, &choice.tags,
+                      search_tag(builder->arena, section ? section->name : listed.name, &call));
+        list_push(builder->arena, choices, choice);
+    }
+    return true;
+}
+
+bool searches_resolve(Builder *builder, const Definition *value, const Definitions *overrides,
+                      bool named, SearchChoices *choices)
+{
+    Items items = {0};
+    if (!list_of_names(builder->arena, value, &items, builder->error))
+        return false;
+    if (items.count == 0)
+        return fail_input(builder->error, value->place,
+                          "search is empty, expected one from `cgbench list searches`");
+    FOR_EACH (const Item, item, &items)
+        if (!resolve_item(builder, item, overrides, named || items.count > 1, choices))
+            return false;
+    return true;
+}

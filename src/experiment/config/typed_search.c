@@ -1,0 +1,214 @@
+#include "experiment/config/typed_search.h"
+
+#include "core/base/hash.h"
+#include "core/base/number.h"
+#include "core/formula/formula.h"
+#include "experiment/config/quotes.h"
+
+static const Setting bracketing[] = {BRACKETING_SETTINGS, {0}};
+static const Setting backtracking[] = {BACKTRACKING_SETTINGS, {0}};
+static const Setting no_search[] = {{0}};
+
+enum { MOST_PARAMETERS = MAX_SETTINGS - (COUNT_OF(bracketing) - 1) };
+
+static size_t key_of(const char *name)
+{
+    size_t key = 0;
+    while (key < TYPED_KEYS && !names_equal(name, typed_keys[key]))
+        key++;
+    return key;
+}
+
+bool is_typed_key(const char *key)
+{
+    return key_of(key) < TYPED_KEYS;
+}
+
+bool is_typed_search(const Section *section)
+{
+    FOR_EACH (const Definition, entry, &section->entries)
+        if (is_typed_key(entry->name))
+            return true;
+    return false;
+}
+
+bool first_trial_read(Builder *builder, const SearchRule *rule, const Definition *value,
+                      const LineFormula **formula)
+{
+    const bool has_words = settings_find(rule->settings, "first", &(size_t){0});
+    Error as_word;
+    *formula = NULL;
+    if (has_words &&
+        word_parse(first_trial_words, "first", value->text, value->place, &(size_t){0}, &as_word))
+        return true;
+    *formula =
+        line_formula_compile(builder->arena, LINE_FIRST_TRIAL, value, rule->settings,
+                             rule->typed ? &rule->typed->named : &(Definitions){0}, builder->error);
+    double number = 0;
+    if (number_parse(value->text, &number) && !(number > 0))
+        return fail_input(builder->error, value->place, "first is %s, expected a step above 0",
+                          value->text);
+    const char *end = value->text;
+    while (is_letter(*end) || *end == '-')
+        end++;
+    if (!*formula && has_words && !*end) {
+        *builder->error = as_word;
+        error_append(builder->error, " (a formula may stand there too)");
+    }
+    return *formula != NULL;
+}
+
+/* The entry's values as numbers; false unless it is a list of constants, such as 0.1, 1/3. */
+static bool read_parameter(Arena *arena, const Definition *entry, Axis *axis)
+{
+    Error ignored;
+    *axis = (Axis){.key = entry->name};
+    if (!list_of_values(arena, entry, &axis->values, &ignored))
+        return false;
+    FOR_EACH (Item, item, &axis->values) {
+        const Formula *constant = formula_compile(
+            arena, &(Definition){entry->name, item->text, item->place}, NULL, &ignored);
+        if (!constant)
+            return false;
+        if (!number_parse(item->text, &(double){0}))
+            item->text = arena_copy(arena, number_text(formula_value(constant, NULL)).text);
+    }
+    return axis->values.count > 0;
+}
+
+/* Sorts the entries into the rule's formulas, its parameters, and the values of `common`. */
+static bool sort_entries(Builder *builder, const Section *section, const Setting *common,
+                         SearchRule *rule, Grid *grid)
+{
+    Arena *arena = builder->arena;
+    Setting *settings = arena_new(arena, Setting, MAX_SETTINGS + 1);
+    size_t count = 0;
+    FOR_EACH (const Definition, entry, &section->entries) {
+        const size_t key = key_of(entry->name);
+        Axis axis;
+        if (settings_find(common, entry->name, &(size_t){0}) ||
+            settings_find(exhausted_setting, entry->name, &(size_t){0})) {
+            if (!grid_add_list(grid, entry, builder->error))
+                return false;
+        } else if (key >= TYPED_STEP && read_parameter(arena, entry, &axis)) {
+            if (!axis_check_reals(&axis, builder->error))
+                return false;
+            if (count == MOST_PARAMETERS)
+                return fail_input(builder->error, entry->place,
+                                  "the search has too many parameters, expected at most %d",
+                                  MOST_PARAMETERS);
+            grid_add(grid, axis, false);
+            settings[count++] = (Setting){.name = entry->name, .help = "the user's own"};
+            if (key == TYPED_STEP) /* a constant step is a parameter too, for sweeps */
+                rule->typed->keys[key] = (Definition){"step", "step", entry->place};
+        } else if (key < TYPED_KEYS) {
+            rule->typed->keys[key] = *entry;
+        } else {
+            list_push(arena, &rule->typed->named, *entry);
+        }
+    }
+    rule->trial_settings = count + 1;
+    while (common->name)
+        settings[count++] = *common++;
+    rule->settings = settings;
+    return true;
+}
+
+static void add_names(Arena *arena, const LineFormula *formula, Index *used)
+{
+    for (size_t i = 0; formula && i < formula->names.count; i++)
+        index_intern(arena, used, formula->names.items[i], 0);
+}
+
+static bool check_used(Builder *builder, const Section *section, const Setting *common,
+                       const SearchRule *rule, const Grid *grid)
+{
+    Index used = {0};
+    for (size_t key = 0; key < TYPED_KEYS; key++)
+        add_names(builder->arena, rule->typed->formulas[key], &used);
+    const Axis *firsts = axis_find(&grid->axes, "first");
+    for (size_t i = 0; common != no_search && firsts && i < firsts->values.count; i++) {
+        const Item *item = &firsts->values.items[i];
+        const Definition value = {"first", unquoted(builder->arena, item->text), item->place};
+        const LineFormula *first = NULL;
+        if (!first_trial_read(builder, rule, &value, &first))
+            return false;
+        add_names(builder->arena, first, &used);
+    }
+    FOR_EACH (const Definition, entry, &section->entries) {
+        size_t at = 0;
+        if (is_typed_key(entry->name) || index_find(&used, entry->name, &at) ||
+            settings_find(common, entry->name, &at) ||
+            settings_find(exhausted_setting, entry->name, &at))
+            continue;
+        if (settings_find(bracketing, entry->name, &at) ||
+            settings_find(backtracking, entry->name, &at))
+            return fail_input(builder->error, entry->place,
+                              "%s has no effect %s, expected it left out", entry->name,
+                              common == no_search    ? "with step"
+                              : common == bracketing ? "with curvature"
+                                                     : "without curvature");
+        Suggestion suggestion = {.wanted = entry->name};
+        for (size_t key = 0; key < TYPED_KEYS; key++)
+            suggestion_offer(&suggestion, typed_keys[key]);
+        for (const Setting *setting = common; setting->name; setting++)
+            suggestion_offer(&suggestion, setting->name);
+        suggestion_offer(&suggestion, exhausted_setting->name);
+        error_set(builder->error, EXIT_BAD_INPUT, entry->place,
+                  "%.60s is not used by any formula, expected a value that one uses", entry->name);
+        error_suggest(builder->error, &suggestion);
+        return false;
+    }
+    return true;
+}
+
+/* The settings are not in it, since a method's search names them all. */
+static uint64_t fingerprint_of(Arena *arena, const TypedRule *typed)
+{
+    uint64_t hash = HASH_START;
+    for (size_t key = 0; key < TYPED_KEYS; key++)
+        hash = hash_string(
+            hash, typed->keys[key].text ? canonical_value(arena, typed->keys[key].text) : "");
+    FOR_EACH (const Definition, value, &typed->named)
+        hash = hash_string(hash_string(hash, value->name), canonical_value(arena, value->text));
+    return hash;
+}
+
+const SearchRule *typed_search_read(Builder *builder, const Section *section, Grid *grid)
+{
+    Arena *arena = builder->arena;
+    const Definition *step = entry_find(&section->entries, "step");
+    const bool curves = entry_find(&section->entries, "curvature") != NULL;
+    if (step && (curves || entry_find(&section->entries, "decrease"))) {
+        error_set(builder->error, EXIT_BAD_INPUT, step->place,
+                  "step leaves nothing to search for, expected it without decrease and curvature; "
+                  "the first trial of a search is first = ...");
+        return NULL;
+    }
+    const Setting *common = step ? no_search : curves ? bracketing : backtracking;
+    SearchRule *rule = arena_new(arena, SearchRule, 1);
+    *rule = (SearchRule){.name = section->name,
+                         .condition = "the config's own",
+                         .source = "",
+                         .typed = arena_new(arena, TypedRule, 1),
+                         .validate = typed_validate,
+                         .find = typed_find,
+                         .forecast = typed_forecast,
+                         .holds = typed_holds};
+    if (!sort_entries(builder, section, common, rule, grid) ||
+        !typed_compile(arena, rule, builder->error) ||
+        !check_used(builder, section, common, rule, grid))
+        return NULL;
+    for (size_t key = 0; key < TYPED_KEYS; key++)
+        rule->products |= rule->typed->formulas[key] ? rule->typed->formulas[key]->products : 0;
+    rule->fingerprint = fingerprint_of(arena, rule->typed);
+
+    Section *written =
+        ini_section(&builder->experiment->explicit_form, SECTION_SEARCH, section->name, NOWHERE);
+    FOR_EACH (const Definition, entry, &section->entries)
+        if (!names_equal(entry->name, exhausted_setting->name)) /* a method names only `accept` */
+            entry_set(
+                arena, &written->entries,
+                (Definition){.name = entry->name, .text = canonical_value(arena, entry->text)});
+    return rule;
+}

@@ -1,0 +1,113 @@
+#include "experiment/folder/copies.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "core/base/hash.h"
+#include "experiment/run/store.h"
+#include "store/files.h"
+#include "system/manifest.h"
+#include "system/paths.h"
+
+static uint64_t hash_result(uint64_t hash, const Run *run)
+{
+    const double numbers[] = {run->ni, run->nf, run->ng, run->cpu, run->f, run->gnorm};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        const double number = isfinite(numbers[i]) ? numbers[i] + 0.0 : INFINITY; /* no -0 */
+        hash = hash_bytes(hash, &number, sizeof number);
+    }
+    return hash_number(hash, run->status);
+}
+
+static uint64_t digest_of(const RunTable *table, const Run *run)
+{
+    const Instance *instance = &table->instances.items[run->instance];
+    uint64_t hash = hash_string(HASH_START, instance->problem);
+    hash = hash_string(hash, table->methods.items[run->method]);
+    return hash_result(hash_number(hash_number(hash, instance->n), run->start), run);
+}
+
+void run_copies_add(RunCopies *copies, const RunTable *table, const StringList *paths)
+{
+    FOR_EACH (const Run, run, &table->runs)
+        list_push(table->arena, &copies->digests, digest_of(table, run));
+    FOR_EACH (const char *const, path, paths)
+        list_push(table->arena, &copies->folders,
+                  path_is_folder(*path) ? *path : path_folder(table->arena, *path));
+}
+
+static int by_value(const void *left, const void *right)
+{
+    const uint64_t a = *(const uint64_t *)left, b = *(const uint64_t *)right;
+    return (a > b) - (a < b);
+}
+
+static void sort(RunDigests *digests)
+{
+    if (digests->count > 0)
+        qsort(digests->items, digests->count, sizeof *digests->items, by_value);
+}
+
+static bool contains(const RunDigests *sorted, uint64_t digest)
+{
+    return sorted->count > 0 &&
+           bsearch(&digest, sorted->items, sorted->count, sizeof digest, by_value);
+}
+
+typedef struct {
+    Arena *arena;
+    RunDigests digests;
+} StoredResults;
+
+/* Without names: a store has the labels of the day, and a run's exact time tells it from others. */
+static void add_stored(void *context, const Run *run)
+{
+    StoredResults *stored = context;
+    list_push(stored->arena, &stored->digests, hash_result(HASH_START, run));
+}
+
+/* With those that were set aside. */
+static void add_stores(StoredResults *stored, const char *folder)
+{
+    const char *store = path_join(stored->arena, folder, STORE_NAME), *next = store;
+    for (size_t number = 1; path_exists(next); number++) {
+        store_visit(next, add_stored, stored);
+        next = path_set_aside(stored->arena, store, number);
+    }
+}
+
+bool folder_holds_only_copy(const char *folder, RunCopies *elsewhere)
+{
+    Arena arena = {0};
+    const char *path = path_join(&arena, folder, RUNS_NAME);
+    RunTable table = {.arena = &arena};
+    Error error;
+    Text heading = {0};
+    table_write_csv(&table, &heading);
+    /* A shard may have no runs, which the reader refuses. */
+    struct stat status;
+    const bool has_runs = stat(path, &status) == 0 && (size_t)status.st_size > heading.length;
+    text_free(&heading);
+    bool only = has_runs && !table_read(&table, path, &error);
+
+    sort(&elsewhere->digests);
+    RunDigests sought = {0};
+    FOR_EACH (const Run, run, &table.runs) {
+        /* The store leaves these out, to try them again. */
+        const bool aborted = run->status == STATUS_CRASHED || run->status == STATUS_OUT_OF_MEMORY;
+        if (!aborted && !contains(&elsewhere->digests, digest_of(&table, run)))
+            list_push(&arena, &sought, hash_result(HASH_START, run));
+    }
+    if (sought.count > 0) {
+        StoredResults stored = {.arena = &arena};
+        add_stores(&stored, folder);
+        FOR_EACH (const char *const, source, &elsewhere->folders)
+            add_stores(&stored, *source);
+        sort(&stored.digests);
+        FOR_EACH (const uint64_t, digest, &sought)
+            only = only || !contains(&stored.digests, *digest);
+    }
+    arena_free(&arena);
+    return only;
+}

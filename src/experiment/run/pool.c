@@ -1,0 +1,197 @@
+#include "experiment/run/pool.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "experiment/run/progress_bar.h"
+#include "experiment/run/worker.h"
+#include "models/plugin/inputs.h"
+#include "system/alarm.h"
+#include "system/clock.h"
+#include "system/process.h"
+#include "system/warning.h"
+
+/* A batch ends at this much job_cost, or at this part of a worker's share of the jobs left. */
+enum { BATCH_COST = 256, BATCHES_A_SHARE = 16 };
+enum { MOST_WARNINGS = 10 };
+static const struct timespec TICK = {.tv_nsec = 100000000};
+static const double FLUSH_INTERVAL = 5; /* seconds */
+
+typedef struct {
+    Arena *arena;
+    const PoolOptions *options;
+    JobQueue queue;
+    pid_t *workers; /* by slot; 0 where none runs */
+    size_t slot_count, alive;
+    double resumed; /* when the last pause ended, by clock_wall */
+    AbortedRuns *aborted;
+    Error *error;
+} Pool;
+
+static void form_batches(Pool *pool)
+{
+    JobQueue *queue = &pool->queue;
+    const size_t count = queue->jobs->count;
+    double cost = 0;
+    for (size_t first = 0, i = 0; i < count; i++) {
+        cost += job_cost(queue->experiment, queue->jobs->items[i]);
+        const size_t longest = (count - first) / (BATCHES_A_SHARE * pool->slot_count);
+        if (cost >= (double)BATCH_COST || i + 1 - first >= longest) {
+            list_push(pool->arena, &queue->batch_ends, i + 1);
+            first = i + 1;
+            cost = 0;
+        }
+    }
+}
+
+static bool start_worker(Pool *pool, size_t slot)
+{
+    const pid_t worker = process_fork();
+    if (worker == 0)
+        worker_main(&pool->queue, &pool->queue.shared->slots[slot]);
+    if (worker < 0)
+        return fail_system(pool->error, "cannot start a worker process: %s", strerror(errno));
+    pool->workers[slot] = worker;
+    pool->alive++;
+    return true;
+}
+
+static void warn_of_abort(const Pool *pool, const WorkerSlot *slot, const Run *run, int wait_status)
+{
+    const Experiment *experiment = pool->queue.experiment;
+    const char *cause = run->status == STATUS_OUT_OF_MEMORY ? "not enough memory"
+                        : slot->script_fault                ? slot->error.message
+                        : WIFSIGNALED(wait_status)          ? strsignal(WTERMSIG(wait_status))
+                                                            : "its code called exit";
+    progress_bar_clear();
+    if (pool->aborted->count <= MOST_WARNINGS)
+        warning("%s on %s: %s (%s)", experiment->methods.items[run->method].label,
+                instance_name(pool->arena, &experiment->instances.items[run->instance]),
+                statuses[run->status].name, cause);
+    else if (pool->aborted->count == MOST_WARNINGS + 1)
+        warning("more runs have died; runs.csv has them all");
+}
+
+/* Gives the run that a worker died in its status. */
+static bool record_abort(Pool *pool, WorkerSlot *slot, int wait_status)
+{
+    const JobQueue *queue = &pool->queue;
+    const Job job = queue->jobs->items[slot->next];
+    const double limit = queue->experiment->options.time_limit;
+    const bool killed = WIFSIGNALED(wait_status) && WTERMSIG(wait_status) == SIGKILL;
+    Run run = job_run(queue->experiment, job);
+    run.status = slot->short_of_memory ? STATUS_OUT_OF_MEMORY : STATUS_CRASHED;
+    if (killed && limit > 0 && clock_wall() - slot->began >= alarm_deadline(limit))
+        run.status = STATUS_TIME_LIMIT;
+    slot->running = slot->short_of_memory = false;
+    if (run.status == STATUS_TIME_LIMIT && pool->resumed >= slot->began)
+        return true; /* the pause took its time, so the next worker tries it again */
+    slot->next++;
+    queue->shared->done++;
+    if (run.status == STATUS_TIME_LIMIT)
+        return plugin_inputs_unchanged(pool->error) &&
+               store_append(queue->store, queue->experiment, job, &run, "", pool->error);
+    list_push(pool->arena, pool->aborted, (AbortedRun){job, run.status});
+    warn_of_abort(pool, slot, &run, wait_status);
+    slot->script_fault = false;
+    return true;
+}
+
+static bool poll_worker(Pool *pool, size_t slot_number)
+{
+    int wait_status = 0;
+    const pid_t worker = pool->workers[slot_number];
+    if (worker == 0 || waitpid(worker, &wait_status, WNOHANG) != worker)
+        return true;
+    pool->workers[slot_number] = 0;
+    pool->alive--;
+    WorkerSlot *slot = &pool->queue.shared->slots[slot_number];
+    if (slot->failed) {
+        *pool->error = slot->error;
+        return false;
+    }
+    if (slot->running)
+        return record_abort(pool, slot, wait_status) && start_worker(pool, slot_number);
+    return (WIFEXITED(wait_status) && WEXITSTATUS(wait_status) == EXIT_DONE) ||
+           fail_system(pool->error, "a worker process died between runs");
+}
+
+static sigset_t set_of(const int *signals)
+{
+    sigset_t set;
+    sigemptyset(&set);
+    for (; *signals; signals++)
+        sigaddset(&set, *signals);
+    return set;
+}
+
+static bool supervise(Pool *pool)
+{
+    const sigset_t awaited = set_of((const int[]){SIGCHLD, SIGINT, 0});
+    const sigset_t continued = set_of((const int[]){SIGCONT, 0});
+    const double began = clock_wall();
+    const size_t before = pool->options->done_before, total = before + pool->queue.jobs->count;
+    for (double flushed = began; pool->alive > 0;) {
+        if (sigtimedwait(&awaited, NULL, &TICK) == SIGINT) {
+            error_set(pool->error, EXIT_INTERRUPTED, NOWHERE, "interrupted after %zu of %zu runs",
+                      before + pool->queue.shared->done, total);
+            return false;
+        }
+        if (sigtimedwait(&continued, NULL, &(struct timespec){0}) == SIGCONT)
+            pool->resumed = clock_wall();
+        for (size_t slot = 0; slot < pool->slot_count; slot++)
+            if (!poll_worker(pool, slot))
+                return false;
+        const double now = clock_wall();
+        progress_bar_show(before + pool->queue.shared->done, total, now - began);
+        if (now - flushed > FLUSH_INTERVAL) {
+            if (!store_flush(pool->queue.store, pool->error))
+                return false;
+            flushed = now;
+        }
+    }
+    return true;
+}
+
+bool pool_run(Arena *arena, const PoolOptions *options, const Jobs *jobs, AbortedRuns *aborted,
+              Error *error)
+{
+    if (jobs->count == 0)
+        return true;
+    const size_t slots = options->workers < jobs->count ? options->workers : jobs->count;
+    const size_t bytes = sizeof(SharedState) + slots * sizeof(WorkerSlot);
+    SharedState *shared = shared_memory_new(bytes);
+    if (!shared)
+        return fail_system(error, "cannot share memory with the workers: %s", strerror(errno));
+    Pool pool = {.arena = arena,
+                 .options = options,
+                 .queue = {.experiment = options->experiment,
+                           .store = options->store,
+                           .folder = options->folder,
+                           .jobs = jobs,
+                           .shared = shared},
+                 .workers = arena_new(arena, pid_t, slots),
+                 .slot_count = slots,
+                 .aborted = aborted,
+                 .error = error};
+    form_batches(&pool);
+
+    const sigset_t blocked = set_of((const int[]){SIGCHLD, SIGINT, SIGCONT, 0});
+    sigset_t earlier;
+    sigprocmask(SIG_BLOCK, &blocked, &earlier);
+    bool ok = true;
+    for (size_t slot = 0; ok && slot < slots; slot++)
+        ok = start_worker(&pool, slot);
+    ok = ok && supervise(&pool);
+    for (size_t slot = 0; slot < slots; slot++)
+        if (pool.workers[slot] != 0 && kill(pool.workers[slot], SIGKILL) == 0)
+            waitpid(pool.workers[slot], NULL, 0);
+    progress_bar_clear();
+    sigprocmask(SIG_SETMASK, &earlier, NULL);
+    shared_memory_free(shared, bytes);
+    return ok;
+}

@@ -1,0 +1,11 @@
+/* Starting points: the standard one, the config's own, and seeded perturbations of either. */
+#ifndef EXPERIMENT_RUN_START_H
+#define EXPERIMENT_RUN_START_H
+
+#include "experiment/config/experiment.h"
+
+/* Start 0 is not perturbed. A start depends on the seed and the instance, and on nothing else. */
+void start_write(const Options *options, const ExperimentInstance *instance,
+                 const Objective *objective, size_t start, double *x);
+
+#endif

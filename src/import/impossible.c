@@ -1,0 +1,52 @@
+#include "import/impossible.h"
+
+#include <math.h>
+
+#include "core/base/number.h"
+
+enum { MOST_NAMED = 20 };
+
+/* A printed f may have as few as three digits, and one near 0 is rounding. */
+static const double RELATIVE_SLACK = 1e-2, ABSOLUTE_SLACK = 1e-6;
+
+/* NULL if the run is possible. A failure may have 0 in the place of a count. */
+static const char *impossibility(Arena *arena, const Run *run, double minimum)
+{
+    const bool solved = run->status == STATUS_SOLVED;
+    if (run->ng < run->ni && (solved || run->ng > 0))
+        return arena_printf(arena, "NI = %.0f but NG = %.0f, and each step needs a gradient",
+                            run->ni, run->ng);
+    if (run->nf < run->ni && (solved || run->nf > 0))
+        return arena_printf(arena,
+                            "NI = %.0f but NF = %.0f, and each line search needs a value of f",
+                            run->ni, run->nf);
+    if (run->gnorm < 0)
+        return arena_printf(arena, "the gradient's norm is %s", number_text(run->gnorm).text);
+    if (solved && run->f < minimum - RELATIVE_SLACK * fabs(minimum) - ABSOLUTE_SLACK)
+        return arena_printf(
+            arena, "f = %g is below the least known value, %g, unless the function is another",
+            run->f, minimum);
+    return NULL;
+}
+
+StringList impossible_cells(Arena *arena, const RunTable *table, size_t first)
+{
+    StringList sentences = {0};
+    size_t count = 0;
+    for (size_t i = first; i < table->runs.count; i++) {
+        const Run *run = &table->runs.items[i];
+        const Instance *instance = &table->instances.items[run->instance];
+        Arena scratch = {0};
+        const char *cause = impossibility(&scratch, run, instance->minimum);
+        if (cause && count++ < MOST_NAMED)
+            list_push(arena, &sentences,
+                      arena_printf(arena, "the cell of %s on %s is impossible: %s",
+                                   table->methods.items[run->method],
+                                   instance_label(&scratch, instance), cause));
+        arena_free(&scratch);
+    }
+    if (count > MOST_NAMED)
+        list_push(arena, &sentences,
+                  arena_printf(arena, "%zu more cells are impossible", count - MOST_NAMED));
+    return sentences;
+}

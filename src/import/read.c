@@ -1,0 +1,213 @@
+/* A file -> runs: its tables, and the form that each has. */
+#include <stdint.h>
+#include <string.h>
+
+#include "core/base/bounds.h"
+#include "import/perprof_read.h"
+#include "import/sheet.h"
+#include "store/files.h"
+#include "system/files.h"
+#include "system/paths.h"
+#include "system/warning.h"
+
+enum { MOST_TABLES = 1000 };
+
+typedef struct {
+    Import import;
+    Sheet sheet;
+    size_t number;   /* in the file, from 1 */
+    bool understood; /* if not, `cause` says why */
+    Error cause;
+} FileTable;
+
+/* A heading is renamed before it is looked at. Labels are renamed as their runs are added. */
+static void rename_headings(ReadOptions *options, const CellGrid *grid)
+{
+    enum { ROWS_SEARCHED = 100 };
+    FOR_EACH (Rename, rename, &options->renames) {
+        if (is_numeral(rename->from) ||
+            !(field_from_name(rename->to).match || cell_format_parse(rename->to).count > 0 ||
+              word_names_x0(rename->to)))
+            continue;
+        for (size_t r = 0; r < grid->rows.count && r < ROWS_SEARCHED; r++) {
+            FOR_EACH (const char *, cell, &grid->rows.items[r]) {
+                if (names_equal(*cell, rename->from)) {
+                    *cell = rename->to;
+                    rename->used = true;
+                }
+            }
+        }
+    }
+}
+
+static bool is_chosen(const ReadOptions *options, const FileTable *table)
+{
+    const char *number = arena_printf(table->import.arena, "%zu", table->number);
+    const char *name = table->sheet.grid.name;
+    FOR_EACH (const char *const, choice, &options->tables)
+        if (strcmp(*choice, number) == 0 || (name && names_equal(*choice, name)))
+            return true;
+    return options->tables.count == 0;
+}
+
+static bool understand(Sheet *sheet)
+{
+    const ReadOptions *options = sheet->import->options;
+    const size_t header = header_find(&sheet->grid), rows = sheet->grid.rows.count;
+    const bool is_ours = header < rows && is_our_header(&sheet->grid.rows.items[header]);
+    if (options->columns.count > 0 && !is_ours && rows > 0) {
+        if (!options->several_files || header == rows ||
+            list_fits_grid(&options->columns, &sheet->grid))
+            return sheet_from_list(sheet, &options->columns);
+        import_notice_at(sheet->import, NOTICE_OWN_HEADER, sheet->grid.rows.items[header].line);
+    }
+    return header < rows ? sheet_from_header(sheet, header) : sheet_from_matrix(sheet);
+}
+
+static bool read_rows(Sheet *sheet)
+{
+    Import *import = sheet->import;
+    import->first_of_table = import->table->runs.count;
+    sheet_survey_instances(sheet);
+    const bool ok = sheet->results.count > 0 ? wide_form_read(sheet) : long_form_read(sheet);
+    return import_finish(import, ok);
+}
+
+/* A paper or a workbook has other tables too: lists of problems, and summaries by method. */
+static bool read_tables(FileTable *tables, size_t count, Error *error)
+{
+    bool names_problems = false;
+    const FileTable *first_refused = NULL;
+    size_t understood = 0;
+    for (FileTable *table = tables; table < tables + count; table++) {
+        table->import.error = &table->cause;
+        table->understood = understand(&table->sheet);
+        table->import.error = error;
+        understood += table->understood;
+        names_problems |= table->understood && sheet_has(&table->sheet, COLUMN_PROBLEM);
+        if (!table->understood &&
+            (!first_refused || table->sheet.grid.rows.count > first_refused->sheet.grid.rows.count))
+            first_refused = table;
+    }
+    if (understood == 0 && first_refused) {
+        *error = first_refused->cause;
+        return false;
+    }
+    for (FileTable *table = tables; table < tables + count; table++) {
+        if (table->understood && names_problems && !sheet_has(&table->sheet, COLUMN_PROBLEM)) {
+            table->understood = false;
+            error_set(&table->cause, EXIT_BAD_INPUT, table->import.place, "it names no problems");
+        }
+        if (table->understood && !read_rows(&table->sheet)) {
+            if (count > 1)
+                error_append(error,
+                             "; this is table %zu of the file, and --tables chooses among them",
+                             table->number);
+            return false;
+        }
+    }
+    for (const FileTable *table = tables; table < tables + count; table++) {
+        if (table->understood)
+            import_warn(&table->import);
+        else
+            warning("table %zu is left out: %.*s", table->number,
+                    (int)strcspn(table->cause.message, ";"), table->cause.message);
+    }
+    return true;
+}
+
+static bool read_grids(const Import *file, const CellGrids *grids)
+{
+    Arena *arena = file->arena;
+    CellGrids parts = {0};
+    FOR_EACH (const CellGrid, grid, grids) {
+        rename_headings(file->options, grid);
+        header_split_tables(arena, grid, &parts);
+    }
+    if (parts.count > MOST_TABLES)
+        return fail_import(file, "there are %zu tables, expected at most %d", parts.count,
+                           MOST_TABLES);
+    FileTable *tables = arena_new(arena, FileTable, parts.count);
+    size_t count = 0;
+    for (size_t i = 0; i < parts.count; i++) {
+        FileTable *table = &tables[count];
+        const CellGrid *grid = &parts.items[i];
+        *table = (FileTable){.import = *file, .number = i + 1};
+        table->import.place.file = arena_copy(file->table->arena, grid->file);
+        table->sheet =
+            (Sheet){.import = &table->import,
+                    .grid = *grid,
+                    .name = grid->name ? grid->name : path_stem(arena, file->place.file)};
+        count +=
+            (parts.count == 1 && file->options->several_files) || is_chosen(file->options, table);
+    }
+    if (count == 0 || (count < file->options->tables.count && !file->options->several_files))
+        return fail_import(file,
+                           "--tables names one that is not there, expected a sheet's name or a "
+                           "number from 1 to %zu",
+                           parts.count);
+    return read_tables(tables, count, file->error);
+}
+
+static bool read_perprof(Import *import, char *text)
+{
+    if (!import_finish(import, perprof_read(import, text)))
+        return false;
+    import_warn(import);
+    return true;
+}
+
+static bool read_text(Import *import, char *text)
+{
+    static const char ours[] = "problem,";
+    CellGrids grids = {0};
+    if (strncmp(text, ours, strlen(ours)) == 0) { /* its labels may look like any other form */
+        list_push(import->arena, &grids, (CellGrid){.file = import->place.file, .delimiter = ','});
+        return cells_split(import->arena, text, SIZE_MAX, grids.items, import->error) &&
+               read_grids(import, &grids);
+    }
+    const bool stated = import->options->columns.count > 0;
+    if (perprof_has_header(text) ||
+        (!stated && (perprof_has_only_rows(text) ||
+                     (perprof_has_rows(text) && !header_delimiter(text, true)))))
+        return read_perprof(import, text);
+    return cells_from_text(import->arena, import->place.file, text, header_delimiter(text, false),
+                           &grids, import->error) &&
+           read_grids(import, &grids);
+}
+
+bool table_read_bytes(RunTable *table, const char *path, const char *bytes, size_t length,
+                      ReadOptions *options, Error *error)
+{
+    Arena arena = {0};
+    const Place file = {.file = arena_copy(table->arena, path)};
+    Import import = {.table = table,
+                     .arena = &arena,
+                     .options = options,
+                     .error = error,
+                     .place = file,
+                     .first_of_file = table->runs.count};
+    CellGrids grids = {0};
+    char *text = NULL;
+    const bool ok = cells_decode(&arena, file.file, bytes, length, &text, &grids, error) &&
+                    (text ? read_text(&import, text) : read_grids(&import, &grids)) &&
+                    (table->runs.count > import.first_of_file ||
+                     fail_input(error, file, "there are no runs, expected rows under the header"));
+    arena_free(&arena);
+    return ok;
+}
+
+bool table_read_with(RunTable *table, const char *path, ReadOptions *options, Error *error)
+{
+    Text bytes = {0};
+    const bool ok =
+        file_read(path, MAX_DATA_BYTES, NOWHERE, &bytes, error) &&
+        table_read_bytes(table, path, text_string(&bytes), bytes.length, options, error);
+    text_free(&bytes);
+    return ok;
+}
+
+bool table_read(RunTable *table, const char *path, Error *error)
+{
+    return table_read_with(table, path, &(ReadOptions){0}, error);
+}

@@ -1,0 +1,273 @@
+/* The table that papers print: a row an instance, and for each method a column of cells such as
+ * 26/118/97/0.08, or a column for each part of them. */
+#include <math.h>
+#include <string.h>
+
+#include "core/base/bounds.h"
+#include "import/notes.h"
+#include "import/sheet.h"
+
+enum { COUNTS = COLUMN_NG - COLUMN_NI + 1 };
+
+typedef struct {
+    const char *label;  /* NULL for that of the row */
+    unsigned fields;    /* a bit for each column of runs.csv that the method has */
+    PendingRun pending; /* of the row in hand */
+    bool ran;
+    double sums[COUNTS]; /* over the rows so far */
+} WideMethod;
+
+typedef struct {
+    Sheet *sheet;
+    Import *import;
+    struct {
+        WideMethod *items; /* with room for one a column */
+        size_t count;
+    } methods;
+    size_t *method_of; /* for each column of results */
+    size_t rows_read;
+} WideForm;
+
+static bool list_methods(WideForm *wide)
+{
+    Arena *arena = wide->import->arena;
+    const Sheet *sheet = wide->sheet;
+    Index index = {0};
+    unsigned all = 0;
+    wide->methods.items = arena_new(arena, WideMethod, sheet->results.count);
+    wide->method_of = arena_new(arena, size_t, sheet->results.count);
+    for (size_t c = 0; c < sheet->results.count; c++) {
+        const ResultColumn *column = &sheet->results.items[c];
+        const char *label = column->method ? column->method : sheet->name;
+        const size_t place = wide->method_of[c] =
+            index_intern(arena, &index, label, wide->methods.count);
+        if (place == MAX_METHODS)
+            return fail_import(wide->import, "too many methods, expected at most %zu", MAX_METHODS);
+        if (place == wide->methods.count)
+            wide->methods.items[wide->methods.count++].label = column->method;
+
+        const CellFormat *format = column->format.count ? &column->format : &sheet->common;
+        unsigned added = format->count ? 0 : ~0U, twice = 0;
+        for (size_t i = 0; i < format->count; i++) {
+            const unsigned bit = format->parts[i].match ? 1U << format->parts[i].column : 0;
+            twice |= added & bit;
+            added |= bit;
+        }
+        if ((twice && column->format.count) || (wide->methods.items[place].fields & added)) {
+            error_set(wide->import->error, EXIT_BAD_INPUT, wide->import->place,
+                      "the header gives a result of '%s' twice, expected once",
+                      excerpt_of(label).text);
+            return !sheet->stated && sheet_suggest_columns(sheet);
+        }
+        wide->methods.items[place].fields |= added;
+        all |= added;
+    }
+    wide->import->has_status_column = all != ~0U && (all & 1U << COLUMN_STATUS);
+    wide->import->has_one_cost = (all & (all - 1)) == 0;
+    return true;
+}
+
+static size_t count_parts(const char *cell)
+{
+    size_t parts = 1;
+    for (const char *slash = strchr(cell, '/'); slash; slash = strchr(slash + 1, '/'))
+        parts++;
+    return parts;
+}
+
+static bool read_parts(Import *import, PendingRun *pending, const CellFormat *format,
+                       const char *cell)
+{
+    /* A spreadsheet turns 9/20/15 into 9/20/2015. As milliseconds, 2015 is no surprise. */
+    if (cell_is_date(cell)) {
+        if (format->parts[2].column != COLUMN_CPU && count_digits(cell) <= 2)
+            return import_refuse_date(import, cell);
+        import_notice(import, NOTICE_LIKE_DATE);
+    } else if (strlen(cell) == strlen("01/03/03") && format->count == 3 &&
+               count_digits(cell) == 2 && count_digits(cell + 3) == 2 &&
+               count_digits(cell + 6) == 2 &&
+               (cell[0] == '0' || cell[3] == '0' || cell[6] == '0')) {
+        import_notice(import, NOTICE_LIKE_DATE);
+    }
+    Arena arena = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < format->count; i++) {
+        const size_t length = strcspn(cell, "/");
+        if (!format->parts[i].match && import->options->columns.count == 0)
+            import_notice_once(import, NOTICE_UNKNOWN_PART);
+        ok = import_cell(import, pending, format->parts[i], trimmed_copy(&arena, cell, length));
+        cell += length + (cell[length] == '/');
+    }
+    arena_free(&arena);
+    return ok;
+}
+
+static void notice_usual_format(Import *import, size_t parts)
+{
+    import_notice_once(import, parts == 3 ? NOTICE_THREE_PARTS : NOTICE_FOUR_PARTS);
+    if (parts > 3 && import->per_second == 0)
+        import_notice_once(import, NOTICE_SECONDS);
+}
+
+/* One word or a -1 may stand for all the parts. */
+static bool marks_whole_cell(Import *import, const char *cell, Status *status)
+{
+    double number = 0;
+    if (import_stated_status(import, cell, status))
+        return *status != STATUS_SOLVED;
+    *status = STATUS_FAILED;
+    if (numeral_read(&import->numerals, cell, true, &number) != NUMERAL_NONE)
+        return number == -1;
+    return status_from_word(cell, status) && *status != STATUS_SOLVED;
+}
+
+static bool read_cell(WideForm *wide, const ResultColumn *column, PendingRun *pending,
+                      const char *cell)
+{
+    Import *import = wide->import;
+    const CellFormat *common = &wide->sheet->common;
+    const size_t parts = count_parts(cell);
+    const CellFormat format = column->format.count ? column->format
+                              : common->count      ? *common
+                                                   : cell_format_usual(parts);
+    Status status = STATUS_FAILED;
+    if (format.count == 1)
+        return import_cell(import, pending, format.parts[0], cell);
+    if (marks_whole_cell(import, cell, &status)) {
+        pending->record.run.status = status;
+        return true;
+    }
+    if (format.count == parts) {
+        if (column->format.count == 0 && common->count == 0)
+            notice_usual_format(import, parts);
+        return read_parts(import, pending, &format, cell);
+    }
+    if (cell_is_date(cell) && parts == 1)
+        return import_refuse_date(import, cell);
+    if (format.count > 0)
+        error_set(import->error, EXIT_BAD_INPUT, import->place,
+                  "the cell is '%s', expected %zu parts between slashes", excerpt_of(cell).text,
+                  format.count);
+    else
+        error_set(import->error, EXIT_BAD_INPUT, import->place,
+                  "the cell is '%s', expected NI/NF/NG or NI/NF/NG/CPU, since no column is "
+                  "named method; a row such as NI/CPU under the header names other parts",
+                  excerpt_of(cell).text);
+    if (parts == 1 && !is_numeral(cell))
+        import_suggest_failed(import, cell);
+    else if (format.count == 0)
+        sheet_suggest_columns(wide->sheet);
+    return false;
+}
+
+static bool read_cells(WideForm *wide, const PendingRun *instance)
+{
+    const Sheet *sheet = wide->sheet;
+    for (size_t i = 0; i < wide->methods.count; i++) {
+        WideMethod *method = &wide->methods.items[i];
+        method->pending = *instance;
+        if (method->label)
+            method->pending.record.method = method->label;
+        method->ran = false;
+    }
+    for (size_t c = 0; c < sheet->results.count; c++) {
+        const ResultColumn *column = &sheet->results.items[c];
+        WideMethod *method = &wide->methods.items[wide->method_of[c]];
+        const char *cell = row_cell(sheet->row, column->position);
+        if (!sheet_reaches(sheet, column->position))
+            return false;
+        method->ran |= cell[0] != '\0';
+        if (cell[0] && !read_cell(wide, column, &method->pending, cell)) {
+            error_append(wide->import->error, " (under %s)",
+                         excerpt_of(method->pending.record.method).text);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool holds_runs(const Sheet *sheet)
+{
+    for (size_t i = 0; i < sheet->row->count; i++)
+        if (sheet->row->items[i][0] && !sheet_uses(sheet, i))
+            return true;
+    return false;
+}
+
+/* Adds the row's counts to the sums, and says whether they were those sums: a row of totals, in
+ * whatever language. */
+static bool sums_rows_above(WideForm *wide)
+{
+    size_t equal = 0, unequal = 0;
+    FOR_EACH (WideMethod, method, &wide->methods) {
+        for (ColumnId column = COLUMN_NI; column <= COLUMN_NG; column++) {
+            const double count = *(double *)record_field(&method->pending.record, column);
+            double *sum = &method->sums[column - COLUMN_NI];
+            if (!isnan(count)) {
+                equal += count == *sum;
+                unequal += count != *sum;
+                *sum += count;
+            }
+        }
+    }
+    return wide->rows_read++ > 1 && equal > 1 && unequal == 0;
+}
+
+/* A caption that gives the cell format in use. */
+static bool at_caption(const Sheet *sheet)
+{
+    if (sheet->row->count != 1 || sheet->header.count == 1)
+        return false;
+    const CellFormat format = note_cell_format(sheet->row->items[0]);
+    return format.count > 0 && cell_formats_agree(&format, &sheet->common);
+}
+
+static bool read_row(WideForm *wide)
+{
+    Sheet *sheet = wide->sheet;
+    if (at_caption(sheet))
+        return true;
+    if (sheet_is_subheader(sheet, sheet->row))
+        return fail_import(wide->import, "the row names other costs than those above it, expected "
+                                         "one legend for the whole file");
+    if (sheet->grid.delimiter == ' ' && sheet->row->count == 1 && sheet->header.count > 1 &&
+        is_numeral(sheet->row->items[0])) { /* the number of a page */
+        import_notice(wide->import, NOTICE_NO_RUN);
+        return true;
+    }
+    const bool sized_above = sheet->last.n > 0;
+    PendingRun instance = pending_run_blank();
+    if (!sheet_read_instance(sheet, &instance))
+        return false;
+
+    bool ran = false;
+    if (holds_runs(sheet)) {
+        if (!read_cells(wide, &instance))
+            return false;
+        if (sums_rows_above(wide) && !sheet->numbers_problems && !sheet_cell(sheet, COLUMN_N)[0] &&
+            sheet->row == &sheet->rows.items[sheet->rows.count - 1]) {
+            import_notice(wide->import, sized_above ? NOTICE_SUMMARY : NOTICE_LIKE_SUMMARY);
+            if (sized_above)
+                return true;
+        }
+        FOR_EACH (WideMethod, method, &wide->methods) {
+            if (method->ran && !import_run(wide->import, &method->pending))
+                return false;
+            ran |= method->ran;
+        }
+    }
+    if (!ran)
+        import_notice(wide->import, NOTICE_NO_RUN);
+    return true;
+}
+
+bool wide_form_read(Sheet *sheet)
+{
+    WideForm wide = {.sheet = sheet, .import = sheet->import};
+    if (!list_methods(&wide))
+        return false;
+    while (sheet_next_row(sheet))
+        if (!read_row(&wide))
+            return false;
+    return !sheet->ragged;
+}

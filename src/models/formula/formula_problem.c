@@ -1,0 +1,391 @@
+/* A typed problem keeps its text, and reads it again for each size, in which n is a constant. */
+#include "models/formula/formula_problem.h"
+
+#include <string.h>
+
+#include "core/base/bounds.h"
+#include "core/base/hash.h"
+#include "core/base/number.h"
+#include "core/formula/bytecode.h"
+#include "models/formula/faults.h"
+#include "models/formula/gradient.h"
+#include "models/formula/tables.h"
+#include "models/generate/generate.h"
+
+enum { KEY_N, KEY_X0, KEY_F, KEY_MINIMUM, KEY_LEAST, KEY_MULTIPLE, KEYS };
+enum { REQUIRED_KEYS = KEY_F + 1, INDEX_I = 0 };
+
+static const char *const keys[] = {
+    [KEY_N] = "n",         [KEY_X0] = "x0",
+    [KEY_F] = "f",         [KEY_MINIMUM] = "minimum",
+    [KEY_LEAST] = "least", [KEY_MULTIPLE] = "multiple",
+    [KEYS] = NULL,
+};
+
+typedef struct {
+    Definitions definitions;
+    TypedData data;
+} TypedText;
+
+/* The formulas at one size. Starts as {0}, or with `indexed.tagged`. */
+typedef struct {
+    Arena arena;
+    Graph graph;
+    Indexed indexed;
+    Scope scope;
+    Node i;
+    Symbol *keys[KEYS]; /* NULL for those that are left out */
+    LIST(Symbol *) figures;
+} TypedFormulas;
+
+typedef struct {
+    Executor *start, *value, *gradient, *both, *figures;
+    CallTables tables;
+    double *outputs; /* of `both`: f, and a place for each effect */
+} TypedExecutors;
+
+static bool define_all(TypedFormulas *formulas, const TypedText *text, Error *error)
+{
+    formulas->graph = (Graph){.arena = &formulas->arena};
+    formulas->scope = (Scope){.graph = &formulas->graph, .owner = &formulas->indexed};
+    formulas->i = indexed_add_index(&formulas->scope, "i");
+    FOR_EACH (const Definition, definition, &text->definitions) {
+        if (names_equal(definition->name, "x"))
+            return fail_input(error, definition->place,
+                              "x is the variable and cannot be assigned; did you mean x0?");
+        if (!scope_define(&formulas->scope, definition, "an index", error))
+            return false;
+    }
+    indexed_find_indices(&formulas->scope);
+    if (text->data.rows > 0 && !scope_find(&formulas->scope, "rows"))
+        scope_give(&formulas->scope, "rows",
+                   graph_constant(&formulas->graph, (double)text->data.rows));
+    FOR_EACH (const char *const, name, &text->data.defined) {
+        Symbol *symbol = scope_find(&formulas->scope, *name);
+        symbol->state = READ;
+        symbol->value = graph_constant(&formulas->graph, 0);
+    }
+    indexed_add_forms(&formulas->scope, &text->data.lists);
+    FOR_EACH (const char *const, name, &text->data.figures) {
+        Symbol *figure = scope_find(&formulas->scope, *name);
+        figure->closed = figure->needed = true;
+        list_push(&formulas->arena, &formulas->figures, figure);
+    }
+    for (size_t key = 0; key < KEYS; key++) {
+        Symbol *symbol = scope_find(&formulas->scope, keys[key]);
+        formulas->keys[key] = symbol && symbol->definition ? symbol : NULL;
+        if (formulas->keys[key]) {
+            symbol->closed = true;
+            symbol->indices = key == KEY_X0 ? index_bit(INDEX_I) : 0;
+        }
+    }
+    return true;
+}
+
+static bool read_formulas(TypedFormulas *formulas, Error *error)
+{
+    if (!scope_read_all(&formulas->scope, error))
+        return false;
+    for (size_t key = 0; key < KEYS; key++) {
+        const Symbol *symbol = formulas->keys[key];
+        if (key != KEY_F && symbol && graph_info(&formulas->graph, symbol->value).reads_x)
+            return fail_input(error, symbol->definition->place, "%s depends on x, which only f may",
+                              keys[key]);
+    }
+    return true;
+}
+
+static bool read_at_size(TypedFormulas *formulas, const Problem *problem, size_t n, Error *error)
+{
+    if (!define_all(formulas, problem->definition, error))
+        return false;
+    formulas->keys[KEY_N]->value = graph_constant(&formulas->graph, (double)n);
+    formulas->keys[KEY_N]->state = READ;
+    return read_formulas(formulas, error);
+}
+
+static bool check_key(TypedFormulas *formulas, size_t key, size_t n, Error *error)
+{
+    const Symbol *symbol = formulas->keys[key];
+    if (!symbol)
+        return true;
+    Node root = symbol->value;
+    if (key == KEY_X0) /* it is computed for every i */
+        root = indexed_loop(&formulas->scope,
+                            (NodeInfo){.operation = OP_SUM, .operands = {root}, .slot = INDEX_I},
+                            (IndexUse){.value = graph_constant(&formulas->graph, 1)},
+                            (IndexUse){.value = formulas->keys[KEY_N]->value});
+    return faults_check(&formulas->scope, root, symbol->definition, n, error);
+}
+
+static bool check(const Problem *problem, size_t n, Error *error)
+{
+    TypedFormulas formulas = {.indexed.tagged = true};
+    bool ok = read_at_size(&formulas, problem, n, error) && check_key(&formulas, KEY_F, n, error) &&
+              check_key(&formulas, KEY_X0, n, error) && check_key(&formulas, KEY_MINIMUM, n, error);
+    FOR_EACH (Symbol *const, figure, &formulas.figures)
+        ok = ok && faults_check(&formulas.scope, (*figure)->value, (*figure)->definition, n, error);
+    arena_free(&formulas.arena);
+    return ok;
+}
+
+static double minimum(const Problem *problem, size_t n, size_t m)
+{
+    (void)m;
+    TypedFormulas formulas = {0};
+    Error error;
+    double value = NAN;
+    if (read_at_size(&formulas, problem, n, &error) && formulas.keys[KEY_MINIMUM])
+        value = bytecode_value(&formulas.graph, formulas.keys[KEY_MINIMUM]->value);
+    arena_free(&formulas.arena);
+    return value;
+}
+
+static Executor *open_start(Arena *arena, TypedFormulas *formulas)
+{
+    Graph *graph = &formulas->graph;
+    const Node store =
+        graph_add(graph, (NodeInfo){.operation = OP_SCATTER,
+                                    .operands = {formulas->i, formulas->keys[KEY_X0]->value}});
+    const Node start = graph_loop(graph, OP_REPEAT, INDEX_I, store, graph_constant(graph, 1),
+                                  formulas->keys[KEY_N]->value);
+    return executor_open(arena, bytecode_compile(arena, graph, &start, 1));
+}
+
+static Executor *open_figures(Arena *arena, TypedFormulas *formulas)
+{
+    NodeList figures = {0};
+    FOR_EACH (Symbol *const, figure, &formulas->figures)
+        list_push(&formulas->arena, &figures, (*figure)->value);
+    return executor_open(arena,
+                         bytecode_compile(arena, &formulas->graph, figures.items, figures.count));
+}
+
+/* Comes last, since it may leave the graph dependent on the tables. */
+static bool open_evaluations(TypedExecutors *executors, Arena *arena, TypedFormulas *formulas,
+                             bool plain)
+{
+    Graph *graph = &formulas->graph;
+    NodeList outputs = {0};
+    list_push(&formulas->arena, &outputs, formulas->keys[KEY_F]->value);
+    gradient_add(graph, formulas->keys[KEY_F]->value, &outputs);
+    executors->outputs = arena_new(arena, double, outputs.count);
+    if (!plain && !tables_make(arena, graph, &outputs, &executors->tables))
+        return false;
+    tables_fill(&executors->tables, FILL_ONCE, 0, NULL);
+
+    const Bytecode *bytecodes[3] = {bytecode_compile(arena, graph, outputs.items, 1)};
+    bytecode_compile_with_rest(arena, graph, outputs.items, outputs.count, &bytecodes[1],
+                               &bytecodes[2]);
+    Executor **const opened[] = {&executors->value, &executors->both, &executors->gradient};
+    LIST(Executor *) timed = {0};
+    for (size_t k = 0; k < COUNT_OF(opened); k++) {
+        if (!plain)
+            bytecode_add_interiors(arena, bytecodes[k]);
+        *opened[k] = executor_open(arena, bytecodes[k]);
+        if (!*opened[k])
+            return false;
+        list_push(&formulas->arena, &timed, *opened[k]);
+    }
+    FOR_EACH (const CallTable, table, &executors->tables)
+        if (table->time != FILL_ONCE)
+            list_push(&formulas->arena, &timed, table->executor);
+    if (!plain)
+        generate_for(arena, graph, outputs.items[0], timed.items, timed.count);
+    return true;
+}
+
+static bool open_executors(Objective *objective, Arena *arena, bool plain)
+{
+    TypedFormulas formulas = {0};
+    Error error;
+    TypedExecutors *executors = objective->data = arena_new(arena, TypedExecutors, 1);
+    bool ok = read_at_size(&formulas, objective->problem, objective->n, &error);
+    if (ok) {
+        executors->start = open_start(arena, &formulas);
+        executors->figures = formulas.figures.count > 0 ? open_figures(arena, &formulas) : NULL;
+        ok = executors->start && (executors->figures || formulas.figures.count == 0) &&
+             open_evaluations(executors, arena, &formulas, plain);
+    }
+    arena_free(&formulas.arena);
+    return ok;
+}
+
+static bool prepare(Objective *objective, Arena *arena)
+{
+    return open_executors(objective, arena, false);
+}
+
+bool typed_prepare_plain(Objective *objective, Arena *arena)
+{
+    return open_executors(objective, arena, true);
+}
+
+static void start(const Objective *objective, double *x)
+{
+    const TypedExecutors *executors = objective->data;
+    const DataList *list = &((const TypedText *)objective->problem->definition)->data.start;
+    if (list->count > 0) {
+        for (size_t i = 0; i < objective->n; i++)
+            x[i] = list->values[i % list->count];
+        return;
+    }
+    memset(x, 0, objective->n * sizeof *x);
+    executor_run_over(executors->start, &(Vectors){.n = objective->n, .g = x}, executors->outputs);
+}
+
+static double value(const Objective *objective, const double *x)
+{
+    const TypedExecutors *executors = objective->data;
+    tables_fill(&executors->tables, FILL_FOR_VALUE, objective->n, x);
+    executor_run_over(executors->value, &(Vectors){.n = objective->n, .x = x}, executors->outputs);
+    return executors->outputs[0];
+}
+
+static void gradient(const Objective *objective, const double *x, double *g)
+{
+    const TypedExecutors *executors = objective->data;
+    tables_fill(&executors->tables, FILL_FOR_GRADIENT, objective->n, x);
+    memset(g, 0, objective->n * sizeof *g);
+    executor_run_over(executors->gradient, &(Vectors){objective->n, x, g}, executors->outputs);
+}
+
+static double both(const Objective *objective, const double *x, double *g)
+{
+    const TypedExecutors *executors = objective->data;
+    tables_fill(&executors->tables, FILL_FOR_VALUE, objective->n, x);
+    tables_fill(&executors->tables, FILL_FOR_GRADIENT, objective->n, x);
+    memset(g, 0, objective->n * sizeof *g);
+    executor_run_over(executors->both, &(Vectors){objective->n, x, g}, executors->outputs);
+    return executors->outputs[0];
+}
+
+static void figures(const Objective *objective, const double *x, double *values)
+{
+    const TypedExecutors *executors = objective->data;
+    executor_run_over(executors->figures, &(Vectors){.n = objective->n, .x = x}, values);
+}
+
+static bool has_required_keys(const TypedFormulas *formulas, const char *name, Place place,
+                              Error *error)
+{
+    static const char *const examples[REQUIRED_KEYS] = {
+        [KEY_N] = "1000", [KEY_X0] = "1/i", [KEY_F] = "sum(i, 1, n, x[i]^2)"};
+    for (size_t key = 0; key < REQUIRED_KEYS; key++)
+        if (!formulas->keys[key])
+            return fail_input(error, place, "problem %s has no %s, expected a line such as %s = %s",
+                              name, keys[key], keys[key], examples[key]);
+    return true;
+}
+
+/* Any point would be a minimum, and every run solved at once. */
+static bool f_reads_x(const TypedFormulas *formulas, Error *error)
+{
+    const Symbol *f = formulas->keys[KEY_F];
+    return graph_info(&formulas->graph, f->value).reads_x ||
+           fail_input(error, f->definition->place,
+                      "f does not depend on x, expected a formula in x[1] to x[n]");
+}
+
+static bool read_size(const TypedFormulas *formulas, size_t key, size_t *size, Error *error)
+{
+    const Symbol *symbol = formulas->keys[key];
+    double number = 0;
+    if (!symbol)
+        return true;
+    const bool constant = graph_is_constant(&formulas->graph, symbol->value, &number);
+    if (constant && count_from_number(number, size) && *size >= 1 && *size <= MAX_VARIABLES)
+        return true;
+    return fail_input(error, symbol->definition->place,
+                      "%s is %s, expected a whole number from 1 to %zu", keys[key],
+                      constant ? number_text(number).text : "a sum", MAX_VARIABLES);
+}
+
+static bool read_size_rule(const TypedFormulas *formulas, SizeRule *rule, Error *error)
+{
+    *rule = (SizeRule){.least = 1};
+    if (!read_size(formulas, KEY_N, &rule->default_n, error) ||
+        !read_size(formulas, KEY_LEAST, &rule->least, error) ||
+        !read_size(formulas, KEY_MULTIPLE, &rule->multiple, error))
+        return false;
+    const Place place = formulas->keys[KEY_N]->definition->place;
+    if (rule->default_n < rule->least)
+        return fail_input(error, place, "n is %zu, expected at least %zu", rule->default_n,
+                          rule->least);
+    if (rule->multiple && rule->default_n % rule->multiple != 0)
+        return fail_input(error, place, "n is %zu, expected a multiple of %zu", rule->default_n,
+                          rule->multiple);
+    return true;
+}
+
+/* Spaces and line breaks change no result. */
+static uint64_t hash_formula(uint64_t hash, const char *text)
+{
+    for (; *text; text++)
+        if (!is_space(*text))
+            hash = hash_bytes(hash, text, 1);
+    return hash_string(hash, "");
+}
+
+/* Of a file, the numbers count and its path does not. */
+static uint64_t fingerprint_of(const TypedText *text)
+{
+    uint64_t hash = HASH_START;
+    FOR_EACH (const Definition, definition, &text->definitions)
+        hash = hash_formula(hash_string(hash, definition->name), definition->text);
+    FOR_EACH (const NamedList, list, &text->data.lists) {
+        hash = hash_number(hash_string(hash, list->name), list->columns);
+        hash = hash_bytes(hash, list->entries.values, list->entries.count * sizeof(double));
+    }
+    FOR_EACH (const char *const, name, &text->data.figures)
+        hash = hash_string(hash, *name);
+    return hash;
+}
+
+Problem *typed_problem_with_data(Arena *arena, const char *name, const Definitions *definitions,
+                                 const TypedData *data, Place place, Error *error)
+{
+    TypedText *text = arena_new(arena, TypedText, 1);
+    text->data = *data;
+    FOR_EACH (const Definition, definition, definitions) {
+        const char *file = definition->place.file;
+        list_push(arena, &text->definitions,
+                  (Definition){arena_copy(arena, definition->name),
+                               arena_copy(arena, definition->text),
+                               {file ? arena_copy(arena, file) : NULL, definition->place.line}});
+    }
+    TypedFormulas formulas = {0};
+    SizeRule sizes = {0};
+    const bool ok =
+        define_all(&formulas, text, error) && has_required_keys(&formulas, name, place, error) &&
+        read_formulas(&formulas, error) && f_reads_x(&formulas, error) &&
+        scope_check_used(&formulas.scope, keys, error) && read_size_rule(&formulas, &sizes, error);
+    arena_free(&formulas.arena);
+    if (!ok)
+        return NULL;
+    Problem *problem = arena_new(arena, Problem, 1);
+    *problem = (Problem){
+        .name = arena_copy(arena, name),
+        .title = "a typed problem",
+        .source = place.file ? arena_copy(arena, place.file) : "",
+        .n = sizes,
+        .check = check,
+        .prepare = prepare,
+        .minimum = minimum,
+        .start = start,
+        .value = value,
+        .gradient = gradient,
+        .both = both,
+        .figure_names = data->figures,
+        .figures = figures,
+        .definition = text,
+        .fingerprint = fingerprint_of(text),
+    };
+    return problem;
+}
+
+Problem *typed_problem_make(Arena *arena, const char *name, const Definitions *definitions,
+                            Place place, Error *error)
+{
+    return typed_problem_with_data(arena, name, definitions, &(TypedData){0}, place, error);
+}

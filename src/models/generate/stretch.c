@@ -1,0 +1,307 @@
+/* The C is made of fixed text and of counters. No name, number or other text of a formula is in it:
+ * constants come as arguments, so that one function serves all sizes and parameters. */
+#include "models/generate/stretch.h"
+
+#include "core/base/text.h"
+
+#define NO_WRITER SIZE_MAX
+
+/* Compilers take more than linear time over longer functions. */
+enum { LONGEST_STRETCH = 400 };
+
+typedef struct {
+    Arena *arena;
+    const Loop *loop;
+    Executor *body;
+    Arrangement arrangement;
+    Stretches *stretches;
+    size_t *last_reads; /* by position: of the last instruction that reads the result */
+    size_t *writers;    /* by register: the last instruction that writes it */
+
+    /* Of the stretch that is being written. */
+    Stretch *stretch;
+    size_t *variables; /* by register: the number of the C variable that holds it, or 0 */
+    size_t variable_count;
+    size_t first_access;
+    size_t *pointers; /* by access: its argument plus one, or 0 if it shares another's */
+    Text opening, step, closing;
+} StretchWriter;
+
+/* What the functions need before them. The operations are those of the interpreter, word for word;
+ * a sum's argument holds its lanes, and then its total. The empty asm keeps the compiler from
+ * vectorising the last few elements, which would double its time. */
+const char stretch_prelude[] =
+#define X(name, operands, value) "#define " #name PARAMETERS_##operands " (" #value ")\n"
+#define PARAMETERS_1 "(a)"
+#define PARAMETERS_2 "(a, b)"
+#define PARAMETERS_3 "(a, b, c)"
+    EACH_INLINE_OPERATION(X)
+#undef X
+        "#include <math.h>\n"
+        "#include <stddef.h>\n"
+        "#define EACH_LANE _Pragma(\"omp simd\") for (ptrdiff_t k = 0; k < 8; k++)\n"
+        "#define IN_LANES(...) ptrdiff_t done = 0; double first_of_lanes = first; \\\n"
+        "    for (; done + 8 <= count; done += 8, first_of_lanes += 8) \\\n"
+        "    { EACH_LANE { const ptrdiff_t i = done + k, in_lanes = 1; __VA_ARGS__ } }\n"
+        "#define LEFT_OVER(...) for (ptrdiff_t i = done; i < count; i++) \\\n"
+        "    { const ptrdiff_t k = 0, in_lanes = 0; __asm__(\"\"); __VA_ARGS__ }\n"
+        "static const double lane_numbers[8] = {0, 1, 2, 3, 4, 5, 6, 7};\n"
+        "#define INDEX (in_lanes ? first_of_lanes + lane_numbers[k] : first + i)\n"
+        "#define OPEN_SUM(p) double p##_[8], p##_total; EACH_LANE p##_[k] = p[k];\n"
+        "#define TAKE(p, term) if (in_lanes) p##_[k] += term; else p[8] = p##_total += term;\n"
+        "#define CLOSE_LANES(p) EACH_LANE p[k] = p##_[k]; \\\n"
+        "    p[8] = p##_total = ((p[0] + p[4]) + (p[2] + p[6])) + ((p[1] + p[5]) + (p[3] + "
+        "p[7]));\n";
+
+_Static_assert(LANES == 8 && offsetof(Accumulator, total) == 8 * sizeof(double),
+               "as in the prelude");
+
+/* A stretch takes the elements in turn, and the interpreter the scatters. The order of the
+ * additions is the same only if no two scatters meet. */
+static bool never_meet(const Instruction *a, const Instruction *b)
+{
+    return a->stride == b->stride && fabs(fmod(a->offset - b->offset, a->stride)) > 0;
+}
+
+static bool may_join(const Instruction *first, const Instruction *instruction)
+{
+    if (instruction - first == LONGEST_STRETCH)
+        return false;
+    if (!operation_indexes(instruction->operation))
+        return instruction->operation <= OP_PRODUCT_TIMES || instruction->operation == OP_INDEX;
+    if (instruction->operation != OP_SCATTER)
+        return instruction->regular;
+    if (instruction->stride == 0)
+        return false;
+    for (; first < instruction; first++)
+        if (first->operation == OP_SCATTER && !never_meet(first, instruction))
+            return false;
+    return true;
+}
+
+static bool is_skipped(const Bytecode *body, const Instruction *instruction)
+{
+    return instruction->first_only && body->offsets_known;
+}
+
+static void note_read(const StretchWriter *writer, Register read, size_t position)
+{
+    if (writer->writers[read] != NO_WRITER)
+        writer->last_reads[writer->writers[read]] = position;
+}
+
+static void find_reads(const StretchWriter *writer)
+{
+    const Bytecode *body = writer->loop->body;
+    for (Register r = 0; r < body->register_count; r++)
+        writer->writers[r] = NO_WRITER;
+    for (size_t i = 0; i < body->instructions.count; i++) {
+        const Instruction *instruction = &body->instructions.items[i];
+        const Register operands[] = {instruction->a, instruction->b, instruction->c};
+        const bool is_loop = instruction->operation == OP_REPEAT;
+        const size_t count =
+            is_skipped(body, instruction) ? 0 : operation_operands(instruction->operation);
+        const bool needs_no_index =
+            operation_indexes(instruction->operation) && instruction->regular;
+        for (size_t k = is_loop || needs_no_index; k < count && k < COUNT_OF(operands); k++)
+            note_read(writer, operands[k], i);
+        writer->writers[instruction->out] = i;
+        if (!is_loop)
+            continue;
+        const Loop *inner = &body->loops.items[instruction->loop];
+        FOR_EACH (const RegisterImport, import, &inner->body->imports)
+            note_read(writer, import->from, i);
+        for (size_t k = 0; k < inner->body->outputs.count; k++)
+            writer->writers[inner->results[k].to] = i;
+    }
+}
+
+/* Returns its number; the C has the array under p and that number. */
+static size_t add_argument(StretchWriter *writer, void *argument, bool is_accumulator)
+{
+    const size_t number = writer->stretch->arguments.count;
+    list_push(writer->arena, &writer->stretch->arguments, argument);
+    text_printf(&writer->opening, "    double *const p%zu = %sarguments[%zu];\n", number,
+                is_accumulator ? "" : "*(double **)", number);
+    return number;
+}
+
+/* The variable of a register, which is read from its column if the stretch has not written it. */
+static size_t variable_of(StretchWriter *writer, Register read)
+{
+    const Bytecode *body = writer->loop->body;
+    if (writer->variables[read])
+        return writer->variables[read];
+    const bool is_uniform = read < body->imports.count
+                                ? writer->arrangement == ALONE
+                                : read < body->imports.count + body->constants.count;
+    const size_t argument = add_argument(writer, &writer->body->columns[read].at, false);
+    const size_t variable = writer->variables[read] = ++writer->variable_count;
+    if (is_uniform)
+        text_printf(&writer->opening, "    const double v%zu = *p%zu;\n", variable, argument);
+    else
+        text_printf(&writer->step, "        const double v%zu = p%zu[i];\n", variable, argument);
+    return variable;
+}
+
+/* Places that interleave, as x[2*i-1] and x[2*i] do, share a pointer, and so whole vectors. */
+static void write_place(StretchWriter *writer, const Instruction *access)
+{
+    Stretches *stretches = writer->stretches;
+    list_push(writer->arena, &stretches->accesses, access);
+    const size_t own = stretches->accesses.count - 1;
+    size_t k = writer->first_access;
+    for (; k < own; k++) {
+        const Instruction *other = stretches->accesses.items[k];
+        if (writer->pointers[k] && other->operation == access->operation &&
+            other->list == access->list && other->stride == access->stride &&
+            fabs(access->offset - other->offset) < fabs((double)access->stride))
+            break;
+    }
+    if (k == own)
+        writer->pointers[k] = 1 + add_argument(writer, &stretches->places[k], false);
+    const double distance = k == own ? 0 : access->offset - stretches->accesses.items[k]->offset;
+    text_printf(&writer->step, "p%zu[%d * i + %d]", writer->pointers[k] - 1, (int)access->stride,
+                (int)distance);
+}
+
+/* Alone, the sum is that of SUM_OVER, and its lanes last from block to block. */
+static void write_sum(StretchWriter *writer, size_t output, size_t variable)
+{
+    writer->stretches->summed |= (OutputSet)1 << output;
+    if (writer->arrangement == ABREAST) {
+        text_printf(&writer->step, "        p%zu[i] += v%zu;\n",
+                    add_argument(writer, &writer->body->totals[output], false), variable);
+        return;
+    }
+    const size_t p = add_argument(writer, &writer->body->accumulators[output], true);
+    text_printf(&writer->opening, "    OPEN_SUM(p%zu)\n", p);
+    text_printf(&writer->step, "        TAKE(p%zu, v%zu)\n", p, variable);
+    text_printf(&writer->closing, "    CLOSE_LANES(p%zu)\n", p);
+}
+
+static void write_instruction(StretchWriter *writer, size_t position)
+{
+    static const char *const names[] = {
+#define X(name, operands, value) [OP_##name] = #name,
+        EACH_INLINE_OPERATION(X)
+#undef X
+    };
+    const Bytecode *body = writer->loop->body;
+    const Instruction *instruction = &body->instructions.items[position];
+    const Register operands[] = {instruction->a, instruction->b, instruction->c};
+    const size_t count = operation_operands(instruction->operation);
+    const bool indexes = operation_indexes(instruction->operation);
+    size_t read[3] = {0};
+    for (size_t k = indexes; k < count && k < COUNT_OF(read); k++)
+        read[k] = variable_of(writer, operands[k]);
+    if (instruction->operation == OP_SCATTER) {
+        text_add(&writer->step, "        ");
+        write_place(writer, instruction);
+        text_printf(&writer->step, " += v%zu;\n", read[1]);
+        return;
+    }
+
+    const size_t result = writer->variables[instruction->out] = ++writer->variable_count;
+    text_printf(&writer->step, "        const double v%zu = ", result);
+    if (indexes)
+        write_place(writer, instruction);
+    else if (instruction->operation == OP_INDEX)
+        text_add(&writer->step, "INDEX");
+    else
+        text_printf(&writer->step, "%s(", names[instruction->operation]);
+    for (size_t k = 0; !indexes && k < count && k < COUNT_OF(read); k++)
+        text_printf(&writer->step, k + 1 < count ? "v%zu, " : "v%zu)", read[k]);
+    text_add(&writer->step, ";\n");
+
+    bool is_kept = writer->last_reads[position] >= writer->stretch->to;
+    for (size_t k = 0; k < body->outputs.count; k++) {
+        if (writer->writers[body->outputs.items[k]] != position)
+            continue;
+        if (writer->loop->results[k].reduction == OP_SUM && k < OUTPUT_SET_SIZE)
+            write_sum(writer, k, result);
+        else
+            is_kept = true;
+    }
+    if (!is_kept)
+        return;
+    Column *column = &writer->body->columns[instruction->out];
+    list_push(writer->arena, &writer->stretch->written, column);
+    text_printf(&writer->step, "        p%zu[i] = v%zu;\n",
+                add_argument(writer, &column->own, false), result);
+}
+
+static const char *write_stretch(StretchWriter *writer, Arena *scratch, Stretch *stretch)
+{
+    writer->stretch = stretch;
+    writer->variables = arena_new(scratch, size_t, writer->loop->body->register_count);
+    writer->variable_count = 0;
+    writer->first_access = writer->stretches->accesses.count;
+    const Bytecode *body = writer->loop->body;
+    for (size_t position = stretch->from; position < stretch->to; position++)
+        if (!is_skipped(body, &body->instructions.items[position]))
+            write_instruction(writer, position);
+    const char *opening = text_finish(&writer->opening, scratch);
+    const char *step = text_finish(&writer->step, scratch);
+    const char *closing = text_finish(&writer->closing, scratch);
+    return arena_printf(scratch, "{\n%s    IN_LANES(\n%s    )\n%s    LEFT_OVER(\n%s    )\n}\n",
+                        opening, step, closing, step);
+}
+
+/* One that would only copy gains nothing. */
+static bool does_work(const Bytecode *body, size_t from, size_t to)
+{
+    for (; from < to; from++) {
+        const Instruction *instruction = &body->instructions.items[from];
+        const bool borrows = operation_indexes(instruction->operation) &&
+                             instruction->operation != OP_SCATTER && instruction->stride == 1;
+        if (!borrows && !is_skipped(body, instruction))
+            return true;
+    }
+    return false;
+}
+
+static bool is_complete(const Stretches *stretches, const Loop *loop)
+{
+    const Bytecode *body = loop->body;
+    size_t done = 0;
+    FOR_EACH (const Stretch, stretch, &stretches->list)
+        done = stretch->from == done ? stretch->to : done;
+    for (size_t k = 0; k < body->outputs.count; k++)
+        if (loop->results[k].reduction != OP_REPEAT && !output_set_has(stretches->summed, k))
+            return false;
+    return done == body->instructions.count && body->offsets_known;
+}
+
+Stretches *stretches_write(Arena *arena, Arena *scratch, const Loop *loop, Executor *executor,
+                           Arrangement arrangement)
+{
+    const Bytecode *body = loop->body;
+    const Instruction *instructions = body->instructions.items;
+    Stretches *stretches = arena_new(arena, Stretches, 1);
+    stretches->places = arena_new(arena, const double *, body->instructions.count);
+    for (size_t from = body->offsets_known ? 0 : body->preamble; from < body->instructions.count;) {
+        size_t to = from;
+        while (to < body->instructions.count && may_join(&instructions[from], &instructions[to]))
+            to++;
+        if (does_work(body, from, to))
+            list_push(arena, &stretches->list, (Stretch){.from = from, .to = to});
+        from = to > from ? to : from + 1;
+    }
+    StretchWriter writer = {
+        .arena = arena,
+        .loop = loop,
+        .body = executor,
+        .pointers = arena_new(scratch, size_t, body->instructions.count),
+        .arrangement = arrangement,
+        .stretches = stretches,
+        .last_reads = arena_new(scratch, size_t, body->instructions.count),
+        .writers = arena_new(scratch, size_t, body->register_count),
+    };
+    find_reads(&writer);
+    stretches->sources = arena_new(scratch, const char *, stretches->list.count);
+    for (size_t k = 0; k < stretches->list.count; k++)
+        stretches->sources[k] = write_stretch(&writer, scratch, &stretches->list.items[k]);
+    stretches->complete = is_complete(stretches, loop);
+    return stretches;
+}

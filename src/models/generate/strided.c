@@ -1,0 +1,214 @@
+#include "models/generate/strided.h"
+
+#include "core/base/text.h"
+#include "models/generate/native.h"
+
+/* Vectors are spelled out, since compilers vectorise few loops with steps. An operation between a
+ * vector and a double applies to each of the vector's elements. A last vector that would be short
+ * overlaps the one before. The vectors that hold a sum's lanes take turns by changing places. An
+ * empty instruction keeps the compiler from vectorising a loop of a few elements. */
+static const char prelude[] =
+    "typedef __PTRDIFF_TYPE__ Count;\n"
+    "typedef struct { double *data; Count array, first, step; } Strided;\n"
+    "#if defined(__AVX512F__)\n"
+    "#define WIDTH 8\n"
+    "#define EACH(X, p, s) X(p, s, 0), X(p, s, 1), X(p, s, 2), X(p, s, 3), \\\n"
+    "    X(p, s, 4), X(p, s, 5), X(p, s, 6), X(p, s, 7)\n"
+    "#define EACH_LANES(X) X(0)\n"
+    "#define VECTOR_SUM(p, v) l0 += v\n"
+    "#elif defined(__AVX2__)\n"
+    "#define WIDTH 4\n"
+    "#define EACH(X, p, s) X(p, s, 0), X(p, s, 1), X(p, s, 2), X(p, s, 3)\n"
+    "#define EACH_LANES(X) X(0) X(1)\n"
+    "#define VECTOR_SUM(p, v) { const Vector l = l0 + v; l0 = l1, l1 = l; }\n"
+    "#else\n"
+    "#define WIDTH 2\n"
+    "#define EACH(X, p, s) X(p, s, 0), X(p, s, 1)\n"
+    "#define EACH_LANES(X) X(0) X(1) X(2) X(3)\n"
+    "#define VECTOR_SUM(p, v) { const Vector l = l0 + v; l0 = l1, l1 = l2, l2 = l3, l3 = l; }\n"
+    "#endif\n"
+    "typedef double Vector __attribute__((vector_size(8 * WIDTH), aligned(8)));\n"
+    "#define EACH_VECTOR for (Count next = 0, i = 0; next < count; \\\n"
+    "    next += WIDTH, i = next < count - WIDTH ? next : count - WIDTH)\n"
+    "#define EACH_WHOLE_VECTOR _Pragma(\"GCC unroll 2\") for (Count i = 0; i < count; i += WIDTH)\n"
+    "#define EACH_SINGLE for (Count i = 0; i < count; ({ __asm__(\"\"); i++; }))\n"
+    "#define OPEN_LANES(k) Vector l##k = lanes[k];\n"
+    "#define CLOSE_LANES(k) lanes[k] = l##k;\n"
+    "#define AT(p, s, j) (p + i * s)[j * s]\n"
+    "#define PUT(p, s, j) AT(p, s, j) = out[j]\n"
+    "#define VECTOR_LOAD(p) *(const Vector *)(p + i)\n"
+    "#define VECTOR_LOAD_APART(p, s) (Vector){EACH(AT, p, s)}\n"
+    "#define VECTOR_STORE(p, v) *(Vector *)(p + i) = v - (Vector){0}\n"
+    "#define VECTOR_STORE_APART(p, s, v) \\\n"
+    "    { const Vector out = v - (Vector){0}; EACH(PUT, p, s); }\n"
+    "#define SINGLE_LOAD(p) p[i]\n"
+    "#define SINGLE_LOAD_APART(p, s) p[i * s]\n"
+    "#define SINGLE_STORE(p, v) p[i] = v\n"
+    "#define SINGLE_STORE_APART(p, s, v) p[i * s] = v\n"
+    "#define SINGLE_SUM(p, v) p[i] += v\n";
+
+_Static_assert(LANES == 8, "as in the prelude");
+
+/* The C has v and a number for each node that is needed, and p and s for each place and its step.
+ */
+typedef struct {
+    const StridedBody *body;
+    NodeList needed;
+    size_t *variables;    /* by node */
+    size_t *input_places; /* by node */
+    size_t first_output;  /* the place of the first; the others follow */
+    StridedList places;
+    LIST(double) constants;
+    Text text;
+} StridedWriter;
+
+static void find_needed(StridedWriter *writer)
+{
+    const Graph *graph = &writer->body->graph;
+    bool *is_needed = arena_new(graph->arena, bool, graph->nodes.count);
+    FOR_EACH (const StridedOutput, output, &writer->body->outputs)
+        is_needed[output->node] = true;
+    for (size_t node = graph->nodes.count; node-- > 0;) {
+        const NodeInfo *info = &graph->nodes.items[node];
+        for (size_t k = 0; is_needed[node] && k < operation_operands(info->operation); k++)
+            is_needed[info->operands[k]] = true;
+    }
+    for (Node node = 0; node < graph->nodes.count; node++) {
+        writer->variables[node] = writer->needed.count;
+        if (is_needed[node])
+            list_push(graph->arena, &writer->needed, node);
+    }
+}
+
+static size_t write_place(StridedWriter *writer, Arena *arena, Strided place)
+{
+    const size_t k = writer->places.count;
+    list_push(arena, &writer->places, place);
+    text_printf(&writer->text, "    double *const p%zu = places[%zu].first + ", k, k);
+    text_printf(&writer->text, place.data ? "places[%zu].data;\n" : "arrays[places[%zu].array];\n",
+                k);
+    text_printf(&writer->text, "    const Count s%zu = places[%zu].step;\n", k, k);
+    return k;
+}
+
+/* The places, and the values that are the same for all elements. */
+static void write_opening(StridedWriter *writer, Arena *arena)
+{
+    const StridedBody *body = writer->body;
+    FOR_EACH (const Node, node, &writer->needed) {
+        const NodeInfo info = graph_info(&body->graph, *node);
+        const size_t variable = writer->variables[*node];
+        if (info.operation == OP_CONSTANT) {
+            text_printf(&writer->text, "    const double v%zu = constants[%zu];\n", variable,
+                        writer->constants.count);
+            list_push(arena, &writer->constants, info.value);
+        } else if (info.operation == OP_INPUT) {
+            const Strided place = body->inputs.items[info.slot];
+            const size_t k = writer->input_places[*node] = write_place(writer, arena, place);
+            if (place.step == 0)
+                text_printf(&writer->text, "    const double v%zu = *p%zu;\n", variable, k);
+        }
+    }
+    writer->first_output = writer->places.count;
+    FOR_EACH (const StridedOutput, output, &body->outputs)
+        write_place(writer, arena, output->to);
+}
+
+static void write_node(StridedWriter *writer, Node node, const char *width)
+{
+    static const char signs[] = {
+        [OP_ADD] = '+', [OP_SUBTRACT] = '-', [OP_MULTIPLY] = '*', [OP_DIVIDE] = '/'};
+    const NodeInfo info = graph_info(&writer->body->graph, node);
+    const size_t k = writer->input_places[node], *variables = writer->variables;
+    const bool is_input = info.operation == OP_INPUT;
+    if (info.operation == OP_CONSTANT || (is_input && writer->places.items[k].step == 0))
+        return;
+    Text *text = &writer->text;
+    text_printf(text, "        const __auto_type v%zu = ", variables[node]);
+    if (is_input && writer->places.items[k].step == 1)
+        text_printf(text, "%s_LOAD(p%zu);\n", width, k);
+    else if (is_input)
+        text_printf(text, "%s_LOAD_APART(p%zu, s%zu);\n", width, k, k);
+    else if (info.operation == OP_NEGATE)
+        text_printf(text, "-v%zu;\n", variables[info.operands[0]]);
+    else
+        text_printf(text, "v%zu %c v%zu;\n", variables[info.operands[0]], signs[info.operation],
+                    variables[info.operands[1]]);
+}
+
+/* What is done at i, for a VECTOR or a SINGLE element. */
+static void write_step(StridedWriter *writer, const char *width)
+{
+    FOR_EACH (const Node, node, &writer->needed)
+        write_node(writer, *node, width);
+    size_t k = writer->first_output;
+    FOR_EACH (const StridedOutput, output, &writer->body->outputs) {
+        const size_t variable = writer->variables[output->node];
+        if (output->to.step == 1)
+            text_printf(&writer->text, "        %s_%s(p%zu, v%zu);\n", width,
+                        writer->body->is_summed && k == writer->first_output ? "SUM" : "STORE", k,
+                        variable);
+        else
+            text_printf(&writer->text, "        %s_STORE_APART(p%zu, s%zu, v%zu);\n", width, k, k,
+                        variable);
+        k++;
+    }
+}
+
+static void write_loop(StridedWriter *writer)
+{
+    const StridedBody *body = writer->body;
+    const bool in_lanes = body->count >= LANES && body->is_summed;
+    Text *text = &writer->text;
+    if (in_lanes)
+        text_printf(text,
+                    "    Vector *const lanes = (Vector *)p%zu;\n"
+                    "    EACH_LANES(OPEN_LANES)\n    EACH_WHOLE_VECTOR {\n",
+                    writer->first_output);
+    else if (body->count >= LANES)
+        text_add(text, "    EACH_VECTOR {\n");
+    else if (body->count > 1)
+        text_add(text, "    EACH_SINGLE {\n");
+    else
+        text_add(text, "    {\n        const Count i = 0;\n");
+    write_step(writer, body->count >= LANES ? "VECTOR" : "SINGLE");
+    text_add(text, in_lanes ? "    }\n    EACH_LANES(CLOSE_LANES)\n" : "    }\n");
+}
+
+StridedLoop strided_write(Arena *arena, Arena *scratch, const StridedBody *body, Index *functions)
+{
+    const Graph *graph = &body->graph;
+    StridedWriter writer = {.body = body,
+                            .variables = arena_new(graph->arena, size_t, graph->nodes.count),
+                            .input_places = arena_new(graph->arena, size_t, graph->nodes.count)};
+    find_needed(&writer);
+    write_opening(&writer, arena);
+    write_loop(&writer);
+    const size_t function =
+        index_intern(scratch, functions, text_string(&writer.text), functions->count);
+    text_free(&writer.text);
+    return (StridedLoop){function, (ptrdiff_t)body->count, writer.places.items,
+                         writer.constants.items};
+}
+
+const char *strided_source(Arena *arena, const Index *functions)
+{
+    Text file = {0};
+    text_add(&file, prelude);
+    for (size_t k = 0; k < functions->count; k++)
+        text_printf(&file,
+                    "\nstatic void f%zu(Count count, const Strided *places,\n"
+                    "    const double *constants, double *const *arrays)\n{\n%s}\n",
+                    k, index_name(functions, k));
+    text_add(&file, "\nvoid (*const strided_functions[])(Count, const Strided *,\n"
+                    "    const double *, double *const *) = {\n");
+    for (size_t k = 0; k < functions->count; k++)
+        text_printf(&file, "    f%zu,\n", k);
+    text_add(&file, "};\n");
+    return text_finish(&file, arena);
+}
+
+StridedFunction *const *strided_compile(const char *source)
+{
+    return native_compile(source, "strided_functions");
+}

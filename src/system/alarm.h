@@ -1,0 +1,25 @@
+/* The time limit of a run. */
+#ifndef SYSTEM_ALARM_H
+#define SYSTEM_ALARM_H
+
+#include <signal.h>
+#include <stdbool.h>
+
+#include "core/base/error.h"
+
+/* Raised when the time is up, for the solver to see between evaluations. */
+extern volatile sig_atomic_t alarm_expired;
+
+/* Makes this process's timers, for a limit in seconds; 0 is none. */
+bool alarm_open(double limit, Error *error);
+
+/* Starts the clock anew, or stops it. */
+void alarm_start(void);
+void alarm_stop(void);
+/* Whether the clock has been started, and not stopped since. */
+bool alarm_running(void);
+
+/* A run that takes no notice for this long, because one evaluation hangs, is killed by SIGKILL. */
+double alarm_deadline(double limit);
+
+#endif

@@ -1,0 +1,185 @@
+#include "system/child.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "core/base/memory.h"
+#include "system/clock.h"
+#include "system/paths.h"
+#include "system/process.h"
+
+enum { FIRST_DESCRIPTOR = 3, DESCRIPTORS = 4 };
+
+static const double QUICK_CALL = 500e-6; /* seconds */
+enum { CALLS_A_PINNING = 1024 };
+
+/* The processors that this process had before any pinning. */
+static cpu_set_t allowed;
+
+/* `given` are the requests, the replies, the memory and the tether. */
+static _Noreturn void become(const char *const *words, const char *const *defaults,
+                             const char *folder, const int given[DESCRIPTORS])
+{
+    int moved[DESCRIPTORS];
+    for (int i = 0; i < DESCRIPTORS; i++)
+        moved[i] = fcntl(given[i], F_DUPFD_CLOEXEC, FIRST_DESCRIPTOR + DESCRIPTORS);
+    bool ok = dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0 &&
+              dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 && setpgid(0, 0) == 0;
+    for (int i = 0; i < DESCRIPTORS; i++)
+        ok = ok && dup2(moved[i], FIRST_DESCRIPTOR + i) >= 0;
+    /* The kernel signals a pipe's owner when its last writer goes, even by SIGKILL. */
+    const int tether = FIRST_DESCRIPTOR + DESCRIPTORS - 1;
+    ok = ok && fcntl(tether, F_SETOWN, -getpid()) == 0 && fcntl(tether, F_SETSIG, SIGKILL) == 0 &&
+         fcntl(tether, F_SETFL, O_ASYNC) == 0;
+    sched_setaffinity(0, sizeof allowed, &allowed);
+    signal(SIGPIPE, SIG_DFL);
+    signal(SIGTTOU, SIG_IGN); /* its group is in the background, and may still print */
+
+    Arena arena = {0};
+    for (; *defaults; defaults++) {
+        const size_t length = strcspn(*defaults, "=");
+        ok = ok &&
+             setenv(arena_copy_bytes(&arena, *defaults, length), *defaults + length + 1, 0) == 0;
+    }
+    size_t count = 0;
+    while (words[count])
+        count++;
+    char **arguments = arena_new(&arena, char *, count + 1);
+    memcpy(arguments, words, count * sizeof *words);
+    /* Not realpath: a virtual environment's interpreter is a link, and knows itself by it. */
+    const char *here = getcwd(NULL, 0);
+    if (here && strchr(words[0], '/'))
+        arguments[0] = path_join(&arena, here, words[0]);
+    if (ok && arguments[0] && chdir(folder) == 0)
+        execvp(arguments[0], arguments);
+    _exit(CHILD_NOT_RUN);
+}
+
+bool child_start(Child *child, const char *const *words, const char *const *defaults,
+                 const char *folder)
+{
+    int requests[2] = {-1, -1}, replies[2] = {-1, -1}, tether[2] = {-1, -1};
+    const int memory_file = memfd_create("cgbench", MFD_CLOEXEC);
+    const bool made = memory_file >= 0 && pipe2(requests, O_CLOEXEC) == 0 &&
+                      pipe2(replies, O_CLOEXEC) == 0 && pipe2(tether, O_CLOEXEC) == 0;
+    if (CPU_COUNT(&allowed) == 0)
+        sched_getaffinity(0, sizeof allowed, &allowed);
+    const pid_t id = made ? process_fork() : -1;
+    if (id == 0)
+        become(words, defaults, folder, (int[]){requests[0], replies[1], memory_file, tether[0]});
+    const int cause = errno;
+    const int all[] = {requests[0], replies[1], tether[0],  requests[1],
+                       replies[0],  tether[1],  memory_file};
+    for (size_t i = 0; i < (id < 0 ? COUNT_OF(all) : 3); i++)
+        if (all[i] >= 0)
+            close(all[i]);
+    *child = (Child){.id = id,
+                     .worker = id,
+                     .requests = requests[1],
+                     .replies = replies[0],
+                     .memory_file = memory_file,
+                     .tether = tether[1]};
+    if (id > 0) {
+        signal(SIGPIPE, SIG_IGN); /* a write to a child that has died is to fail, not to kill */
+        clock_getcpuclockid(id, &child->clock);
+    }
+    errno = cause;
+    return id > 0;
+}
+
+bool child_read(const Child *child, void *bytes, size_t length)
+{
+    for (size_t done = 0; done < length;) {
+        const ssize_t got = read(child->replies, (char *)bytes + done, length - done);
+        if (got == 0 || (got < 0 && errno != EINTR))
+            return false;
+        done += got > 0 ? (size_t)got : 0;
+    }
+    return true;
+}
+
+void *child_memory(Child *child, size_t bytes)
+{
+    if (bytes <= child->mapped)
+        return child->memory;
+    if (child->mapped > 0)
+        munmap(child->memory, child->mapped);
+    child->mapped = bytes;
+    if (posix_fallocate(child->memory_file, 0, (off_t)bytes) != 0)
+        memory_exhausted();
+    child->memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, child->memory_file, 0);
+    if (child->memory == MAP_FAILED)
+        memory_exhausted();
+    return child->memory;
+}
+
+void child_time_by(Child *child, pid_t worker)
+{
+    if (worker > 0 && getpgid(worker) == child->id &&
+        clock_getcpuclockid(worker, &child->clock) == 0)
+        child->worker = worker;
+}
+
+/* A failure costs only speed. */
+static void confine(Child *child, const cpu_set_t *processors)
+{
+    sched_setaffinity(0, sizeof *processors, processors);
+    sched_setaffinity(child->worker, sizeof *processors, processors);
+    child->pinned = processors != &allowed;
+}
+
+void child_unpin(Child *child)
+{
+    if (child->pinned)
+        confine(child, &allowed);
+}
+
+void child_note_call(Child *child)
+{
+    const double now = clock_wall();
+    const bool quick = now - child->last_call < QUICK_CALL;
+    child->last_call = now;
+    /* A free call now and then lets the system part two pairs that chose one processor. */
+    if (!quick || ++child->quick_calls % CALLS_A_PINNING == 0) {
+        child_unpin(child);
+    } else if (!child->pinned && CPU_COUNT(&allowed) > 1 && sched_getcpu() >= 0) {
+        cpu_set_t here;
+        CPU_ZERO(&here);
+        CPU_SET((size_t)sched_getcpu(), &here);
+        confine(child, &here);
+    }
+}
+
+double child_cpu(const Child *child)
+{
+    return child->id > 0 ? clock_read(child->clock) : 0;
+}
+
+int child_stop(Child *child, bool leaving)
+{
+    int status = 0;
+    if (child->id <= 0)
+        return status;
+    child_unpin(child);
+    pid_t ended = 0;
+    for (int i = 0; leaving && i < 1000 && (ended = waitpid(child->id, &status, WNOHANG)) == 0; i++)
+        usleep(1000);
+    if (ended == 0) {
+        kill(child->id, SIGKILL);
+        waitpid(child->id, &status, 0);
+    }
+    const int own[] = {child->requests, child->replies, child->memory_file, child->tether};
+    for (size_t i = 0; i < COUNT_OF(own); i++)
+        close(own[i]);
+    if (child->mapped > 0)
+        munmap(child->memory, child->mapped);
+    *child = (Child){.id = -1};
+    return status;
+}

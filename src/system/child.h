@@ -1,0 +1,50 @@
+/* Another program as a child, with a pipe each way and some shared memory. It has the requests as
+ * descriptor 3, the replies as 4 and the memory as 5, no input, and its output goes to standard
+ * error. It dies with this process, and so does whatever it starts. */
+#ifndef SYSTEM_CHILD_H
+#define SYSTEM_CHILD_H
+
+#include <stdbool.h>
+#include <sys/types.h>
+#include <time.h>
+
+enum { CHILD_NOT_RUN = 127 }; /* its exit status if the program could not be run */
+
+/* Starts as {0}. */
+typedef struct {
+    pid_t id; /* 0 before it starts, and -1 once it has stopped */
+    int requests, replies, memory_file;
+    int tether; /* closing this kills the child's process group */
+    void *memory;
+    size_t mapped;
+    pid_t worker; /* the process that does the work */
+    clockid_t clock;
+    double last_call;
+    unsigned quick_calls;
+    bool pinned;
+} Child;
+
+/* Both lists end with NULL. `defaults` are NAME=VALUE, for what the environment lacks. On failure
+ * errno says why. */
+bool child_start(Child *child, const char *const *words, const char *const *defaults,
+                 const char *folder);
+
+/* False if the child has ended. */
+bool child_read(const Child *child, void *bytes, size_t length);
+
+/* At least that much of the shared memory, which either side may enlarge. */
+void *child_memory(Child *child, size_t bytes);
+
+/* Names the process that does the work, for a child that is only a wrapper around it. */
+void child_time_by(Child *child, pid_t worker);
+double child_cpu(const Child *child);
+
+/* To be called before each request. Waking an idle processor takes longer than a quick call, so
+ * while calls are quick both processes stay on one. child_unpin ends that. */
+void child_note_call(Child *child);
+void child_unpin(Child *child);
+
+/* Returns its wait status. One that is `leaving` gets a second to do so before it is killed. */
+int child_stop(Child *child, bool leaving);
+
+#endif

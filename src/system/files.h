@@ -1,0 +1,41 @@
+/* Reading and writing whole files. */
+#ifndef SYSTEM_FILES_H
+#define SYSTEM_FILES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "core/base/error.h"
+#include "core/base/memory.h"
+#include "core/base/text.h"
+
+/* Appends a file's bytes to `bytes`. A missing file, or one over `limit` bytes, is bad input;
+ * `asked_at` is the line that named the file. */
+bool file_read(const char *path, size_t limit, Place asked_at, Text *bytes, Error *error);
+
+/* The same for text, converted as utf8_from_bytes does. NULL on failure. */
+char *file_read_text(Arena *arena, const char *path, size_t limit, Place asked_at, Error *error);
+
+/* From the first call on, the second says whether file_read has read a file, under any name. */
+void files_note_inputs(void);
+bool file_was_read(const char *path);
+
+/* A hash of the file's bytes; 0 if it cannot be read. */
+uint64_t file_checksum(const char *path);
+
+/* Writes the draft of a file beside it, for system/manifest.h to put in place. A failure leaves
+ * none. */
+#define DRAFT_ENDING ".cgbench-part"
+bool file_draft(const char *path, const Text *content, Error *error);
+
+/* Drafts and renames, whatever is there. A command's output goes through file_save instead. */
+bool file_replace(const char *path, const Text *content, Error *error);
+
+/* Writes all the bytes to a descriptor; on failure errno says why. */
+bool file_write_all(int descriptor, const void *bytes, size_t length);
+
+/* Makes a folder and its parents, and checks that it can be written. */
+bool folder_make(const char *path, Error *error);
+
+#endif

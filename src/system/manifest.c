@@ -1,0 +1,404 @@
+#include "system/manifest.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/base/bounds.h"
+#include "core/base/index.h"
+#include "system/files.h"
+#include "system/paths.h"
+#include "system/warning.h"
+
+static const char *const purposes[PURPOSE_COUNT] = {
+    [PURPOSE_RUNS] = "runs",      [PURPOSE_REPORT] = "report", [PURPOSE_COMPARISON] = "comparison",
+    [PURPOSE_PLOT] = "plot",      [PURPOSE_POINT] = "point",   [PURPOSE_CONFIG] = "config",
+    [PURPOSE_PLUGIN] = "plug-in",
+};
+
+typedef struct {
+    uint64_t checksum; /* 0 matches no file */
+    bool adopted;      /* the checksum was taken later than the file was written */
+    Purpose purpose;
+    const char *name;
+} ManifestLine;
+
+typedef struct {
+    Arena *arena;
+    const char *folder;
+    LIST(ManifestLine) lines;  /* the latest first */
+    Index by_name, by_version; /* the latest line with a name, and with a name and checksum */
+} Manifest;
+
+static const char *version_key(Arena *arena, const char *name, uint64_t checksum, Purpose purpose)
+{
+    return arena_printf(arena, "%" PRIx64 " %d %s", checksum, (int)purpose, name);
+}
+
+/* A manifest may have come with a folder from anywhere, so it cannot name a file outside it. */
+static bool is_inside(Arena *arena, const char *folder, const char *name)
+{
+    const char *slash = strchr(name, '/');
+    if (!slash)
+        return name[0] && strcmp(name, ".") != 0 && strcmp(name, "..") != 0;
+    char target;
+    return name[0] != '.' && slash != name && !strchr(slash + 1, '/') &&
+           readlink(path_folder(arena, path_join(arena, folder, name)), &target, 1) < 0;
+}
+
+static StringList lines_of(Arena *arena, const char *path)
+{
+    Text bytes = {0};
+    Error absent;
+    file_read(path, MAX_DATA_BYTES, NOWHERE, &bytes, &absent);
+    StringList lines = {0};
+    char *rest = text_finish(&bytes, arena);
+    for (const char *line; (line = strsep(&rest, "\r\n"));)
+        if (*line)
+            list_push(arena, &lines, line);
+    return lines;
+}
+
+static bool parse_line(const char *text, ManifestLine *line)
+{
+    char *rest = NULL;
+    line->checksum = strtoull(text, &rest, 16);
+    line->adopted = *rest == '?';
+    rest += line->adopted;
+    if (*rest++ != ' ')
+        return false;
+    const size_t length = strcspn(rest, " ");
+    line->name = rest + length + (rest[length] == ' ');
+    for (line->purpose = 0; line->purpose < PURPOSE_COUNT; line->purpose++)
+        if (strncmp(rest, purposes[line->purpose], length) == 0 && !purposes[line->purpose][length])
+            return true;
+    return false;
+}
+
+static void write_line(const ManifestLine *line, Text *text)
+{
+    if (!strpbrk(line->name, "\r\n"))
+        text_printf(text, "%016" PRIx64 "%s %s %s\n", line->checksum, line->adopted ? "?" : "",
+                    purposes[line->purpose], line->name);
+}
+
+/* Reads the lines on one file, or all if `only` is NULL. */
+static Manifest manifest_read(Arena *arena, const char *folder, const char *only)
+{
+    Manifest manifest = {.arena = arena,
+                         .folder = folder,
+                         .by_name = {.exact_case = true},
+                         .by_version = {.exact_case = true}};
+    const StringList texts = lines_of(arena, path_join(arena, folder, MANIFEST_NAME));
+    for (size_t i = texts.count; i-- > 0;) {
+        ManifestLine line;
+        if (!parse_line(texts.items[i], &line) || (only && strcmp(line.name, only) != 0))
+            continue;
+        index_intern(arena, &manifest.by_name, line.name, manifest.lines.count);
+        index_intern(arena, &manifest.by_version,
+                     version_key(arena, line.name, line.checksum, line.purpose),
+                     manifest.lines.count);
+        list_push(arena, &manifest.lines, line);
+    }
+    return manifest;
+}
+
+static const ManifestLine *line_in(const Manifest *manifest, const Index *index, const char *key)
+{
+    size_t place = 0;
+    return index_find(index, key, &place) ? &manifest->lines.items[place] : NULL;
+}
+
+/* One write, which starts a line of its own even after one that was cut short. */
+static bool manifest_append(Arena *arena, const char *folder, const Text *lines, Error *error)
+{
+    if (lines->length == 0)
+        return true;
+    const char *path = path_join(arena, folder, MANIFEST_NAME);
+    const char *bytes = arena_printf(arena, "\n%s", text_string(lines));
+    const int file = open(path, O_WRONLY | O_CREAT | O_APPEND | O_NOFOLLOW | O_CLOEXEC, 0666);
+    int cause = file >= 0 && file_write_all(file, bytes, strlen(bytes)) ? 0 : errno;
+    if (file >= 0 && close(file) != 0 && cause == 0)
+        cause = errno;
+    return cause == 0 || fail_system(error, "cannot write %s: %s", path, strerror(cause));
+}
+
+bool manifest_lists(const char *folder, const char *name)
+{
+    Arena arena = {0};
+    const bool listed = manifest_read(&arena, folder, name).lines.count > 0;
+    arena_free(&arena);
+    return listed;
+}
+
+/* 0 for a link, or anything else that is not a plain, readable file. */
+static uint64_t checksum_of(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0 && S_ISREG(status.st_mode) ? file_checksum(path) : 0;
+}
+
+static bool name_is_taken(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0;
+}
+
+char *path_set_aside(Arena *arena, const char *path, size_t number)
+{
+    return number == 1 ? arena_printf(arena, "%s.old", path)
+                       : arena_printf(arena, "%s.old.%zu", path, number);
+}
+
+bool file_set_aside(const char *path, const char *reason, Error *error)
+{
+    if (!name_is_taken(path))
+        return true;
+    Arena arena = {0};
+    const char *kept = path;
+    for (size_t number = 1; name_is_taken(kept); number++)
+        kept = path_set_aside(&arena, path, number);
+    const bool ok = rename(path, kept) == 0 ||
+                    fail_system(error, "cannot rename %s: %s", path, strerror(errno));
+    if (ok)
+        warning("%s %s, so it is kept as %s", path, reason, path_name(kept));
+    arena_free(&arena);
+    return ok;
+}
+
+static bool keep_in_silence(const Manifest *manifest, const char *name, Error *error)
+{
+    Arena *arena = manifest->arena;
+    const char *path = path_join(arena, manifest->folder, name);
+    const char *first = arena_printf(arena, "%s/.replaced/%s", manifest->folder, name);
+    const char *kept = first;
+    for (size_t number = 1; name_is_taken(kept); number++)
+        kept = path_set_aside(arena, first, number);
+    return folder_make(path_folder(arena, kept), error) &&
+           (rename(path, kept) == 0 ||
+            fail_system(error, "cannot rename %s: %s", path, strerror(errno)));
+}
+
+/* The rule itself. `next` is the file's new version, or NULL if it has none. */
+static bool make_way(const Manifest *manifest, const char *name, Purpose purpose,
+                     const ManifestLine *next, Error *error)
+{
+    Arena *arena = manifest->arena;
+    const char *path = path_join(arena, manifest->folder, name);
+    const ManifestLine *last = line_in(manifest, &manifest->by_name, name);
+    const bool listed = last && last->purpose == purpose;
+    if (!name_is_taken(path) || (!next && (!listed || path_is_folder(path))))
+        return true;
+
+    const uint64_t checksum = checksum_of(path);
+    if (checksum && next && checksum == next->checksum)
+        return true;
+    const ManifestLine *version =
+        line_in(manifest, &manifest->by_version, version_key(arena, name, checksum, purpose));
+    if (!checksum || !version)
+        return file_set_aside(path,
+                              listed ? "has been edited"
+                              : last ? "was written by another command"
+                                     : "is not known to be cgbench's own",
+                              error);
+    if (version->adopted)
+        return keep_in_silence(manifest, name, error);
+    return next || unlink(path) == 0 ||
+           fail_system(error, "cannot remove %s: %s", path, strerror(errno));
+}
+
+static const char *draft_of(Arena *arena, const char *folder, const char *name)
+{
+    return arena_printf(arena, "%s" DRAFT_ENDING, path_join(arena, folder, name));
+}
+
+void file_set_discard(const FileSet *set)
+{
+    Arena arena = {0};
+    FOR_EACH (const char *const, name, &set->names) {
+        const char *draft = draft_of(&arena, set->folder, *name);
+        unlink(draft);
+        if (strchr(*name, '/'))
+            rmdir(path_folder(&arena, draft));
+    }
+    arena_free(&arena);
+}
+
+static bool refuse_input(const char *path, Error *error)
+{
+    return fail_input(error, (Place){.file = path},
+                      "this command reads the file and would replace it, expected another place "
+                      "for the output");
+}
+
+/* Removes the purpose's other files, and writes the manifest anew without the lines of the past. */
+static bool remove_others(const FileSet *set, const Manifest *manifest, const Text *new_lines,
+                          Error *error)
+{
+    Arena *arena = manifest->arena;
+    Index names = {.exact_case = true};
+    FOR_EACH (const char *const, name, &set->names)
+        index_intern(arena, &names, *name, 0);
+    Text text = {0};
+    bool ok = true;
+    for (size_t i = manifest->lines.count, place = 0; ok && i-- > 0;) {
+        const ManifestLine *line = &manifest->lines.items[i];
+        const char *path = path_join(arena, set->folder, line->name);
+        if (index_find(&names, line->name, &place) && line->purpose == set->purpose)
+            continue;
+        if (line->purpose != set->purpose || file_was_read(path)) {
+            if (line->checksum == checksum_of(path))
+                write_line(line, &text);
+        } else if (is_inside(arena, set->folder, line->name)) {
+            ok = make_way(manifest, line->name, set->purpose, NULL, error);
+            if (strchr(line->name, '/'))
+                rmdir(path_folder(arena, path));
+        }
+    }
+    text_add(&text, text_string(new_lines));
+    ok = ok && file_replace(path_join(arena, set->folder, MANIFEST_NAME), &text, error);
+    text_free(&text);
+    return ok;
+}
+
+bool file_set_commit(const FileSet *set, Error *error)
+{
+    Arena arena = {0};
+    const size_t count = set->names.count;
+    const Manifest manifest = manifest_read(
+        &arena, set->folder, count == 1 && !set->complete ? set->names.items[0] : NULL);
+    ManifestLine *drafts = arena_new(&arena, ManifestLine, count); /* nameless if there is none */
+    Text lines = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        const char *name = set->names.items[i], *draft = draft_of(&arena, set->folder, name);
+        const char *path = path_join(&arena, set->folder, name);
+        /* A folder may be run or reported from its own config.ini. */
+        if (set->purpose != PURPOSE_RUNS && file_was_read(path))
+            ok = refuse_input(path, error);
+        if (name_is_taken(draft)) {
+            drafts[i] = (ManifestLine){checksum_of(draft), false, set->purpose, name};
+            write_line(&drafts[i], &lines);
+        }
+    }
+    ok = ok && manifest_append(&arena, set->folder, &lines, error);
+    for (size_t i = 0; ok && i < count; i++) {
+        const char *name = set->names.items[i], *path = path_join(&arena, set->folder, name);
+        ok = make_way(&manifest, name, set->purpose, drafts[i].name ? &drafts[i] : NULL, error);
+        if (ok && drafts[i].name && rename(draft_of(&arena, set->folder, name), path) != 0)
+            ok = fail_system(error, "cannot write %s: %s", path, strerror(errno));
+    }
+    if (!ok)
+        file_set_discard(set);
+    if (ok && set->complete && manifest.lines.count + count > 0)
+        ok = remove_others(set, &manifest, &lines, error);
+    text_free(&lines);
+    arena_free(&arena);
+    return ok;
+}
+
+bool file_may_save(const char *path, Purpose purpose, Error *error)
+{
+    if (file_was_read(path))
+        return refuse_input(path, error);
+    Arena arena = {0};
+    const char *name = path_name(path), *folder = path_folder(&arena, path);
+    const Manifest manifest = manifest_read(&arena, folder, name);
+    Purpose held = manifest.lines.count > 0 ? manifest.lines.items[0].purpose : purpose;
+    if (strcmp(name, RUNS_NAME) == 0 || strcmp(name, STORE_NAME) == 0 ||
+        (strcmp(name, CONFIG_NAME) == 0 && path_exists(path_join(&arena, folder, RUNS_NAME))))
+        held = manifest.lines.count > 0 ? held : PURPOSE_RUNS;
+    arena_free(&arena);
+    if (path_is_folder(path))
+        return fail_input(error, (Place){.file = path}, "this is a folder, expected a file's name");
+    return held == purpose || !path_exists(path) ||
+           fail_input(error, (Place){.file = path},
+                      "the file holds a folder's %s and would be lost, expected another name",
+                      purposes[held]);
+}
+
+/* A pipe or a device, such as /dev/stdout, holds nothing that could be lost. */
+static bool write_to_stream(const char *path, const Text *content, Error *error)
+{
+    const int stream = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    int cause =
+        stream >= 0 && file_write_all(stream, text_string(content), content->length) ? 0 : errno;
+    if (stream >= 0 && close(stream) != 0 && cause == 0)
+        cause = errno;
+    return cause == 0 || fail_system(error, "cannot write %s: %s", path, strerror(cause));
+}
+
+bool file_save(const char *path, Purpose purpose, const Text *content, Error *error)
+{
+    struct stat status;
+    if (stat(path, &status) == 0 && !S_ISDIR(status.st_mode) &&
+        (!S_ISREG(status.st_mode) || strcmp(path, "/dev/stdout") == 0))
+        return write_to_stream(path, content, error);
+    Arena arena = {0};
+    const char *name = path_name(path);
+    const FileSet set = {.folder = path_folder(&arena, path),
+                         .purpose = purpose,
+                         .names = {.items = &name, .count = 1}};
+    const bool ok = file_draft(path, content, error) && file_set_commit(&set, error);
+    arena_free(&arena);
+    return ok;
+}
+
+/* Seconds by which a file is newer than `since`; negative if it is older or missing. */
+static double age_gap(const char *path, struct timespec since)
+{
+    struct stat status;
+    if (lstat(path, &status) != 0)
+        return -1;
+    return (double)(status.st_mtim.tv_sec - since.tv_sec) +
+           1e-9 * (double)(status.st_mtim.tv_nsec - since.tv_nsec);
+}
+
+/* Those versions listed a report's files in .report-files, which they wrote last. So a newer file
+ * has been edited, unless many are newer by a moment, as after a copy. */
+bool manifest_adopt(const char *folder, Error *error)
+{
+    const double moment = 2;
+    Arena arena = {0};
+    const char *list = path_join(&arena, folder, ".report-files");
+    struct stat status;
+    const bool has_list = stat(list, &status) == 0;
+    StringList names = {0};
+    if (has_list || (!manifest_lists(folder, CONFIG_NAME) &&
+                     stat(path_join(&arena, folder, CONFIG_NAME), &status) == 0)) {
+        names = lines_of(&arena, list);
+        if (!has_list) /* hidden files are often left behind; this one is in every report */
+            list_push(&arena, &names, "ratios.csv");
+        list_push(&arena, &names, CONFIG_NAME);
+        list_push(&arena, &names, RUNS_NAME);
+    }
+    size_t just_after = 0;
+    FOR_EACH (const char *const, name, &names) {
+        const double gap = age_gap(path_join(&arena, folder, *name), status.st_mtim);
+        just_after += gap > 0 && gap <= moment;
+    }
+    const double allowed = !has_list || just_after > names.count / 4 ? moment : 0;
+
+    Text lines = {0};
+    for (size_t i = 0; i < names.count; i++) {
+        const char *path = path_join(&arena, folder, names.items[i]);
+        if (!is_inside(&arena, folder, names.items[i]) || !name_is_taken(path))
+            continue;
+        const bool edited = age_gap(path, status.st_mtim) > allowed;
+        write_line(&(ManifestLine){edited ? 0 : checksum_of(path), true,
+                                   i + 2 < names.count ? PURPOSE_REPORT : PURPOSE_RUNS,
+                                   names.items[i]},
+                   &lines);
+    }
+    const bool ok = manifest_append(&arena, folder, &lines, error);
+    if (ok && has_list)
+        unlink(list);
+    text_free(&lines);
+    arena_free(&arena);
+    return ok;
+}

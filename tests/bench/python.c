@@ -1,0 +1,64 @@
+/* What a call to Python costs beyond the function itself, in elapsed time. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "models/script/script.h"
+#include "support/measure.h"
+#include "system/clock.h"
+#include "system/warning.h"
+
+enum { ROUNDS = 25 };
+
+static Objective open_function(Arena *arena, const char *name, const Definitions *parameters,
+                               size_t n)
+{
+    const Script script = {.language = languages,
+                           .command = "/usr/bin/python3",
+                           .path = "tests/bench/support/rosenbrock.py",
+                           .function = name,
+                           .gradient = "yes"};
+    Error error = {.message = "out of memory"};
+    Objective objective;
+    const Problem *problem = script_problem(arena, name, &script, parameters, n, true, &error);
+    if (!problem || !objective_open(&objective, arena, problem, n, 0)) {
+        warning("%s", error.message);
+        exit(EXIT_FAILED);
+    }
+    return objective;
+}
+
+/* The least of alternating rounds: of a call from here, and of one inside the same interpreter. */
+static void time_calls(size_t n, size_t calls, double *through, double *bare)
+{
+    Arena arena = {0};
+    Definition count = {.name = "calls", .text = arena_printf(&arena, "%zu", calls)};
+    const Objective timed = open_function(&arena, "timed", &(Definitions){&count, 1, 1}, n);
+    const Objective plain = open_function(&arena, "fg", &(Definitions){0}, n);
+    double *x = arena_new(&arena, double, n), *g = arena_new(&arena, double, n);
+    plain.problem->start(&plain, x);
+    *through = *bare = INFINITY;
+    for (int round = 0; round < ROUNDS; round++) {
+        *bare = fmin(*bare, objective_evaluate(&timed, x, NULL));
+        objective_evaluate(&plain, x, g);
+        const double began = clock_wall();
+        for (size_t i = 0; i < calls; i++)
+            objective_evaluate(&plain, x, g);
+        *through = fmin(*through, (clock_wall() - began) / (double)calls);
+    }
+    printf("n = %zu: %.4g microseconds a call from cgbench, %.4g bare\n", n, 1e6 * *through,
+           1e6 * *bare);
+    scripts_stop();
+    arena_free(&arena);
+}
+
+int main(void)
+{
+    double through = NAN, bare = NAN;
+    time_calls(100, 1000, &through, &bare);
+    target_at_most("microseconds beyond the Python function at n = 100", 1e6 * (through - bare),
+                   30);
+    time_calls(1000000, 4, &through, &bare);
+    target_at_most("a call over the bare NumPy call at n = 10^6", through / bare, 1.3);
+    return 0;
+}
