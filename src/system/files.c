@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <iconv.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -13,6 +14,7 @@
 #include "core/base/index.h"
 #include "core/base/utf8.h"
 #include "system/paths.h"
+#include "system/warning.h"
 
 /* The files that the process has read, by device and inode. */
 static struct {
@@ -98,17 +100,66 @@ bool file_read(const char *path, size_t limit, Place asked_at, Text *bytes, Erro
     return cause == 0 || fail_input(error, asked_at, "cannot read %s: %s", path, strerror(cause));
 }
 
+/* iconv's name for the encoding. Without a byte-order mark, UTF-16 shows in the zero half of its
+ * first character. */
+static const char *encoding_of(const char *path, const char *bytes, size_t length)
+{
+    if (length >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || (bytes[0] && !bytes[1])))
+        return "UTF-16LE";
+    if (length >= 2 && (memcmp(bytes, "\xFE\xFF", 2) == 0 || (!bytes[0] && bytes[1])))
+        return "UTF-16BE";
+    uint32_t code = 0;
+    for (size_t i = 0, line = 1, step = 0; i < length && bytes[i]; i += step) {
+        line += bytes[i] == '\n' || (bytes[i] == '\r' && bytes[i + 1] != '\n');
+        step = (unsigned char)bytes[i] < 0x80 ? 1 : utf8_decode(bytes + i, &code);
+        if (step > 0)
+            continue;
+        if (!memchr(bytes, '\0', length))
+            warning("%s:%zu: this line is not UTF-8, so the whole file is read as Windows-1252; "
+                    "if names come out wrong, save it as UTF-8",
+                    path, line);
+        return "CP1252";
+    }
+    return "UTF-8";
+}
+
+char *text_from_bytes(Arena *arena, const char *path, const char *bytes, size_t length,
+                      Error *error)
+{
+    const char *encoding = encoding_of(path, bytes, length);
+    size_t room = strcmp(encoding, "UTF-8") == 0 ? length : 3 * length;
+    char *text = arena_alloc(arena, room + 1, 1), *end = text, *in = NULL;
+    memcpy(&in, &bytes, sizeof in); /* iconv only reads through it, but does not declare it const */
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) {
+        error_set(error, EXIT_FAILED, (Place){.file = path}, "this system cannot read %s text",
+                  encoding);
+        return NULL;
+    }
+    iconv(converter, &in, &length, &end, &room);
+    iconv_close(converter);
+    if (length > 0 || text + strlen(text) != end) {
+        error_set(error, EXIT_BAD_INPUT, (Place){.file = path},
+                  "the file holds binary data or damaged text, expected UTF-8, UTF-16 or "
+                  "Windows-1252");
+        return NULL;
+    }
+    end = text;
+    for (const char *c = text + (strncmp(text, "\uFEFF", 3) == 0 ? 3 : 0); *c; c++)
+        if (c[0] != '\r' || c[1] != '\n')
+            *end++ = (char)(*c == '\r' ? '\n' : *c);
+    *end = '\0';
+    return text;
+}
+
 char *file_read_text(Arena *arena, const char *path, size_t limit, Place asked_at, Error *error)
 {
-    Text bytes = {0}, text = {0};
-    const bool ok =
-        file_read(path, limit, asked_at, &bytes, error) &&
-        (utf8_from_bytes(text_string(&bytes), bytes.length, &text) ||
-         fail_input(error, asked_at, "%s holds binary data, expected plain text", path));
+    Text bytes = {0};
+    char *text = file_read(path, limit, asked_at, &bytes, error)
+                     ? text_from_bytes(arena, path, text_string(&bytes), bytes.length, error)
+                     : NULL;
     text_free(&bytes);
-    char *content = ok ? text_finish(&text, arena) : NULL;
-    text_free(&text);
-    return content;
+    return text;
 }
 
 bool file_write_all(int descriptor, const void *bytes, size_t length)

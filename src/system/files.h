@@ -14,7 +14,12 @@
  * `asked_at` is the line that named the file. */
 bool file_read(const char *path, size_t limit, Place asked_at, Text *bytes, Error *error);
 
-/* The same for text, converted as utf8_from_bytes does. NULL on failure. */
+/* Converts a file's bytes, which end in a NUL beyond `length`, from UTF-8, UTF-16 or, with a
+ * warning, Windows-1252. The text has no byte-order mark, and its lines end in \n. NULL if the
+ * bytes are not text. */
+char *text_from_bytes(Arena *arena, const char *path, const char *bytes, size_t length,
+                      Error *error);
+/* Reads a file and converts it so. */
 char *file_read_text(Arena *arena, const char *path, size_t limit, Place asked_at, Error *error);
 
 /* From the first call on, the second says whether file_read has read a file, under any name. */

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/base/utf8.h"
 #include "experiment/config/experiment.h"
+#include "system/files.h"
 
 static void require(bool condition, const char *what, const char *text)
 {
@@ -43,11 +43,10 @@ static const char *explicit_form_of(Arena *arena, const char *text, bool is_rand
 bool config_fuzz(const char *bytes, size_t length)
 {
     Arena arena = {0};
-    Text text = {0};
     Error error = {.status = EXIT_BAD_INPUT};
-    const char *form = utf8_from_bytes(arena_copy_bytes(&arena, bytes, length), length, &text)
-                           ? explicit_form_of(&arena, text_string(&text), true, &error)
-                           : NULL;
+    const char *text =
+        text_from_bytes(&arena, "a.ini", arena_copy_bytes(&arena, bytes, length), length, &error);
+    const char *form = text ? explicit_form_of(&arena, text, true, &error) : NULL;
     require(form || error.status == EXIT_BAD_INPUT, "not the input's fault", error.message);
     if (form) {
         const char *again = explicit_form_of(&arena, form, false, &error);
@@ -55,7 +54,6 @@ bool config_fuzz(const char *bytes, size_t length)
         require(strcmp(again, form) == 0, form, again);
     }
     const bool accepted = form != NULL;
-    text_free(&text);
     arena_free(&arena);
     return accepted;
 }

@@ -1,4 +1,4 @@
-/* UTF-8, the encoding of all text inside the program, and the way into it from others. */
+/* UTF-8, the encoding of all text inside the program. */
 #ifndef CORE_BASE_UTF8_H
 #define CORE_BASE_UTF8_H
 
@@ -18,10 +18,6 @@ size_t utf8_decode(const char *text, uint32_t *code);
 void utf8_add(Text *text, uint32_t code);
 /* A control character, or the separator of lines or of paragraphs. */
 bool utf8_is_control(uint32_t code);
-
-/* Converts a file's bytes, which end in a NUL beyond `length`, from UTF-8, UTF-16 or Windows-1252.
- * The result has no byte-order mark, and its lines end in \n. False if the bytes are not text. */
-bool utf8_from_bytes(const char *bytes, size_t length, Text *text);
 
 /* The ASCII that a typesetter's minus sign, space, quote or ligature stands for; else NULL. */
 const char *utf8_plain_form(uint32_t code);

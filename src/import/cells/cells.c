@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "core/base/names.h"
-#include "core/base/utf8.h"
 #include "import/cells/forms.h"
 #include "store/csv_reader.h"
+#include "system/files.h"
 #include "system/paths.h"
 
 enum { ROWS_JUDGED = 200 };
@@ -192,8 +192,6 @@ bool cells_decode(Arena *arena, const char *path, const char *bytes, size_t leng
                           "dlmwrite('%s.csv', c{1}, 'precision', 17)\n"
                           "or, for a table, with writetable in place of dlmwrite and no precision",
                           matlab_string(arena, path), matlab_string(arena, path_stem(arena, path)));
-    Text decoded = {0};
-    const bool is_text = utf8_from_bytes(bytes, length, &decoded);
-    *text = text_finish(&decoded, arena);
-    return is_text || fail_input(error, file, "it holds binary data, expected text or a workbook");
+    *text = text_from_bytes(arena, path, bytes, length, error);
+    return *text != NULL;
 }
