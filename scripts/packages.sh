@@ -36,6 +36,8 @@ bench time          has_package time
 lint  clang-format  has_command clang-format
 lint  clang-tidy    has_command clang-tidy
 lint  shellcheck    has_command shellcheck
+lint  flake8        has_command flake8
+lint  mypy          has_command mypy
 lint  liblbfgs-dev  has_header lbfgs.h
 lint  libnlopt-dev  has_header nlopt.h
 arm   gcc-aarch64-linux-gnu has_command aarch64-linux-gnu-gcc

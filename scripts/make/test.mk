@@ -9,21 +9,25 @@ SUPPORT_OBJECTS := $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 SUPPORT := $(BUILD)/libsupport.a
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-.PHONY: test check sanitize
+.PHONY: test check sanitize always
 .SECONDARY: $(TEST_PROGRAMS) $(TEST_PROGRAMS:=.o)
 
 test: ## install what is missing, build, and run the tests
-	@scripts/packages.sh install build plots test examples scripts
+	@scripts/packages.sh install build plots test examples
 	@$(MAKE) $(SUBMAKE_FLAGS) --output-sync=target all check
 
-check: $(TEST_PROGRAMS:=.run) ## run the tests and install nothing; ONLY=text picks some
+check: $(TEST_PROGRAMS:=.log) ## run the tests and install nothing; ONLY=text picks some
+	@scripts/test-totals.sh $^
 
 sanitize: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	@$(MAKE) $(SUBMAKE_FLAGS) --output-sync=target BUILD=$(BUILD)/sanitize \
 		CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)' check
 
-$(BUILD)/tests/%.run: $(BUILD)/tests/% $(PROGRAM)
-	@XDG_CACHE_HOME='$(abspath $(BUILD))/cache' CGBENCH='$(abspath $(PROGRAM))' CGBENCH_BUILD='$(abspath $(BUILD))' $< 2>&1
+# A program that fails does not stop the others: its exit status is the last line of its log.
+$(BUILD)/tests/%.log: $(BUILD)/tests/% $(PROGRAM) always
+	@echo "TEST tests/$*"
+	@XDG_CACHE_HOME='$(abspath $(BUILD))/cache' CGBENCH='$(abspath $(PROGRAM))' \
+		CGBENCH_BUILD='$(abspath $(BUILD))' $< >$@ 2>&1; printf '\nexit status %d\n' $$? >>$@
 
 $(BUILD)/tests/%.o: tests/%.c Makefile | build-packages
 	@mkdir -p $(@D)

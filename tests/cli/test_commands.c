@@ -84,7 +84,7 @@ static void test_limits_under_a_cap_on_memory(void **state)
         {"report huge.csv", "too large"},
     };
     if (sandbox_shell(*state, "ulimit -v 500000; cgbench --version").status != 0)
-        skip();
+        skip_because("a sanitiser needs more address space than the test allows");
     sandbox_write(*state, "a.ini", "[experiment]\nmethods = FR\nproblems = ROSE\n");
     sandbox_succeed(*state, "truncate -s 1G huge.csv");
     for (size_t i = 0; i < COUNT_OF(calls); i++) {

@@ -45,7 +45,7 @@ static void unused_sections_are_checked_and_let_go(void **state)
 {
     sandbox_succeed(*state, "printf '[experiment]\\nmethods = FR\\nproblems = ROSE\\n' >a.ini");
     if (sandbox_shell(*state, "ulimit -v 80000; cgbench check a.ini").status != 0)
-        skip(); /* a sanitiser needs more addresses than that */
+        skip_because("a sanitiser needs more address space than the test allows");
     const Finished checked =
         sandbox_shell(*state, "seq 10000 | sed 's/.*/[method M&]\\nbeta = 0\\n[problem P&]\\nn = "
                               "1\\nx0 = 1\\nf = x[1]^2/' >>a.ini; "

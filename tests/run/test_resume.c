@@ -117,7 +117,7 @@ static void test_a_full_disk(void **state)
 {
     const char *expected = unbroken_counts(*state);
     if (sandbox_shell(*state, "mkdir small && unshare -rm mount -t tmpfs none small").status != 0)
-        skip();
+        skip_because("this user cannot mount a small disk");
     for (int kibibytes = 16; kibibytes <= 112; kibibytes += 32) {
         const Finished full = sandbox_shell(
             *state,

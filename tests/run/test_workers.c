@@ -56,7 +56,7 @@ static void test_compiling_is_not_held_against_a_run(void **state)
     sandbox_succeed(*state, "chmod +x cc; XDG_CACHE_HOME=$PWD/cache PATH=$PWD:$PATH "
                             "cgbench run a.ini -o out -j2");
     if (!sandbox_has(*state, "compiled"))
-        skip(); /* nothing is compiled for a processor without AVX2 */
+        skip_because("nothing is compiled for a processor without AVX2");
     const Sheet runs = folder_runs(*state, "out");
     assert_int_equal(runs.rows, 2);
     for (size_t row = 0; row < runs.rows; row++)

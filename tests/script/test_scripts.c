@@ -54,6 +54,8 @@ static void expect_statuses(Sandbox *sandbox, const char *expected)
 
 static void trid_has_the_counts_of_its_twin_in_c(void **state)
 {
+    need_python();
+    need_octave();
     sandbox_write(*state, "trid.py", trid_py);
     sandbox_write(*state, "trid.m", trid_m);
     const Finished finished =
@@ -79,6 +81,8 @@ static void trid_has_the_counts_of_its_twin_in_c(void **state)
 
 static void doubles_cross_exactly_and_parameters_arrive(void **state)
 {
+    need_python();
+    need_octave();
     sandbox_write(*state, "weight.txt", "3\n");
     sandbox_write(*state, "p.py",
                   "import numpy as np\nshift = 1\n"
@@ -96,6 +100,8 @@ static void doubles_cross_exactly_and_parameters_arrive(void **state)
 
 static void a_switch_that_is_off_arrives_as_false(void **state)
 {
+    need_python();
+    need_octave();
     sandbox_write(*state, "p.py",
                   "def fg(x, a, b, c, d): return 4000 + 100*bool(a) + 10*bool(b) + bool(c) + "
                   "0.5*(d is None), x\n");
@@ -110,6 +116,7 @@ static void a_switch_that_is_off_arrives_as_false(void **state)
 
 static void random_data_are_the_same_in_every_process(void **state)
 {
+    need_python();
     sandbox_write(*state, "p.py",
                   "from numpy.random import default_rng\nx0 = default_rng().random(3)\n"
                   "def fg(x): return x @ x, 2*x\n");
@@ -121,6 +128,7 @@ static void random_data_are_the_same_in_every_process(void **state)
 /* A byte-order mark, a block comment, and a comment in GBK. */
 static void an_m_file_may_have_any_comments(void **state)
 {
+    need_octave();
     sandbox_write(*state, "o.m",
                   "\xef\xbb\xbf%{\r\nMy function f(x)\r\n%}\r\nfunction [f, g] = o(x, c)\r\n"
                   "% \xc4\xbf\xb1\xea\r\nf = c*x; g = c;\r\n");
@@ -130,6 +138,7 @@ static void an_m_file_may_have_any_comments(void **state)
 
 static void a_solver_may_return_scipys_result(void **state)
 {
+    need_python();
     sandbox_write(*state, "s.py",
                   "from scipy.optimize import minimize\n"
                   "def solve(p, x0):\n"
@@ -140,6 +149,7 @@ static void a_solver_may_return_scipys_result(void **state)
 
 static void check_tests_the_gradient(void **state)
 {
+    need_python();
     sandbox_write(*state, "p.py", "x0 = [1, 2]\ndef fg(x, c): return x @ x, c*x\n");
     sandbox_write(*state, "a.ini",
                   "[experiment]\nmethods = FR\nproblems = P\n[problem P]\npython = p.py\nc = 2\n");
@@ -150,6 +160,8 @@ static void check_tests_the_gradient(void **state)
 
 static void what_cannot_run_is_refused(void **state)
 {
+    need_python();
+    need_octave();
     static const struct {
         const char *file, *code, *lines, *message;
     } cases[] = {
@@ -180,6 +192,8 @@ static void what_cannot_run_is_refused(void **state)
 
 static void a_fault_costs_one_run(void **state)
 {
+    need_python();
+    need_octave();
     sandbox_write(*state, "p.py",
                   "import os, sys\nx0 = [1, 2]\n"
                   "def fg(x, mode):\n"
@@ -214,6 +228,7 @@ static void a_fault_costs_one_run(void **state)
 /* The interpreter is behind a wrapper that stays, and has a child of its own. */
 static void no_interpreter_outlives_the_program(void **state)
 {
+    need_python();
     sandbox_write(*state, "wrapper", "#!/bin/sh\n/usr/bin/python3 \"$@\"\nexit\n");
     sandbox_write(*state, "p.py",
                   "import os, subprocess, time\nx0 = [1]\ndef fg(x):\n"
@@ -234,6 +249,8 @@ static void no_interpreter_outlives_the_program(void **state)
 
 static void an_edit_reruns_what_depends_on_it(void **state)
 {
+    need_python();
+    need_octave();
     Sandbox *sandbox = *state;
     sandbox_write(sandbox, "p.py",
                   "import numpy as np, early\nx0 = np.loadtxt('start.txt')\n"
@@ -260,6 +277,7 @@ static void an_edit_reruns_what_depends_on_it(void **state)
 /* The function spends a known processor time, and loading and its first call far more. */
 static void cpu_has_the_function_and_not_the_loading(void **state)
 {
+    need_python();
     sandbox_write(*state, "p.py",
                   "import time\ndef spend(seconds):\n    end = time.process_time() + seconds\n"
                   "    while time.process_time() < end: pass\n"
@@ -274,6 +292,8 @@ static void cpu_has_the_function_and_not_the_loading(void **state)
 /* On (x - 1)^2/2 from 0, half steps halve the gradient: 2^-20 is the first below 1e-6. */
 static void a_solver_is_counted_and_not_believed(void **state)
 {
+    need_python();
+    need_octave();
     sandbox_write(*state, "s.py",
                   "def solve(problem, x, rate):\n"
                   "    while True:\n"
@@ -306,6 +326,8 @@ static void a_solver_is_counted_and_not_believed(void **state)
 
 static void the_example_solvers_solve_and_scipy_agrees_on_its_counts(void **state)
 {
+    need_python();
+    need_octave();
     sandbox_succeed(*state,
                     CGBENCH " run \"$ROOT/examples/scripts/solvers.ini\" -o out --set plots=no "
                             "--set timing=once --set 'problems=ROSE, TRID(100)'");
@@ -326,6 +348,7 @@ static void the_example_solvers_solve_and_scipy_agrees_on_its_counts(void **stat
 
 static void a_virtual_environment_brings_its_modules(void **state)
 {
+    need_python();
     sandbox_succeed(*state,
                     "/usr/bin/python3 -m venv --without-pip --system-site-packages env && "
                     "for folder in env/lib/*/site-packages; do touch $folder/mine.py; done && "
@@ -340,6 +363,7 @@ static void a_virtual_environment_brings_its_modules(void **state)
 /* The weights must be those of Newton's method, which shares no code with cgbench. */
 static void the_manuals_regression_gives_a_ranking_and_the_weights(void **state)
 {
+    need_python();
     expect_contains(sandbox_succeed(*state, "cp \"$ROOT\"/examples/scripts/logistic.* . && " CGBENCH
                                             " check logistic.ini && " CGBENCH
                                             " run logistic.ini --set plots=no && " CGBENCH

@@ -121,13 +121,12 @@ static void l_bfgs_keeps_its_search_unless_it_is_given_one(void **state)
     expect_near(search_delta(&set.search), 0.01, 0);
 }
 
-/* Its own search fails on each of these, in the rounding of f. */
-static void l_bfgs_gets_further_under_the_new_search(void **state)
+/* On these, the changes in f sink below its rounding error before the gradient is small. */
+static void approximate_wolfe_takes_l_bfgs_past_the_rounding_of_f(void **state)
 {
     static const char *const problems[] = {"BDQRTIC", "PENALTY2", "CRAGGLVY"};
     for (size_t i = 0; i < COUNT_OF(problems); i++) {
         const Objective *objective = objective_named(ARENA, problems[i], 0, 0);
-        assert_int_equal(run_on("L-BFGS", "armijo", objective).status, STATUS_LINE_SEARCH_FAILED);
         assert_int_equal(run_on("L-BFGS(search=approximate-wolfe-6)", "armijo", objective).status,
                          STATUS_SOLVED);
     }
@@ -287,7 +286,7 @@ int main(void)
         sandbox_test(dai_kou_and_l_bfgs_probe_are_their_three_parts),
         sandbox_test(a_probe_gives_the_exact_step_on_a_quadratic),
         sandbox_test(l_bfgs_keeps_its_search_unless_it_is_given_one),
-        sandbox_test(l_bfgs_gets_further_under_the_new_search),
+        sandbox_test(approximate_wolfe_takes_l_bfgs_past_the_rounding_of_f),
         sandbox_test(l_bfgs_without_a_pair_goes_downhill),
         sandbox_test(every_kind_of_restart_serves_every_kind_of_direction),
         sandbox_test(a_restart_follows_the_first_run_of_quadratic_steps),

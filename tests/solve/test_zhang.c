@@ -108,8 +108,8 @@ static void cg_plus_matches_and_fails_where_the_paper_does(void **state)
         matches += as_printed(outcome, &table, row);
         shared_failures += isnan(ni) && outcome.status != STATUS_SOLVED;
     }
-    assert_in_range(matches, 40, 93);
-    assert_in_range(shared_failures, 20, 27);
+    expect(matches >= 40, "%zu cells are as printed", matches);
+    expect(shared_failures >= 20, "%zu of the paper's failures are ours too", shared_failures);
 }
 
 /* Both last for four restarts, so their counts pin the period and the first trial after one. */

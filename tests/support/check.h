@@ -21,6 +21,14 @@
         }                          \
     } while (0)
 
+/* Ends a test that cannot run here. scripts/test-totals.sh shows the reason. */
+#define skip_because(reason)                        \
+    do {                                            \
+        print_message("[ BECAUSE  ] %s\n", reason); \
+        skip();                                     \
+        __builtin_trap();                           \
+    } while (0)
+
 #define expect_near(actual, expected, tolerance)                                                 \
     do {                                                                                         \
         const double actual_ = (actual), expected_ = (expected);                                 \

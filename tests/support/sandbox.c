@@ -120,3 +120,16 @@ const char *sandbox_succeed(Sandbox *sandbox, const char *format, ...)
            finished.err, finished.out);
     return finished.out;
 }
+
+void need_python(void)
+{
+    if (!path_exists("/usr/lib/python3/dist-packages/scipy"))
+        skip_because("Python with SciPy is not installed (python3-scipy)");
+}
+
+void need_octave(void)
+{
+    /* NOLINTNEXTLINE(cert-env33-c): a fixed command, which searches PATH as the program does */
+    if (system("command -v octave-cli >/dev/null") != 0)
+        skip_because("Octave is not installed (octave)");
+}

@@ -38,4 +38,9 @@ Finished sandbox_shell(Sandbox *sandbox, const char *format, ...) PRINTF_LIKE(2)
 /* The same for a command that must exit with 0; returns its standard output. */
 const char *sandbox_succeed(Sandbox *sandbox, const char *format, ...) PRINTF_LIKE(2);
 
+/* Each skips the test unless its interpreter is installed: Debian's python3 with SciPy, or Octave.
+ */
+void need_python(void);
+void need_octave(void);
+
 #endif
