@@ -1,8 +1,8 @@
 # The files that the report embeds, and the checks that need LaTeX and a browser.
 
-$(BUILD)/src/report/document/page.o: src/report/document/page.css src/report/document/page.js
+$(BUILD)/src/report/pages/page.o: src/report/pages/page.css src/report/pages/page.js
 $(BUILD)/src/report/format/tabular_latex.o: src/report/format/opening.tex
-$(BUILD)/src/report/plot/figure.o: src/report/plot/figure.gp
+$(BUILD)/src/report/output/figure_script.o: src/report/output/figure.gp
 
 .PHONY: check-documents
 

@@ -6,6 +6,7 @@
 #include "core/base/bounds.h"
 #include "core/base/number.h"
 #include "experiment/run/perform.h"
+#include "report/plots/convergence.h"
 #include "report/setup.h"
 #include "report/trace.h"
 #include "system/alarm.h"

@@ -2,6 +2,7 @@
 #include <expat.h>
 
 #include "core/base/random.h"
+#include "report/plots/convergence.h"
 #include "report/report.h"
 #include "support/sandbox.h"
 

@@ -1,6 +1,7 @@
 /* What gnuplot makes of the scripts. */
 #include <stdlib.h>
 
+#include "report/plots/convergence.h"
 #include "report/reporting.h"
 
 #define DRAWN ((ReportOptions){.plots = true})

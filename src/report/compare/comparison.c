@@ -5,9 +5,9 @@
 #include "core/base/names.h"
 #include "core/base/number.h"
 #include "report/compare/comparison_tables.h"
+#include "report/findings/notes.h"
 #include "report/format/escape.h"
-#include "report/notes.h"
-#include "report/output.h"
+#include "report/output/output.h"
 #include "system/files.h"
 #include "system/paths.h"
 

@@ -7,7 +7,7 @@
 #include "core/base/text.h"
 #include "import/printed_ratios.h"
 #include "report/analysis/agreement.h"
-#include "report/report.h"
+#include "report/findings/report_options.h"
 #include "store/table.h"
 
 typedef struct {

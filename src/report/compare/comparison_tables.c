@@ -4,8 +4,8 @@
 
 #include "core/base/number.h"
 #include "report/analysis/profile.h"
-#include "report/document/tables.h"
 #include "report/format/wording.h"
+#include "report/tables/tables.h"
 #include "store/csv_writer.h"
 
 static const char NOTHING[] = "-";

@@ -1,0 +1,74 @@
+/* A figure as data. */
+#ifndef REPORT_OUTPUT_FIGURE_H
+#define REPORT_OUTPUT_FIGURE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "core/base/text.h"
+
+/* Each style below STYLE_COUNT has its own colour, dashes and marker. Series of any other are thin
+ * and grey, and share one entry in the legend. */
+enum { STYLE_COUNT = 16 };
+
+/* A point that is not finite, or not positive on a logarithmic axis, is not drawn. */
+typedef struct {
+    double x, y;
+    double low, high; /* if the panel has `spread` */
+} Point;
+
+typedef struct {
+    const char *label;
+    size_t style;
+    LIST(Point) points;
+} Series;
+
+typedef enum {
+    SCALE_LINEAR,
+    SCALE_LOG2,
+    SCALE_LOG10,
+    SCALE_FITTING, /* logarithmic if the values are positive and span two decades */
+} Scale;
+
+typedef struct {
+    const char *label;
+    bool markup; /* whether the label is gnuplot's enhanced text, as no user's text may be */
+    Scale scale;
+    double from, to;  /* fitted to the points if they are equal */
+    bool whole;       /* whether only whole numbers get a tick */
+    StringList words; /* if there are any, they label the positions 0, 1, ... */
+} PlotAxis;
+
+typedef enum {
+    DRAW_STEPS,  /* from the first point to the last, level until the next */
+    DRAW_LINES,  /* straight, with a few markers */
+    DRAW_LINKED, /* straight, with a marker on each point */
+    DRAW_POINTS,
+} Drawing;
+
+typedef enum { GUIDE_NONE, GUIDE_AT_ONE, GUIDE_DIAGONAL } Guide;
+
+typedef struct {
+    const char *title; /* or NULL */
+    PlotAxis x, y;
+    Drawing drawing;
+    bool spread; /* a band around steps, or a bar on each point */
+    Guide guide;
+    LIST(Series) series;
+} Panel;
+
+/* With words on its y axis a panel has a row for each, from the top, and its bars and its guide are
+ * of x. */
+static inline bool panel_has_rows(const Panel *panel)
+{
+    return panel->y.words.count > 0;
+}
+
+/* Panels fill `columns` columns, or one, row by row. One legend stands below them all. */
+typedef struct {
+    const char *stem; /* the name of its files, without folder or ending */
+    size_t columns;
+    LIST(Panel) panels;
+} Figure;
+
+#endif

@@ -1,0 +1,172 @@
+#include "report/output/gnuplot.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "core/base/names.h"
+#include "system/files.h"
+#include "system/paths.h"
+#include "system/warning.h"
+
+const char *const picture_endings[PICTURE_KINDS] = {"svg", "pdf", "png"};
+
+typedef struct {
+    const char *stem;
+    const char *ending; /* of the drafts of its script and its pictures */
+    pid_t process;
+    int messages; /* a file in memory, which takes what gnuplot prints */
+    int cause;    /* the errno if it could not be started */
+} GnuplotCall;
+
+void gnuplot_remove_drafts(const char *folder, const char *stem)
+{
+    Arena arena = {0};
+    for (size_t i = 0; i < PICTURE_KINDS; i++)
+        unlink(arena_printf(&arena, "%s/%s.%s" DRAFT_ENDING, folder, stem, picture_endings[i]));
+    arena_free(&arena);
+}
+
+/* Returns 0, or the errno of the failure. -d keeps the user's own settings out of the pictures. */
+static int spawn(Arena *arena, const char *folder, GnuplotCall *call)
+{
+    char *arguments[] = {arena_copy(arena, "gnuplot"),
+                         arena_copy(arena, "-d"),
+                         arena_copy(arena, "-e"),
+                         arena_printf(arena, "draft = '%s'", call->ending),
+                         arena_printf(arena, "./%s.gp%s", call->stem, call->ending),
+                         NULL};
+    posix_spawn_file_actions_t actions;
+    int cause = posix_spawn_file_actions_init(&actions);
+    if (cause != 0)
+        return cause;
+    if (posix_spawn_file_actions_adddup2(&actions, call->messages, STDOUT_FILENO) != 0 ||
+        posix_spawn_file_actions_adddup2(&actions, call->messages, STDERR_FILENO) != 0 ||
+        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) != 0 ||
+        posix_spawn_file_actions_addchdir_np(&actions, folder) != 0)
+        cause = ENOMEM;
+    else
+        cause = posix_spawnp(&call->process, arguments[0], &actions, NULL, arguments, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return cause;
+}
+
+static const char *last_message(Arena *arena, const GnuplotCall *call)
+{
+    char tail[400];
+    const off_t size = lseek(call->messages, 0, SEEK_END), room = sizeof tail;
+    const ssize_t got = pread(call->messages, tail, sizeof tail, size > room ? size - room : 0);
+    const char *text = trimmed_copy(arena, tail, got > 0 ? (size_t)got : 0);
+    const char *line = strrchr(text, '\n');
+    return line ? line + 1 : *text ? text : "it gave no reason";
+}
+
+/* gnuplot does not check its writes, so a full disk shows only in a picture's last bytes. */
+static bool is_whole(const char *path, size_t kind)
+{
+    static const char *const closings[PICTURE_KINDS] = {"</svg>", "%%EOF", "IEND"};
+    char tail[16];
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return false;
+    const bool whole = lseek(file, -(off_t)sizeof tail, SEEK_END) >= 0 &&
+                       read(file, tail, sizeof tail) == sizeof tail &&
+                       memmem(tail, sizeof tail, closings[kind], strlen(closings[kind]));
+    close(file);
+    return whole;
+}
+
+static GnuplotCall start_call(Arena *arena, const char *folder, const char *stem,
+                              const char *ending)
+{
+    GnuplotCall call = {
+        .stem = stem, .ending = ending, .messages = memfd_create("gnuplot", MFD_CLOEXEC)};
+    call.cause = call.messages < 0 ? errno : spawn(arena, folder, &call);
+    return call;
+}
+
+/* Waits for the call, and removes the drafts that it left unfinished. */
+static bool collect(Arena *arena, const char *folder, const GnuplotCall *call, Error *error)
+{
+    bool ok =
+        call->cause == 0 || fail_system(error, "cannot run gnuplot: %s", strerror(call->cause));
+    int status = 0;
+    while (ok && waitpid(call->process, &status, 0) < 0 && errno == EINTR)
+        continue;
+    if (status != 0)
+        ok = fail_system(error, "gnuplot failed on %s/%s.gp: %s", folder, call->stem,
+                         last_message(arena, call));
+    if (call->messages >= 0)
+        close(call->messages);
+
+    for (size_t i = 0; i < PICTURE_KINDS; i++) {
+        const char *path = arena_printf(arena, "%s/%s.%s", folder, call->stem, picture_endings[i]);
+        const char *draft = arena_printf(arena, "%s%s", path, call->ending);
+        if (is_whole(draft, i))
+            continue;
+        unlink(draft);
+        ok = ok && fail_system(error, "gnuplot left %s unfinished; is the disk full?", path);
+    }
+    return ok;
+}
+
+/* Fills in the pictures that the first script left out, and says whether all are there now. */
+static bool draw_again(Arena *arena, const char *folder, const PlotScript *script)
+{
+    const char *stem = arena_printf(arena, "%s/%s", folder, script->stem);
+    Text text = {0};
+    Error ignored;
+    text_add(&text, script->second_script);
+    const bool written = file_draft(arena_printf(arena, "%s.gp.2", stem), &text, &ignored);
+    text_free(&text);
+    if (!written)
+        return false;
+    const GnuplotCall call = start_call(arena, folder, script->stem, ".2" DRAFT_ENDING);
+    collect(arena, folder, &call, &ignored);
+    unlink(arena_printf(arena, "%s.gp%s", stem, call.ending));
+
+    bool ok = true;
+    for (size_t i = 0; i < PICTURE_KINDS; i++) {
+        const char *first = arena_printf(arena, "%s.%s" DRAFT_ENDING, stem, picture_endings[i]);
+        const char *second = arena_printf(arena, "%s.%s%s", stem, picture_endings[i], call.ending);
+        if (!path_exists(first) && rename(second, first) != 0)
+            ok = false;
+        unlink(second);
+    }
+    return ok;
+}
+
+bool gnuplot_draw(const char *folder, const PlotScripts *scripts, size_t jobs, Error *error)
+{
+    Arena arena = {0};
+    GnuplotCall *calls = arena_new(&arena, GnuplotCall, scripts->count);
+    bool ok = true, spelled_out = false;
+    for (size_t started = 0, finished = 0; finished < scripts->count; finished++) {
+        for (; started < scripts->count && started - finished < (jobs ? jobs : 1); started++)
+            calls[started] = start_call(&arena, folder, scripts->items[started].stem, DRAFT_ENDING);
+        Error later;
+        const GnuplotCall *call = &calls[finished];
+        const PlotScript *script = &scripts->items[finished];
+        if (collect(&arena, folder, call, ok ? error : &later) || call->cause == ENOENT)
+            continue;
+        if (script->second_script && draw_again(&arena, folder, script))
+            spelled_out = true;
+        else
+            ok = false;
+    }
+    if (spelled_out)
+        warning(
+            "gnuplot cannot draw a label, perhaps for lack of a font, so some pictures show its "
+            "characters by number, as [U+4E2D]");
+    if (scripts->count > 0 && calls[0].cause == ENOENT)
+        warning("gnuplot is not installed, so there are no pictures; their data and scripts are "
+                "in %s (on Debian or Ubuntu: sudo apt-get install gnuplot-nox)",
+                folder);
+    arena_free(&arena);
+    return ok;
+}

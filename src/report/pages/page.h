@@ -1,0 +1,11 @@
+/* report.html: the whole report in one file that needs no other. */
+#ifndef REPORT_PAGES_PAGE_H
+#define REPORT_PAGES_PAGE_H
+
+#include "report/output/output.h"
+#include "report/tables/tables.h"
+
+/* Takes in those of the findings' pictures that have been drawn. */
+void page_write(const Findings *findings, const ReportTables *tables, Output *output);
+
+#endif

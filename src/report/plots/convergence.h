@@ -1,0 +1,21 @@
+/* The plot of the gradient norm and f against the iteration, for several methods on one instance.
+ */
+#ifndef REPORT_PLOTS_CONVERGENCE_H
+#define REPORT_PLOTS_CONVERGENCE_H
+
+#include "core/base/memory.h"
+
+typedef struct {
+    double k, f, gnorm;
+} TracePoint;
+
+typedef struct {
+    const char *label;
+    LIST(TracePoint) points;
+} Trace;
+
+/* Writes STEM.csv, STEM.gp and the pictures. */
+bool report_convergence(const Trace *traces, size_t count, const char *title, const char *stem,
+                        Error *error);
+
+#endif

@@ -1,0 +1,120 @@
+#include "report/plots/sweeps.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "report/analysis/sweep.h"
+#include "store/csv_writer.h"
+
+/* Beyond a few lines, their bars hide each other. */
+enum { MOST_SWEEPS = 12, MOST_LINES_WITH_BARS = 4, LONGEST_KEY = 100 };
+
+static void write_csv(const Findings *findings, const Sweep *sweep, const char *stem,
+                      Output *output)
+{
+    Text text = {0};
+    CsvWriter csv = {.text = &text};
+    text_add(&text, "line,value,method,ratio,solved,problems,low,high\n");
+    FOR_EACH (const SweepLine, line, &sweep->lines) {
+        FOR_EACH (const SweepPoint, point, &line->points) {
+            const Assessment *assessment = &findings->assessments[point->method];
+            csv_add_text(&csv, line->label);
+            if (sweep->words.count > 0)
+                csv_add_text(&csv, point->value);
+            else
+                csv_add_number(&csv, point->position);
+            csv_add_text(&csv, findings_label(findings, point->method));
+            csv_add_number(&csv, assessment->ratio);
+            csv_add_number(&csv, (double)assessment->solved);
+            csv_add_number(&csv, (double)assessment->instances);
+            csv_add_number(&csv, assessment->low);
+            csv_add_number(&csv, assessment->high);
+            csv_end_row(&csv);
+        }
+    }
+    output_file(output, arena_printf(findings->arena, "%s.csv", stem), &text);
+}
+
+/* Words have no order to join, and room for the lines to stand side by side. */
+static double sideways(const Sweep *sweep, size_t line)
+{
+    const double lines = (double)sweep->lines.count;
+    return sweep->words.count ? ((double)line - (lines - 1) / 2) * fmin(0.12, 0.7 / lines) : 0;
+}
+
+/* The first style is the baseline's. Where the others do not go round, a line is named if the
+ * profiles name one of its methods. */
+static size_t style_of(const Findings *findings, const Sweep *sweep, size_t line)
+{
+    size_t style = STYLE_COUNT;
+    FOR_EACH (const SweepPoint, point, &sweep->lines.items[line].points)
+        style = findings->styles[point->method] < style ? findings->styles[point->method] : style;
+    return style > 0 && sweep->lines.count < STYLE_COUNT ? line + 1 : style;
+}
+
+static void add_line(const Findings *findings, const Sweep *sweep, size_t place, Panel *ratios,
+                     Panel *successes)
+{
+    Arena *arena = findings->arena;
+    const SweepLine *line = &sweep->lines.items[place];
+    const Measure measure = findings->assessments[findings->baseline].measure;
+    Series ratio = {.label = line->label, .style = style_of(findings, sweep, place)},
+           solved = ratio;
+    FOR_EACH (const SweepPoint, point, &line->points) {
+        const Assessment *s = &findings->assessments[point->method];
+        const double x = point->position + sideways(sweep, place);
+        if (s->measure == measure)
+            list_push(arena, &ratio.points, (Point){x, s->ratio, s->low, s->high});
+        if (s->runs > 0)
+            list_push(arena, &solved.points,
+                      (Point){.x = x, .y = 100 * (double)s->runs_solved / (double)s->runs});
+    }
+    list_push(arena, &ratios->series, ratio);
+    list_push(arena, &successes->series, solved);
+}
+
+/* The share solved stands below the ratio, which can flatter a method that fails. */
+static void write_figure(Findings *findings, const Sweep *sweep, const char *stem, Output *output)
+{
+    Arena *arena = findings->arena;
+    const Measure measure = findings->assessments[findings->baseline].measure;
+    Panel successes = {.x = {.label = sweep->key, .scale = SCALE_FITTING, .words = sweep->words},
+                       .y = {.label = "solved (%)", .from = -4, .to = 104},
+                       .drawing = sweep->words.count ? DRAW_POINTS : DRAW_LINKED};
+    Panel ratios = successes;
+    ratios.y = (PlotAxis){.label = arena_printf(arena, "ratio of %s", measures[measure].markup),
+                          .markup = true,
+                          .scale = SCALE_FITTING};
+    ratios.spread = sweep->lines.count <= MOST_LINES_WITH_BARS;
+    ratios.x.label = NULL;
+    ratios.guide = GUIDE_AT_ONE;
+    for (size_t line = 0; line < sweep->lines.count; line++)
+        add_line(findings, sweep, line, &ratios, &successes);
+
+    Figure figure = {.stem = stem};
+    list_push(arena, &figure.panels, ratios);
+    list_push(arena, &figure.panels, successes);
+    output_figure(output, &figure);
+    const Picture picture = {
+        stem, arena_printf(arena, "The ratio to %s%s, and the share of runs solved, against %s.",
+                           findings_label(findings, findings->baseline),
+                           ratios.spread ? " with its 95% interval" : "", sweep->key)};
+    list_push(arena, &findings->pictures, picture);
+}
+
+void sweeps_report(Findings *findings, Output *output)
+{
+    const SweepList sweeps = sweeps_find(findings->arena, findings->study.table);
+    size_t written = 0;
+    FOR_EACH (const Sweep, sweep, &sweeps) {
+        if (written == MOST_SWEEPS || strlen(sweep->key) > LONGEST_KEY)
+            continue;
+        const char *stem = arena_printf(findings->arena, "sweep-%s", sweep->key);
+        write_csv(findings, sweep, stem, output);
+        write_figure(findings, sweep, stem, output);
+        written++;
+    }
+    if (written < sweeps.count)
+        findings_note(findings, "Only %zu of the %zu parameters that vary have a sweep plot.",
+                      written, sweeps.count);
+}

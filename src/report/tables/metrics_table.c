@@ -1,0 +1,91 @@
+/* The problems' own figures, such as a PSNR. */
+#include "report/tables/tables.h"
+
+#include <math.h>
+
+static const RunOutcome *main_outcome(const Study *study, size_t instance, size_t method)
+{
+    static const RunOutcome none = {0};
+    const size_t c = study->main_case[instance];
+    return c == NO_CASE ? &none : study_outcome(study, method, c);
+}
+
+typedef struct {
+    bool shows_m;
+    bool unsolved, worse; /* which marks occur, for the caption */
+} FiguresFormat;
+
+static void add_size(Tabular *tabular, size_t size)
+{
+    tabulate_keyed(tabular, (double)size, size ? arena_printf(tabular->arena, "%zu", size) : "");
+}
+
+static void add_row(const Study *study, size_t instance, const char *name, FiguresFormat *format,
+                    Tabular *tabular)
+{
+    const Instance *row = &study->table->instances.items[instance];
+    tabular_add(tabular, row->problem);
+    add_size(tabular, row->n);
+    if (format->shows_m)
+        add_size(tabular, row->m);
+    tabular_add(tabular, name);
+    for (size_t method = 0; method < study->methods; method++) {
+        const RunOutcome *outcome = main_outcome(study, instance, method);
+        const ProblemFigure *figure =
+            outcome->run ? problem_figure_find(outcome->run->figures, name) : NULL;
+        if (!figure || isnan(figure->value)) {
+            tabulate_keyed(tabular, NAN, "?");
+            continue;
+        }
+        Cell cell = {.text = arena_printf(tabular->arena, outcome->solved ? "%#.6g%s" : "(%#.6g)%s",
+                                          figure->value, outcome->worse_minimum ? "*" : ""),
+                     .key = figure->value};
+        if (outcome->worse_minimum)
+            cell.highlight = HIGHLIGHT_MARKED;
+        else if (!outcome->solved)
+            cell.highlight = HIGHLIGHT_FAILED;
+        format->unsolved |= !outcome->solved;
+        format->worse |= outcome->worse_minimum;
+        tabular_add_cell(tabular, cell);
+    }
+}
+
+CaptionedTable tabulate_figures(const Findings *findings)
+{
+    const Study *study = &findings->study;
+    const RunTable *table = study->table;
+    if (table->figure_names.count == 0)
+        return (CaptionedTable){0};
+    FiguresFormat format = {0};
+    FOR_EACH (const Instance, instance, &table->instances)
+        format.shows_m |= instance->m > 0;
+    Tabular tabular = tabular_with_key(findings->arena, "problem");
+    tabular_column(&tabular, "n", ALIGN_RIGHT);
+    if (format.shows_m)
+        tabular_column(&tabular, "m", ALIGN_RIGHT);
+    tabular_column(&tabular, "figure", ALIGN_LEFT);
+    tabular.key_columns = tabular.columns.count;
+    FOR_EACH (const char *const, label, &table->methods)
+        tabular_column(&tabular, *label, ALIGN_RIGHT);
+
+    for (size_t instance = 0; instance < table->instances.count; instance++) {
+        FOR_EACH (const char *const, name, &table->figure_names) {
+            bool has = false;
+            for (size_t method = 0; method < study->methods && !has; method++) {
+                const Run *run = main_outcome(study, instance, method)->run;
+                has = run && problem_figure_find(run->figures, *name);
+            }
+            if (has)
+                add_row(study, instance, *name, &format, &tabular);
+        }
+    }
+    const char *caption = arena_printf(
+        findings->arena,
+        "The problems' own figures at each run's final point%s.%s%s Where methods reach "
+        "one minimum, a gap shows where each stopped, not which is better.",
+        study->starts.count > 1 ? ", from the start of the main table" : "",
+        format.unsolved ? " In brackets: the run is unsolved." : "",
+        format.worse ? " *: stopped at a clearly worse f than the best known." : "");
+    return (CaptionedTable){
+        .title = "Figures of the problems", .caption = caption, .tabular = tabular};
+}

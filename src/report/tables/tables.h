@@ -1,0 +1,40 @@
+/* The tables of a report, each with its caption. One that does not apply has no columns. */
+#ifndef REPORT_TABLES_TABLES_H
+#define REPORT_TABLES_TABLES_H
+
+#include "report/findings/findings.h"
+#include "report/tables/common_cells.h"
+
+/* A row an instance and a column a method, from the main start. */
+CaptionedTable tabulate_runs(const Findings *findings);
+
+/* A row a method. The brief form is for a narrow screen. */
+CaptionedTable tabulate_ratios(const Findings *findings, bool brief);
+/* What each ratio rests on. */
+CaptionedTable tabulate_sensitivity(const Findings *findings);
+CaptionedTable tabulate_audit(const Findings *findings);
+
+/* A row for each figure of an instance, and a column a method. */
+CaptionedTable tabulate_figures(const Findings *findings);
+
+/* Failures by their reason, forced restarts and stalls. */
+CaptionedTable tabulate_setbacks(const Findings *findings);
+
+typedef enum {
+    SHOWN_EVERYWHERE, /* on the screen and as NAME.tex too */
+    SHOWN_IN_FILES,   /* in table.txt and table.md, and folded on the page */
+} Prominence;
+
+typedef struct {
+    const char *name;
+    Prominence prominence;
+    CaptionedTable table;
+} NamedTable;
+
+typedef struct {
+    CaptionedTable runs;
+    CaptionedTable ratios_on_screen;
+    LIST(NamedTable) others; /* those that apply, the ratios first */
+} ReportTables;
+
+#endif
