@@ -31,17 +31,16 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *operands; /* as the help shows them */
-    size_t least, most;   /* of them */
+    size_t least, most;   /* the number of operands */
     const char *summary;
     const char *details; /* a paragraph, or NULL */
     const Option *options;
-    bool evaluates; /* a problem itself, which with --config may be a plug-in that crashes */
+    /* Whether the command evaluates a problem in its own process. With --config that may be a
+     * plug-in that crashes, so the command then runs in a child process. */
+    bool evaluates;
     /* Results go into `out`, which is printed even after a failure. */
     bool (*run)(const Arguments *arguments, Text *out, Error *error);
 } Command;
-
-/* Ends with NULL. */
-extern const Command *const commands[];
 
 /* The option's value, which is empty if it takes none; NULL if it was not given. */
 const char *option_value(const Arguments *arguments, const char *name);
@@ -50,9 +49,6 @@ StringList option_values(const Arguments *arguments, const char *name);
 /* Leaves `count` as it is if the option was not given. */
 bool option_count(const Arguments *arguments, const char *name, size_t least, size_t most,
                   size_t *count, Error *error);
-
-/* Carries out a command line, whose first word is the program's name. */
-bool command_line_run(Arena *arena, int count, char **words, Text *out, Error *error);
 
 /* Prints what `out` holds, and empties it. */
 bool output_flush(Text *out, Error *error);

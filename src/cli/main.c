@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "cli/command.h"
+#include "cli/command_line.h"
 #include "system/files.h"
 
 /* Nothing needs tidying: files are replaced whole, and runs are stored as they finish. */

@@ -18,7 +18,7 @@
 /* clang-format on */
 
 bool reading_options(const Arguments *arguments, ReadOptions *options, Error *error);
-/* After the reading: an error if a name to be changed was not met. */
+/* Fails if --rename has a name that the reading did not meet. */
 bool reading_check_renames(const ReadOptions *options, Error *error);
 
 /* Reads one file under the options. */

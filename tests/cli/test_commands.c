@@ -1,7 +1,7 @@
 /* The commands, as a user calls them. */
 #include <stdlib.h>
 
-#include "cli/command.h"
+#include "cli/command_line.h"
 #include "support/folders.h"
 
 static double number_after(const char *text, const char *key)

@@ -8,7 +8,7 @@
 #include "experiment/run/perform.h"
 #include "report/plots/convergence.h"
 #include "report/setup.h"
-#include "report/trace.h"
+#include "store/csv_writer.h"
 #include "system/alarm.h"
 #include "system/files.h"
 #include "system/manifest.h"
@@ -29,6 +29,40 @@ typedef struct {
     Error *error;
 } SolveOutput;
 
+/* One line of --trace or --csv: the headings, or an iteration. */
+static void write_trace_line(bool is_heading, bool as_csv, const char *method,
+                             const Iterate *iterate, Text *out)
+{
+    const struct {
+        const char *name;
+        double value;
+        int width, digits; /* a count has no digits after the point */
+    } columns[] = {
+        {"k", (double)iterate->k, 6, 0},       {"f", iterate->f, 18, 10},
+        {"gnorm", iterate->gnorm, 11, 3},      {"alpha", iterate->alpha, 11, 3},
+        {"theta", iterate->theta, 11, 3},      {"beta", iterate->beta, 11, 3},
+        {"gamma", iterate->gamma, 11, 3},      {"descent", iterate->descent, 11, 3},
+        {"nf", (double)iterate->nf, 7, 0},     {"ng", (double)iterate->ng, 7, 0},
+        {"restart", iterate->restarted, 8, 0},
+    };
+    CsvWriter csv = {.text = out};
+    if (as_csv)
+        csv_add_text(&csv, method);
+    for (size_t i = 0; i < COUNT_OF(columns); i++) {
+        const int width = columns[i].width - 1, digits = columns[i].digits;
+        const double value = columns[i].value;
+        if (as_csv && is_heading)
+            csv_add_text(&csv, columns[i].name);
+        else if (as_csv)
+            csv_add_number(&csv, value);
+        else if (is_heading || isnan(value))
+            text_printf(out, " %*s", width, is_heading ? columns[i].name : "-");
+        else
+            text_printf(out, digits == 0 ? " %*.*f" : " %*.*e", width, digits, value);
+    }
+    text_add_char(out, '\n');
+}
+
 static void record_iterate(void *observer, const Iterate *iterate)
 {
     SolveOutput *output = observer;
@@ -36,7 +70,7 @@ static void record_iterate(void *observer, const Iterate *iterate)
         list_push(output->arena, &output->trace->points,
                   (TracePoint){(double)iterate->k, iterate->f, iterate->gnorm});
     if (output->traces)
-        trace_write_line(output->as_csv, output->trace->label, iterate, output->out);
+        write_trace_line(false, output->as_csv, output->trace->label, iterate, output->out);
     if (output->out->length > TRACE_BUFFER && !output_flush(output->out, output->error))
         output->output_failed = true;
 }
@@ -86,7 +120,7 @@ static bool solve_with(SolveOutput *output, size_t method)
     if (!output->as_csv)
         write_method(output, output->trace->label);
     if (output->traces && (!output->as_csv || method == 0))
-        trace_write_heading(output->as_csv, output->out);
+        write_trace_line(true, output->as_csv, "method", &(Iterate){0}, output->out);
 
     Text remark = {0};
     const RunHooks hooks = {.observe = output->traces || output->plot ? record_iterate : NULL,

@@ -10,7 +10,8 @@
 #include "report/compare/comparison.h"
 #include "report/setup.h"
 
-/* The option, then the paper's own, then the folder's. NULL for the first shared method. */
+/* The baseline is --baseline, or else the paper's own, or else the folder's. NULL stands for the
+ * first method that both sides have. */
 static const char *baseline_of(const Arguments *arguments, const ComparisonInput *input,
                                const char *of_folder)
 {

@@ -34,7 +34,7 @@ static void test_gradient(const void *context, void *result)
         gradient_check(&arena, &objective, &outcome->check);
 }
 
-/* A gradient that could not be tested is said to be so, and is no fault. */
+/* A gradient that could not be tested for lack of time or memory is reported, and passes. */
 static bool check_gradient(Arena *arena, const GradientTest *test, bool *passed, Text *out,
                            Error *error)
 {
