@@ -1,6 +1,6 @@
 /* How often the verdict is right, on simulated experiments. */
 #include "analysis/runs.h"
-#include "report/analysis/verdict.h"
+#include "report/analysis/assessment.h"
 
 enum { PROBLEMS = 35, MOST_METHODS = 20, TRIALS = 4000 };
 

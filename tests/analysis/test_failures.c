@@ -1,6 +1,6 @@
 /* What failures and ties do to the interval and the verdict. */
 #include "analysis/runs.h"
-#include "report/analysis/verdict.h"
+#include "report/analysis/assessment.h"
 
 enum { PROBLEMS = 30, TRIALS = 500 };
 

@@ -1,6 +1,6 @@
 #include "analysis/runs.h"
+#include "report/analysis/intervals.h"
 #include "report/analysis/ranking.h"
-#include "report/analysis/student.h"
 
 enum { PROBLEMS = 30 };
 

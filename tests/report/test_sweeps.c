@@ -1,5 +1,5 @@
 /* The verdicts under each search, and the choice of a parameter. */
-#include "report/analysis/tuning.h"
+#include "report/analysis/sweep.h"
 #include "report/reporting.h"
 #include "support/sheet.h"
 

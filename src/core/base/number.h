@@ -23,4 +23,11 @@ typedef struct {
 /* The shortest text that reads back as the same double: 0.5, 1000, 1e-06 as 1e-6, nan, inf. */
 NumberText number_text(double value);
 
+/* The order of two doubles, for qsort. */
+static inline int numbers_compare(const void *left, const void *right)
+{
+    const double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
 #endif

@@ -3,8 +3,6 @@
 #include <math.h>
 
 #include "core/vector/elementary.h"
-#include "report/analysis/leverage.h"
-#include "report/analysis/verdict.h"
 
 const char *const verdict_names[VERDICT_COUNT] = {
     [VERDICT_NONE] = "",
@@ -59,8 +57,8 @@ static void mark_extremes(Arena *scratch, const PairedCosts *paired, double sign
             marks[most[s]->of.problem] = true;
 }
 
-/* Leaving out each problem in turn would take quadratic time. But one that supplies no stand-in
- * moves the mean by its own terms alone. */
+/* Finds the problems whose omission moves the ratio most. To leave out each in turn would take
+ * quadratic time, but a problem that supplies no stand-in moves the mean by its own terms alone. */
 static void find_influences(Arena *scratch, const Study *study, const PairedCosts *paired,
                             const Scores *scores, Assessment *assessment)
 {
@@ -135,7 +133,7 @@ static void compare_costs(Arena *scratch, const Study *study, const PairedCosts 
 
     const Scores papers = paired_scores(scratch, paired, STAND_IN_EXTREME, NO_PROBLEM);
     assessment->ratio = scores_ratio(&papers);
-    /* With one problem that both solve, every stand-in is a copy of it. */
+    /* If both solve only one problem, every stand-in is a copy of its ratio: no interval. */
     if (both.clusters.count >= 2) {
         const Interval interval = bootstrap_mean(leveraged_clusters(scratch, paired, &papers),
                                                  papers.clusters.count, seed);
@@ -194,6 +192,65 @@ Assessment assessment_make(const Study *study, size_t method, size_t baseline, u
         arena_free(&scratch);
     }
     return assessment;
+}
+
+static bool takes_verdict(const Assessment *own)
+{
+    return own->verdict != VERDICT_BASELINE && own->problems >= FEWEST_PROBLEMS_FOR_VERDICT;
+}
+
+/* The number of tests, for Bonferroni's correction. A sign test is not counted if it has too few
+ * problems ever to be significant. */
+static size_t count_tests(const Assessment *assessments, size_t count)
+{
+    size_t comparisons = 0, sign_tests = 0;
+    for (size_t i = 0; i < count; i++)
+        comparisons += takes_verdict(&assessments[i]);
+    for (const Assessment *own = assessments; own < assessments + count; own++)
+        if (takes_verdict(own))
+            sign_tests += sign_test(own->fails_more + own->fails_less, 0) <
+                          SIGNIFICANCE / (double)comparisons;
+    return comparisons + sign_tests;
+}
+
+static void reach_verdict(Assessment *own, double tests)
+{
+    const double level = SIGNIFICANCE / tests,
+                 p_of_failures = sign_test(own->fails_more, own->fails_less);
+    double p_of_cost = 1;
+    own->confidence = 1 - level;
+    if (own->cost.freedom > 0) {
+        const double half = own->cost.error * student_critical(level, own->cost.freedom);
+        own->verdict_low = real_exp(own->cost.mean - half);
+        own->verdict_high = real_exp(own->cost.mean + half);
+        if (own->cost.mean != 0)
+            p_of_cost = student_tails(own->cost.mean / own->cost.error, own->cost.freedom);
+    }
+    own->p = fmin(1, tests * fmin(p_of_cost, p_of_failures));
+
+    const bool cheaper = own->verdict_high < 1;
+    const bool dearer = own->verdict_low > 1;
+    const bool fails_more = own->fails_more > own->fails_less;
+    /* Failures that oppose the costs only withhold a verdict. That makes no claim, so their test
+     * needs no correction for the other tests. */
+    const bool opposes = fails_more ? cheaper : dearer;
+    if (p_of_failures < (opposes ? SIGNIFICANCE : level))
+        own->reliability = fails_more ? VERDICT_WORSE : VERDICT_BETTER;
+
+    const bool in_favour = cheaper || own->reliability == VERDICT_BETTER;
+    const bool against = dearer || own->reliability == VERDICT_WORSE;
+    if (in_favour)
+        own->verdict = against ? VERDICT_TRADE_OFF : VERDICT_BETTER;
+    else
+        own->verdict = against ? VERDICT_WORSE : VERDICT_INDISTINCT;
+}
+
+void verdicts_reach(Assessment *assessments, size_t count)
+{
+    const size_t tests = count_tests(assessments, count);
+    for (size_t i = 0; i < count; i++)
+        if (takes_verdict(&assessments[i]))
+            reach_verdict(&assessments[i], (double)tests);
 }
 
 Assessment *assessments_make(Arena *arena, const Study *study, size_t baseline, uint64_t seed)

@@ -1,4 +1,4 @@
-/* How each method stands against the baseline. docs/statistics.md defines every figure. */
+/* How each method stands against the baseline. docs/statistics.md defines every number. */
 #ifndef REPORT_ANALYSIS_ASSESSMENT_H
 #define REPORT_ANALYSIS_ASSESSMENT_H
 
@@ -30,7 +30,7 @@ typedef struct {
 } Influence;
 
 /* Everything is over the cases of which the method and the baseline both have a run.
- * A figure that does not exist is NaN. */
+ * A number that does not exist is NaN. */
 typedef struct {
     bool comparable; /* whether the two share a measure */
     Measure measure;
@@ -41,7 +41,7 @@ typedef struct {
     size_t problems;
 
     double both_solved_ratio;
-    MeanEstimate cost;             /* of its logarithm */
+    MeanEstimate cost;             /* the logarithm of both_solved_ratio */
     size_t fails_more, fails_less; /* problems, by whether it fails more runs than the baseline */
 
     double verdict_low, verdict_high, confidence; /* of both_solved_ratio */
@@ -51,15 +51,18 @@ typedef struct {
 
     double guarded_ratio; /* with every failure counted against whoever fails */
     size_t wins, ties, losses;
-    double main_ratio, least_ratio, most_ratio; /* of single starts */
+    double main_ratio, least_ratio, most_ratio; /* ratios from single starts */
     Influence influences[MAX_INFLUENCES];
     size_t influence_count;
 } Assessment;
 
-/* All but the verdict, which depends on how many comparisons are made: see verdict.h. */
+/* Fills in all but the verdict, which depends on how many comparisons are made. */
 Assessment assessment_make(const Study *study, size_t method, size_t baseline, uint64_t seed);
 
-/* One for each method, the baseline too. */
+/* Fills in the verdicts of comparisons that are made together. */
+void verdicts_reach(Assessment *assessments, size_t count);
+
+/* Returns an assessment with its verdict for each method, the baseline included. */
 Assessment *assessments_make(Arena *arena, const Study *study, size_t baseline, uint64_t seed);
 
 #endif

@@ -1,7 +1,5 @@
 #include "report/analysis/crossing.h"
 
-#include "report/analysis/verdict.h"
-
 /* Gathers the methods by direction. Two names for one formula make two directions, since each has
  * at most one method under a search. */
 static Matches *gather(Arena *arena, const Study *study, const MethodParts *parts,

@@ -16,17 +16,18 @@ typedef struct {
     const Assessment *assessment;
 } Match;
 
-/* Those of one direction, at least two. */
+/* The matches of one direction, which has at least two. */
 typedef LIST(Match) Matches;
 
 typedef struct {
     StringList searches;
     LIST(Matches) directions;
-    /* Otherwise the baseline ran under one search alone, and every match is against that. */
+    /* Whether the baseline ran under several searches. If not, every match is against its one run.
+     */
     bool baseline_crossed;
 } Crossing;
 
-/* `parts` has one for each method. The verdicts allow for the number of matches. */
+/* `parts` has an entry for each method. The verdicts allow for the number of matches. */
 Crossing crossing_make(Arena *arena, const Study *study, const MethodParts *parts, size_t baseline,
                        uint64_t seed);
 

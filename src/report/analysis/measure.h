@@ -23,7 +23,8 @@ typedef struct {
 
 extern const MeasureInfo measures[MEASURE_COUNT];
 
-/* NaN unless it is known, finite and not negative. N_total is NF + gradient_weight NG. */
+/* The cost of a run; NaN unless it is known, finite and not negative. N_total is NF +
+ * gradient_weight NG. */
 double measure_of(const Run *run, Measure measure, double gradient_weight);
 
 #endif

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "report/analysis/order.h"
+#include "core/base/number.h"
 
 /* Keeps a quotient of two absurd costs finite. */
 static const double LARGEST_VALUE = 1e300;

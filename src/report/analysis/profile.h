@@ -19,7 +19,7 @@ typedef struct {
     LIST(Success) successes; /* rising */
 } Curve;
 
-/* Over the cases, from all starts, of which every method in it has a run. */
+/* A profile is over the cases, from all starts, of which each of its methods has a run. */
 typedef struct {
     ProfileKind kind;
     Measure measure;
@@ -27,10 +27,11 @@ typedef struct {
     size_t cases;
     size_t starts;          /* of the study */
     size_t *cases_of_start; /* may be 0 */
-    size_t starts_used;     /* those where it is not */
+    size_t starts_used;     /* the starts that have cases */
 } Profile;
 
-/* Of `count` methods, or of all if `methods` is NULL; but not of one that lacks the measure. */
+/* The profile of `count` methods, or of all if `methods` is NULL. A method that lacks the measure
+ * has no curve. */
 Profile profile_make(Arena *arena, const Study *study, ProfileKind kind, Measure measure,
                      const size_t *methods, size_t count);
 

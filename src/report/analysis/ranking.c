@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/base/number.h"
 #include "core/vector/elementary.h"
-#include "report/analysis/order.h"
 
 typedef struct {
     size_t method;

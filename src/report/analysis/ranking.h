@@ -23,7 +23,8 @@ typedef struct {
 void case_scores(const Study *study, Measure measure, size_t case_, const size_t *methods,
                  size_t count, double *logs);
 
-/* By score, except that no method stands on the other side of the baseline from its verdict. */
+/* Ranks the methods by score, except that no method stands on the other side of the baseline from
+ * its verdict. */
 Ranking ranking_make(Arena *arena, const Study *study, Measure measure,
                      const Assessment *assessments, size_t baseline);
 

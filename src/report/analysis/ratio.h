@@ -2,7 +2,7 @@
 #ifndef REPORT_ANALYSIS_RATIO_H
 #define REPORT_ANALYSIS_RATIO_H
 
-#include "report/analysis/bootstrap.h"
+#include "report/analysis/intervals.h"
 #include "report/analysis/study.h"
 
 #define NO_PROBLEM SIZE_MAX
@@ -23,13 +23,13 @@ typedef enum {
     STAND_IN_NONE, /* only the cases that both solve count */
 } StandIn;
 
-/* The cases of which both methods have a run. */
+/* A case of which both methods have a run. */
 typedef struct {
     Case of;
     bool method_solves, baseline_solves;
     bool fair;        /* both solve, and neither stops at a worse minimum */
     double log_ratio; /* where both solve */
-    double log_spent; /* where one fails: of its cost, if that is known, over the other's */
+    double log_spent; /* where one fails: log of its cost, if known, over the other's */
 } CasePair;
 
 typedef struct {
@@ -40,7 +40,7 @@ typedef struct {
 /* Log ratios. Each instance has one, the mean over its starts. */
 typedef struct {
     LIST(Cluster) clusters;    /* the instances of each problem; none if there is no ratio */
-    LIST(uint32_t) problems;   /* which those are */
+    LIST(uint32_t) problems;   /* the problem of each cluster */
     Cluster *by_start;         /* the cases of each start */
     size_t wins, ties, losses; /* instances */
 } Scores;
@@ -50,7 +50,13 @@ PairedCosts paired_costs(Arena *arena, const Study *study, size_t method, size_t
 /* `without` is a problem to leave out, or NO_PROBLEM. */
 Scores paired_scores(Arena *arena, const PairedCosts *paired, StandIn stand_in, size_t without);
 
-/* NaN if there is none. */
+/* The geometric mean of the scores; NaN if there are none. */
 double scores_ratio(const Scores *scores);
+
+/* Scoring a failure as the worst observed ratio adds variance. This returns the clusters of
+ * `papers` (the scores under STAND_IN_EXTREME) with the same mean, but the problems that set a
+ * stand-in also carry what they add to the failures, so that an interval from these clusters allows
+ * for it. */
+Cluster *leveraged_clusters(Arena *arena, const PairedCosts *paired, const Scores *papers);
 
 #endif

@@ -147,7 +147,7 @@ static void judge(Arena *scratch, Study *study)
             continue;
         const bool stopped = run->status == STATUS_SOLVED || (run->status == STATUS_SMALL_CHANGE &&
                                                               study->rules.small_change_solves);
-        /* A run that did not meet the gradient test has no tolerance to plead. */
+        /* Only a run that met the gradient test is allowed a gap in f for its gradient. */
         const double gnorm = run->status == STATUS_SOLVED ? run->gnorm : 0;
         outcome->worse_minimum = stopped && clearly_worse(run->f, gnorm, least[run->instance]);
         outcome->solved = stopped && !(outcome->worse_minimum && study->rules.worse_minimum_fails);

@@ -46,8 +46,8 @@ typedef struct {
 /* The number of outcomes that a study of the table would hold: cases times methods. */
 double study_size(const RunTable *table);
 
-/* Whether those outcomes are many, and nine in ten have no run. No output may then have a part for
- * each. */
+/* Whether a study has many outcomes, of which nine in ten have no run. No output may then have a
+ * cell for each outcome. */
 static inline bool study_is_sparse(const Study *study)
 {
     const size_t outcomes = study->methods * study->cases.count;

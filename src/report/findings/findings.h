@@ -2,9 +2,8 @@
 #ifndef REPORT_FINDINGS_FINDINGS_H
 #define REPORT_FINDINGS_FINDINGS_H
 
-#include "report/analysis/audit.h"
+#include "report/analysis/diagnostics.h"
 #include "report/analysis/ranking.h"
-#include "report/analysis/setbacks.h"
 #include "report/findings/report_options.h"
 
 typedef struct {

@@ -7,7 +7,7 @@
 #include "core/base/names.h"
 #include "core/base/string_list.h"
 #include "core/search/search.h"
-#include "report/analysis/twins.h"
+#include "report/analysis/diagnostics.h"
 #include "report/format/wording.h"
 
 enum { MOST_NAMES = 12, NAMES_LENGTH = 160, MOST_GROUPS = 8, MOST_RUNS_NAMED = 3 };

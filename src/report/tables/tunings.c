@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "report/analysis/tuning.h"
+#include "report/analysis/sweep.h"
 #include "report/tables/common_cells.h"
 #include "store/csv_writer.h"
 

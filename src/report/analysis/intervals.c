@@ -1,21 +1,64 @@
-#include "report/analysis/bootstrap.h"
+#include "report/analysis/intervals.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/base/number.h"
 #include "core/base/random.h"
-#include "report/analysis/order.h"
-#include "report/analysis/student.h"
+#include "core/vector/elementary.h"
 
-/* One less than multiples of 40, so that a 2.5% tail ends on a resample. With very many clusters
- * Student's t is all but exact, and fewer will do. */
+/* The numbers of resamples are one less than multiples of 40, so that a 2.5% tail ends on a
+ * resample. With very many clusters Student's t is all but exact, and fewer will do. */
 enum { RESAMPLES = 1999, FEWER_RESAMPLES = 399, VERY_MANY_CLUSTERS = 1000 };
 
 /* A mean or an error below this is rounding. */
 static const double NEGLIGIBLE = 1e-12;
 
-/* A resample of equal values has no spread, and would give an infinite t. */
+/* A resample of equal values has no spread and would give an infinite t, so its standard error is
+ * taken as at least this share of the sample's. */
 static const double LEAST_SHARE_OF_ERROR = 1.0 / 3;
+
+/* With t = sqrt(freedom) tan(a), the density of a is proportional to cos(a)^(freedom - 1), whose
+ * integral is a finite series in cos(a)^2. */
+double student_tails(double t, size_t freedom)
+{
+    const double angle = real_atan(fabs(t) / sqrt((double)freedom));
+    const double sine = real_sin(angle), cosine = real_cos(angle);
+    const size_t odd = freedom % 2;
+    double sum = 0, term = odd ? cosine : 1;
+    for (size_t power = odd; power + 2 <= freedom && term > 1e-20; power += 2) {
+        sum += term;
+        term *= cosine * cosine * (double)(power + 1) / (double)(power + 2);
+    }
+    const double inside = odd ? (angle + sine * sum) * 2 / PI : sine * sum;
+    return fmax(0, 1 - inside);
+}
+
+double student_critical(double chance, size_t freedom)
+{
+    double low = 0, high = 0x1p20;
+    for (int halving = 0; halving < 60; halving++) {
+        const double middle = (low + high) / 2;
+        if (student_tails(middle, freedom) > chance)
+            low = middle;
+        else
+            high = middle;
+    }
+    return high;
+}
+
+double sign_test(size_t one_way, size_t other_way)
+{
+    const size_t count = one_way + other_way, fewer = one_way < other_way ? one_way : other_way;
+    /* The terms are kept as logarithms, as 2^-count may underflow where the later terms do not. */
+    double log_term = -(double)count * real_log(2), tail = 0;
+    for (size_t i = 0; i <= fewer; i++) {
+        if (i > 0)
+            log_term += real_log((double)(count - i + 1) / (double)i);
+        tail += real_exp(log_term);
+    }
+    return fmin(1, 2 * tail);
+}
 
 /* Sums over clusters of the residual e = sum - mean * size, and of the size n. */
 typedef struct {
@@ -32,7 +75,7 @@ static void moments_add(Moments *moments, Cluster cluster, double mean)
     moments->nn += n * n;
 }
 
-/* For K clusters about their own mean: sqrt(K/(K - 1) sum e^2) / sum n. */
+/* The standard error of K clusters about their own mean: sqrt(K/(K - 1) sum e^2) / sum n. */
 static double standard_error(const Moments *m, size_t count)
 {
     const double shift = m->e / m->n;
@@ -105,7 +148,7 @@ MeanEstimate jackknife_mean(const Cluster *clusters, size_t count)
         }
     }
     /* Satterthwaite's count of the terms of `squares`: a few large clusters leave few. A tie says
-     * nothing of the spread, and is none. */
+     * nothing of the spread, and is not counted. */
     const double terms = fmax(FEWEST_CLUSTERS, round(n2 * n2 / fmax(n4, 1)));
     return (MeanEstimate){.mean = fabs(mean) < NEGLIGIBLE ? 0 : mean,
                           .error = sqrt(squares * (double)(count - 1) / (double)count),
