@@ -35,4 +35,12 @@ bool cell_formats_agree(const CellFormat *a, const CellFormat *b);
 /* The papers' NI/NF/NG or NI/NF/NG/CPU, for a cell of three or four parts. */
 CellFormat cell_format_usual(size_t parts);
 
+/* The cell format of several parts that stands among the words of a title or note, as in "Table 1:
+ * NF / NG / CPU time". */
+CellFormat note_cell_format(const char *note);
+
+/* The unit of time that a title or note names, as in "CPU in milliseconds", per second; 0 if it
+ * names none. */
+double note_time_unit(const char *note);
+
 #endif

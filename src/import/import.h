@@ -1,4 +1,4 @@
-/* Cells -> a checked run in the table, whatever the layout of the file. */
+/* The state of the reading of one foreign table, and the warnings on how it was read. */
 #ifndef IMPORT_IMPORT_H
 #define IMPORT_IMPORT_H
 
@@ -6,7 +6,6 @@
 
 #include "import/name_sizes.h"
 #include "import/numerals.h"
-#include "import/thousands.h"
 #include "import/words.h"
 #include "store/columns.h"
 #include "store/files.h"
@@ -78,31 +77,6 @@ typedef struct {
     } notices[NOTICE_COUNT];
 } Import;
 
-/* A run whose cells are being read. */
-typedef struct {
-    Record record;
-    const char *x0; /* the starting point as written; empty or NULL for the standard one */
-    bool has_status;
-    bool marked;     /* whether a mark of failure stood for a cost */
-    bool not_finite; /* whether f or gnorm was written as NaN or infinite */
-} PendingRun;
-
-PendingRun pending_run_blank(void);
-
-/* Puts a cell in the run, which keeps a label's pointer. A blank cell changes nothing. */
-bool import_cell(Import *import, PendingRun *pending, Field field, const char *cell);
-/* Settles the status, and adds the run. */
-bool import_run(Import *import, PendingRun *pending);
-
-/* Makes the checks that need the whole table, if its reading was `ok`. */
-bool import_finish(Import *import, bool ok);
-
-/* Whether the user said what the word means. */
-bool import_stated_status(const Import *import, const char *word, Status *status);
-/* Appends the option that would make the cell a failure. */
-void import_suggest_failed(Import *import, const char *cell);
-bool import_refuse_date(Import *import, const char *cell);
-
 void import_notice(Import *import, Notice notice);
 void import_notice_at(Import *import, Notice notice, int line);
 /* The same, for what holds of the whole file and so is not counted. */
@@ -116,6 +90,8 @@ typedef struct {
 } Excerpt;
 
 Excerpt excerpt_of(const char *cell);
+/* The length of the printable character at `text`; 0 for anything else. */
+size_t printable_length(const char *text);
 
 #define fail_import(import, ...) fail_input((import)->error, (import)->place, __VA_ARGS__)
 

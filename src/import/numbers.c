@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/base/bounds.h"
+#include "import/cells/cells.h"
 #include "import/import.h"
 #include "system/files.h"
 #include "system/warning.h"

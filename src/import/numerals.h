@@ -4,7 +4,8 @@
 
 #include <stdbool.h>
 
-#include "import/cells/cells.h"
+#include "import/cells/cell_grid.h"
+#include "store/columns.h"
 
 /* Starts with the rows of data and the delimiter; with no rows, as for a file without evidence. */
 typedef struct {
@@ -23,5 +24,24 @@ NumeralKind numeral_read(Numerals *numerals, const char *cell, bool whole, doubl
 
 /* Whether the cell is a number under some reading. */
 bool is_numeral(const char *cell);
+
+/* A whole number written as 2.000 is 2 with decimals, or 2000. It is read as 2 at first, and at the
+ * end of the file the rest of its column must bear that out. Starts as {0}. */
+typedef struct {
+    struct {
+        size_t plain, padded; /* the numbers without three zero decimals, and with them */
+        bool unambiguous;     /* whether one, such as 0.000 or 1234.000, cannot be thousands */
+        Place place;          /* of the first that can, which is `ambiguous` */
+        char ambiguous[sizeof "999.000"];
+    } columns[COLUMN_COUNT];
+} Thousands;
+
+/* Whether a cell is digits, a mark and 000, and `value` is those digits. */
+bool thousands_padded(const char *cell, double value);
+/* Takes in a cell of a column of whole numbers, and what it was read as. */
+void thousands_note(Thousands *thousands, ColumnId column, const char *cell, double value,
+                    Place place);
+/* An error if some number is still in doubt. */
+bool thousands_settled(const Thousands *thousands, Error *error);
 
 #endif

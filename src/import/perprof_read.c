@@ -1,11 +1,13 @@
-/* A file of perprof-py's -> runs. Its header is YAML of one level, a `key: value` a line. */
+#include "import/perprof_read.h"
+
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/base/number.h"
-#include "import/perprof_read.h"
+#include "import/pending_run.h"
+#include "store/perprof.h"
 #include "system/paths.h"
 
 enum { MAX_WORDS = 32 };

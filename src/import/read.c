@@ -3,8 +3,13 @@
 #include <string.h>
 
 #include "core/base/bounds.h"
+#include "import/body.h"
+#include "import/cells/cells.h"
+#include "import/cells/delimited.h"
+#include "import/layout.h"
+#include "import/pending_run.h"
 #include "import/perprof_read.h"
-#include "import/sheet.h"
+#include "import/stated_columns.h"
 #include "store/files.h"
 #include "system/files.h"
 #include "system/paths.h"
@@ -64,15 +69,6 @@ static bool understand(Sheet *sheet)
     return header < rows ? sheet_from_header(sheet, header) : sheet_from_matrix(sheet);
 }
 
-static bool read_rows(Sheet *sheet)
-{
-    Import *import = sheet->import;
-    import->first_of_table = import->table->runs.count;
-    sheet_survey_instances(sheet);
-    const bool ok = sheet->results.count > 0 ? wide_form_read(sheet) : long_form_read(sheet);
-    return import_finish(import, ok);
-}
-
 /* A paper or a workbook has other tables too: lists of problems, and summaries by method. */
 static bool read_tables(FileTable *tables, size_t count, Error *error)
 {
@@ -98,7 +94,7 @@ static bool read_tables(FileTable *tables, size_t count, Error *error)
             table->understood = false;
             error_set(&table->cause, EXIT_BAD_INPUT, table->import.place, "it names no problems");
         }
-        if (table->understood && !read_rows(&table->sheet)) {
+        if (table->understood && !body_read(&table->sheet)) {
             if (count > 1)
                 error_append(error,
                              "; this is table %zu of the file, and --tables chooses among them",

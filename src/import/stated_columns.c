@@ -1,7 +1,8 @@
-/* What the columns mean, from the user's list: problem,n,-,OLD:ni/nf,NEW:ni/nf. */
+#include "import/stated_columns.h"
+
 #include <string.h>
 
-#include "import/sheet.h"
+#include "import/pending_run.h"
 
 static const char REPEAT[] = "...";
 

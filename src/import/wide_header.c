@@ -1,46 +1,6 @@
-/* The header of the wide form: which method and which costs each column has. */
+#include "import/wide_header.h"
+
 #include <string.h>
-
-#include "import/sheet.h"
-
-/* That of a cell which has no method's name in front, as "VLS (NI/NF/NG)" has. */
-static CellFormat bare_format(const char *cell)
-{
-    size_t length = 0;
-    const CellFormat format = cell_format_parse(cell);
-    const bool named = format.count > 1 && !format.parts[0].match &&
-                       cell_format_from_heading(cell, &length).count > 0;
-    return named ? (CellFormat){0} : format;
-}
-
-size_t count_cost_formats(const CellRow *row)
-{
-    size_t formats = 0;
-    FOR_EACH (const char *const, cell, row) {
-        const CellFormat format = bare_format(*cell);
-        formats += cell_format_costs(&format) > 0;
-    }
-    return formats;
-}
-
-bool sheet_is_subheader(const Sheet *sheet, const CellRow *row)
-{
-    FOR_EACH (const char *const, cell, row)
-        if (is_digit((*cell)[0]))
-            return false;
-    /* A heading that spans both rows stands in each. */
-    const size_t at = sheet->columns[COLUMN_PROBLEM].position;
-    const char *problem = sheet_has(sheet, COLUMN_PROBLEM) ? row_cell(row, at) : "";
-    if (problem[0] && sheet->grid.delimiter != ' ' &&
-        !names_equal(problem, sheet->header.items[at]))
-        return false;
-    if (count_cost_formats(row) > 0)
-        return true;
-    const bool is_next =
-        sheet->body < sheet->grid.rows.count && row == &sheet->grid.rows.items[sheet->body];
-    return is_next && count_cost_formats(&sheet->header) > 1 && row_filled(row) > 1 &&
-           !status_in_row(row) && sheet->grid.delimiter != ' ';
-}
 
 static void add_result(Sheet *sheet, size_t position, const char *method, CellFormat format)
 {

@@ -1,10 +1,10 @@
-/* The tables in a paper's LaTeX source, or their rows alone. */
+#include "import/cells/latex.h"
+
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/base/names.h"
-#include "import/cells/forms.h"
 #include "import/cells/latex_text.h"
 
 enum { WIDEST_SPAN = 1000 };

@@ -1,4 +1,4 @@
-/* LaTeX's source -> the plain text that it prints. Private. */
+/* The plain text that a piece of LaTeX prints. */
 #ifndef IMPORT_CELLS_LATEX_TEXT_H
 #define IMPORT_CELLS_LATEX_TEXT_H
 

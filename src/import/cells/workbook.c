@@ -1,4 +1,5 @@
-/* The sheets of an xlsx workbook (ECMA-376): XML parts in a zip archive. */
+#include "import/cells/workbook.h"
+
 #include <expat.h>
 #include <limits.h>
 #include <math.h>
@@ -12,7 +13,6 @@
 #include "core/base/names.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
-#include "import/cells/forms.h"
 #include "store/csv_reader.h"
 
 #define MAX_UNPACKED_BYTES (256 * MEBIBYTE)

@@ -1,11 +1,205 @@
-/* The table that papers print: a row an instance, and for each method a column of cells such as
- * 26/118/97/0.08, or a column for each part of them. */
+#include "import/body.h"
+
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "core/base/bounds.h"
-#include "import/notes.h"
-#include "import/sheet.h"
+#include "import/pending_run.h"
+
+/* The cell of the row in hand; empty if the file has no such column. */
+static const char *sheet_cell(const Sheet *sheet, ColumnId column)
+{
+    return sheet_has(sheet, column) ? row_cell(sheet->row, sheet->columns[column].position) : "";
+}
+
+/* Whether two rows differ in their starting point alone. */
+static bool starts_tell_rows_apart(Sheet *sheet)
+{
+    static const ColumnId keys[] = {COLUMN_N, COLUMN_M, COLUMN_METHOD, COLUMN_START};
+    Arena arena = {0};
+    Index seen = {0};
+    Text key = {0};
+    const char *problem = "", *cells[COUNT_OF(keys)] = {0};
+    bool differ = false;
+    for (size_t r = 0; r < sheet->rows.count && !differ; r++) {
+        sheet->row = &sheet->rows.items[r];
+        const bool continued = !sheet_cell(sheet, COLUMN_PROBLEM)[0];
+        problem = continued ? problem : sheet_cell(sheet, COLUMN_PROBLEM);
+        text_truncate(&key, 0);
+        text_add(&key, problem);
+        for (size_t i = 0; i < COUNT_OF(keys); i++) {
+            if (!cells[i] || !continued || sheet_cell(sheet, keys[i])[0])
+                cells[i] = sheet_cell(sheet, keys[i]);
+            text_printf(&key, "\n%s", cells[i]);
+        }
+        const CellRow *first =
+            &sheet->rows.items[index_intern(&arena, &seen, text_string(&key), r)];
+        differ = !names_equal(row_cell(first, sheet->x0.position),
+                              row_cell(sheet->row, sheet->x0.position));
+    }
+    text_free(&key);
+    arena_free(&arena);
+    return differ;
+}
+
+/* Decides whether names hold sizes, and whether starting points tell instances apart. */
+static void sheet_survey_instances(Sheet *sheet)
+{
+    Import *import = sheet->import;
+    for (size_t r = 0; r < sheet->rows.count && import->labels == LABELS_FOREIGN; r++) {
+        sheet->row = &sheet->rows.items[r];
+        name_sizes_offer(import->arena, &import->sizes, sheet_cell(sheet, COLUMN_PROBLEM));
+    }
+    /* Programs log the start beside each run, and it is then no part of the problem's name. */
+    if (sheet->x0.field.match && !sheet->stated && sheet->results.count == 0 &&
+        !starts_tell_rows_apart(sheet)) {
+        import_ignore(import, sheet->header.items[sheet->x0.position]);
+        sheet->x0 = (SheetColumn){0};
+    }
+    sheet->row = NULL;
+}
+
+static bool refuse_width(const Sheet *sheet, const char *hint)
+{
+    return fail_import(sheet->import, "the row has %zu cells, expected %zu as in %s; %s",
+                       sheet->row->count, sheet->header.count,
+                       sheet->stated ? "--columns" : "the header", hint);
+}
+
+/* Whether the row reaches a place in the header; an error if not. */
+static bool sheet_reaches(const Sheet *sheet, size_t position)
+{
+    return position < sheet->row->count || refuse_width(sheet, "is it cut short?");
+}
+
+/* Some programs end every row with a delimiter. */
+static bool is_too_long(const Sheet *sheet)
+{
+    bool padded = sheet->row->count == sheet->first_width;
+    for (size_t i = sheet->header.count; padded && i < sheet->row->count; i++)
+        padded = sheet->row->items[i][0] == '\0';
+    return sheet->row->count > sheet->header.count && !padded;
+}
+
+static bool is_summary(const Sheet *sheet)
+{
+    const char *problem = sheet_cell(sheet, COLUMN_PROBLEM), *first = row_cell(sheet->row, 0);
+    if (sheet_cell(sheet, COLUMN_METHOD)[0])
+        return sheet->import->labels == LABELS_FOREIGN &&
+               word_is_total(sheet_has(sheet, COLUMN_PROBLEM) ? problem : first);
+    if (word_begins_summary(problem) || word_begins_summary(first))
+        return true;
+    /* "Total variation" with a size is a problem. */
+    const bool sized = is_numeral(sheet_cell(sheet, COLUMN_N));
+    return !sized && words_begin_summary(problem[0] ? problem : first, sheet_has(sheet, COLUMN_N));
+}
+
+/* Moves to the next row of data. At the end `ragged` says whether an error was the cause. */
+static bool sheet_next_row(Sheet *sheet)
+{
+    for (size_t r = sheet->row ? (size_t)(sheet->row - sheet->rows.items) + 1 : 0;
+         r < sheet->rows.count; r++) {
+        sheet->row = &sheet->rows.items[r];
+        sheet->import->place.line = sheet->row->line;
+        if (is_summary(sheet)) {
+            import_notice(sheet->import, NOTICE_SUMMARY);
+            continue;
+        }
+        sheet->ragged = is_too_long(sheet);
+        return !sheet->ragged ||
+               refuse_width(sheet, "a name or a number that holds the delimiter needs quotes");
+    }
+    return false;
+}
+
+/* Reads what names the row's run. A blank problem is that of the row before. */
+static bool sheet_read_instance(Sheet *sheet, PendingRun *pending)
+{
+    static const ColumnId numbers[] = {COLUMN_N, COLUMN_M, COLUMN_START};
+    Import *import = sheet->import;
+    Instance *instance = &pending->record.instance;
+    instance->problem = sheet_cell(sheet, COLUMN_PROBLEM);
+    pending->x0 = sheet->x0.field.match ? row_cell(sheet->row, sheet->x0.position) : "";
+    if (sheet->numbers_problems) {
+        instance->problem =
+            arena_printf(import->arena, "%zu", (size_t)(sheet->row - sheet->rows.items) + 1);
+    } else if (!sheet_has(sheet, COLUMN_PROBLEM)) {
+        instance->problem = sheet->name;
+        import_notice_once(import, NOTICE_FILE_PROBLEM);
+    } else if (!instance->problem[0]) {
+        instance->problem = sheet->last.problem;
+        if (!pending->x0[0] && sheet->last_x0)
+            pending->x0 = sheet->last_x0;
+        if (!sheet_cell(sheet, COLUMN_N)[0]) {
+            instance->n = sheet->last.n;
+            instance->m = sheet->last.m;
+        }
+    }
+    pending->record.method =
+        sheet_has(sheet, COLUMN_METHOD) ? sheet_cell(sheet, COLUMN_METHOD) : sheet->name;
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        if (!import_cell(import, pending, field_of(numbers[i]), sheet_cell(sheet, numbers[i])))
+            return false;
+    sheet->last = *instance;
+    sheet->last_x0 = pending->x0;
+    return true;
+}
+
+static void read_figures(Sheet *sheet, Run *run)
+{
+    Import *import = sheet->import;
+    for (size_t i = 0; i < sheet->figure_names.count; i++) {
+        const char **name = &sheet->figure_names.items[i], *cell = row_cell(sheet->row, i);
+        if (!*name || !cell[0])
+            continue;
+        char *end = NULL;
+        double value = strtod(cell, &end);
+        if (!*end || numeral_read(&import->numerals, cell, false, &value) == NUMERAL_CLEAR) {
+            problem_figure_add(import->arena, &run->figures, *name, value);
+        } else { /* somebody's notes */
+            import_ignore(import, *name);
+            *name = NULL;
+        }
+    }
+}
+
+static bool read_long_row(Sheet *sheet)
+{
+    Import *import = sheet->import;
+    PendingRun pending = pending_run_blank();
+    if (!sheet_read_instance(sheet, &pending))
+        return false;
+    size_t furthest = 0;
+    for (ColumnId column = 0; column < COLUMN_COUNT; column++) {
+        const SheetColumn *located = &sheet->columns[column];
+        if (located->position > furthest)
+            furthest = located->position;
+        if (column >= COLUMN_METHOD &&
+            !import_cell(import, &pending, located->field, sheet_cell(sheet, column)))
+            return false;
+    }
+
+    /* A failure may leave out its costs. A success that does may have lost digits too. */
+    const bool failure =
+        pending.has_status ? pending.record.run.status != STATUS_SOLVED : pending.marked;
+    if (!failure && !sheet_reaches(sheet, furthest))
+        return false;
+    if (!failure && !pending.has_status && sheet_has(sheet, COLUMN_STATUS))
+        return fail_import(import, "status is blank, expected a word such as solved or failed");
+    read_figures(sheet, &pending.record.run);
+    return import_run(import, &pending);
+}
+
+/* The long form has a row for each run. */
+static bool long_form_read(Sheet *sheet)
+{
+    sheet->import->has_status_column = sheet_has(sheet, COLUMN_STATUS);
+    while (sheet_next_row(sheet))
+        if (!read_long_row(sheet))
+            return false;
+    return !sheet->ragged;
+}
 
 enum { COUNTS = COLUMN_NG - COLUMN_NI + 1 };
 
@@ -17,6 +211,8 @@ typedef struct {
     double sums[COUNTS]; /* over the rows so far */
 } WideMethod;
 
+/* The table that papers print: a row an instance, and for each method a column of cells such as
+ * 26/118/97/0.08, or a column for each part of them. */
 typedef struct {
     Sheet *sheet;
     Import *import;
@@ -222,7 +418,7 @@ static bool at_caption(const Sheet *sheet)
     return format.count > 0 && cell_formats_agree(&format, &sheet->common);
 }
 
-static bool read_row(WideForm *wide)
+static bool read_wide_row(WideForm *wide)
 {
     Sheet *sheet = wide->sheet;
     if (at_caption(sheet))
@@ -261,13 +457,22 @@ static bool read_row(WideForm *wide)
     return true;
 }
 
-bool wide_form_read(Sheet *sheet)
+static bool wide_form_read(Sheet *sheet)
 {
     WideForm wide = {.sheet = sheet, .import = sheet->import};
     if (!list_methods(&wide))
         return false;
     while (sheet_next_row(sheet))
-        if (!read_row(&wide))
+        if (!read_wide_row(&wide))
             return false;
     return !sheet->ragged;
+}
+
+bool body_read(Sheet *sheet)
+{
+    Import *import = sheet->import;
+    import->first_of_table = import->table->runs.count;
+    sheet_survey_instances(sheet);
+    const bool ok = sheet->results.count > 0 ? wide_form_read(sheet) : long_form_read(sheet);
+    return import_finish(import, ok);
 }

@@ -1,9 +1,167 @@
-/* What the columns mean, from the file's own header, or from its shape if it has none. */
+#include "import/layout.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/sheet.h"
+#include "import/wide_header.h"
 #include "registry/aliases.h"
+
+enum { MOST_JOINED = 12, ROWS_JUDGED = 200 };
+
+/* Further on, a vague name such as TEST may be a method's. */
+static bool names_instance(const char *heading, bool is_first)
+{
+    const Field field = field_from_name(heading);
+    if (field.column == COLUMN_PROBLEM && field.match == MATCH_VAGUE)
+        return is_first;
+    return (field.match && field.column < COLUMN_METHOD) || word_names_x0(heading);
+}
+
+/* "CPU time" may be two columns, and is one only if no row is as wide as the header. */
+static void spaced_join_headings(Sheet *sheet)
+{
+    Arena *arena = sheet->import->arena;
+    const CellRow words = sheet->header;
+    size_t widest = 0;
+    for (size_t r = sheet->body; r < sheet->grid.rows.count && r - sheet->body < ROWS_JUDGED; r++) {
+        const CellRow *row = &sheet->grid.rows.items[r];
+        if (row->count > widest && !sheet_is_note(sheet, row) && !row_repeats(row, &words))
+            widest = row->count;
+    }
+    CellRow *header = &sheet->header;
+    *header = blank_row(arena, words.count, words.line);
+    header->count = 0;
+    for (size_t at = 0, taken = 0; at < words.count; at += taken) {
+        const bool too_wide = header->count + words.count - at > widest;
+        const char *heading = words.items[at];
+        taken = 1;
+        for (size_t count = 2; count <= 4 && at + count <= words.count && words.items[at][1];
+             count++) {
+            const char *joined = join_words(arena, words.items + at, count);
+            const Field field = field_from_name(joined),
+                        last = field_from_name(words.items[at + count - 1]);
+            const bool one_thing = word_names_x0(joined) || (field.match && field.per_second > 0) ||
+                                   (field.match && last.match && field.column == COLUMN_PROBLEM &&
+                                    last.column == COLUMN_PROBLEM && words.count > 2);
+            if (one_thing || (too_wide && field.match && last.column != COLUMN_N)) {
+                heading = joined;
+                taken = count;
+            }
+        }
+        header->items[header->count++] = heading;
+    }
+}
+
+/* The words of a header's row that stand over results. */
+static CellRow result_headings(CellRow row)
+{
+    size_t lead = 0;
+    for (size_t i = 0; i < row.count && i < MOST_JOINED; i++)
+        if (names_instance(row.items[i], lead == 0) ||
+            (i == 0 && field_from_name(row.items[0]).column == COLUMN_METHOD))
+            lead = i + 1;
+    return lead ? (CellRow){row.items + lead, row.count - lead, row.line, false} : row;
+}
+
+/* Each word over an equal share of the last `total` columns. */
+static CellRow spread_words(Arena *arena, CellRow words, const CellRow *header, size_t lead,
+                            size_t total)
+{
+    CellRow row = blank_row(arena, lead + total, words.line);
+    for (size_t i = 0; i < row.count; i++)
+        row.items[i] = i >= lead ? words.items[(i - lead) / (total / words.count)]
+                       : header  ? header->items[i]
+                                 : "";
+    return row;
+}
+
+/* Whether the words are one list, written out so many times. */
+static bool repeats_for_each(CellRow words, size_t times)
+{
+    if (times < 2 || words.count <= times || words.count % times != 0)
+        return false;
+    for (size_t i = words.count / times; i < words.count; i++)
+        if (!names_equal(words.items[i], words.items[i - words.count / times]))
+            return false;
+    return true;
+}
+
+/* Spreads a header of two rows over the columns. False if it has only one. */
+static bool spaced_align_header(Sheet *sheet)
+{
+    Arena *arena = sheet->import->arena;
+    const CellRow own = result_headings(sheet->header), above = result_headings(sheet->above);
+    const CellRow second = result_headings(sheet->second_above);
+    const CellRow *next =
+        sheet->body < sheet->grid.rows.count ? &sheet->grid.rows.items[sheet->body] : NULL;
+    const CellRow below = next && sheet_is_subheader(sheet, next) ? *next : (CellRow){0};
+    const size_t lead = sheet->header.count - own.count;
+    sheet->above = sheet->second_above = (CellRow){0};
+    if (lead == 0)
+        return false;
+    if (own.count > 0 && below.count > 0 && below.count % own.count == 0) {
+        sheet->header = spread_words(arena, own, &sheet->header, lead, below.count);
+        sheet->below = spread_words(arena, below, NULL, lead, below.count);
+        return below.count > own.count;
+    }
+    if (repeats_for_each(own, above.count)) {
+        sheet->above = spread_words(arena, above, NULL, lead, own.count);
+        return true;
+    }
+    if (own.count > 0 || above.count == 0)
+        return false;
+    /* pandas' pivot */
+    const CellRow blanks = blank_row(arena, 1, sheet->header.line);
+    sheet->header = spread_words(arena, blanks, &sheet->header, lead, above.count);
+    sheet->above = spread_words(arena, above, NULL, lead, above.count);
+    if (second.count > 0 && above.count % second.count == 0)
+        sheet->second_above = spread_words(arena, second, NULL, lead, above.count);
+    return true;
+}
+
+/* After our own columns come the problems' figures. Their headings move to `figure_names`, so that
+ * one named time or error is not taken for a cost. */
+static void take_figure_names(Sheet *sheet)
+{
+    Arena *arena = sheet->import->arena;
+    const char **headings = arena_new(arena, const char *, sheet->header.count);
+    sheet->header.items =
+        memcpy(headings, sheet->header.items, sheet->header.count * sizeof *headings);
+    for (size_t i = 0; i < sheet->header.count && is_our_header(&sheet->header); i++) {
+        const bool is_figure = i > COLUMN_VIOLATIONS && is_figure_name(sheet->header.items[i]);
+        list_push(arena, &sheet->figure_names, is_figure ? sheet->header.items[i] : NULL);
+        if (is_figure)
+            sheet->header.items[i] = "";
+    }
+}
+
+/* Finds the columns of a table with a row a run. */
+static bool long_header_read(Sheet *sheet)
+{
+    take_figure_names(sheet);
+    if (!sheet_locate(sheet, COLUMN_STATUS, COLUMN_RESTARTS) ||
+        !sheet_locate(sheet, COLUMN_MINIMUM, COLUMN_COUNT - 1))
+        return false;
+    if (!sheet_has(sheet, COLUMN_NI) && !sheet_has(sheet, COLUMN_NF) &&
+        !sheet_has(sheet, COLUMN_NG) && !sheet_has(sheet, COLUMN_CPU)) {
+        error_set(sheet->import->error, EXIT_BAD_INPUT, sheet->import->place,
+                  "no column holds a cost, expected ni, nf, ng or cpu");
+        return sheet_suggest_columns(sheet);
+    }
+    if (!sheet_has(sheet, COLUMN_STATUS))
+        import_notice(sheet->import, NOTICE_NO_STATUS);
+    /* Where there is no f, "minimum" is a run's own last value, as Optim.jl has it. */
+    if (!sheet_has(sheet, COLUMN_F))
+        sheet->columns[COLUMN_MINIMUM] = (SheetColumn){0};
+    sheet->import->has_minimum = sheet_has(sheet, COLUMN_MINIMUM);
+    for (size_t i = 0; i < sheet->header.count; i++)
+        if (!sheet_uses(sheet, i))
+            import_ignore(sheet->import, sheet->header.items[i]);
+    if (!is_our_header(&sheet->header))
+        return sheet_read_notes(sheet);
+    sheet->import->labels = LABELS_OF_RUNS;
+    return true;
+}
 
 /* A column `start` holds our own numbers, or else points. */
 static void locate_x0(Sheet *sheet)
@@ -72,16 +230,16 @@ static void take_headings_above(Sheet *sheet)
 /* Whether names without a heading are those of problems: one is known, or all end in a number. */
 static bool rows_are_problems(const Sheet *sheet)
 {
-    enum { ROWS_JUDGED = 50 };
+    enum { NAMES_JUDGED = 50 };
     bool numbered = true, known = false;
     Arena arena = {0};
-    for (size_t i = 0; i < sheet->rows.count && i < ROWS_JUDGED; i++) {
+    for (size_t i = 0; i < sheet->rows.count && i < NAMES_JUDGED; i++) {
         const char *name = row_cell(&sheet->rows.items[i], 0);
         numbered &= !name[0] || is_digit(name[strlen(name) - 1]);
         known |= problem_meanings(&arena, bare_name(&arena, name)).count > 0;
     }
     arena_free(&arena);
-    return known || numbered || sheet->rows.count > ROWS_JUDGED;
+    return known || numbered || sheet->rows.count > NAMES_JUDGED;
 }
 
 static bool refuse_missing_problem(Sheet *sheet, const char *near)

@@ -1,14 +1,69 @@
-/* Finding a file's delimiter, its header, and the columns in that. */
+#include "import/header.h"
+
 #include <string.h>
 
-#include "core/base/string_list.h"
-#include "import/sheet.h"
+#include "import/cells/delimited.h"
+#include "import/numerals.h"
 
 enum { ROWS_SEARCHED = 100, CELLS_JUDGED = 1000 };
 
-/* 0 for a row that is no header. Above all a header names the problem, then the method and a cost;
- * the first with all three wins. Between others the longer row does, and so not a title such as
- * "Problem,MGH". */
+bool cell_has_parts(const char *cell)
+{
+    return is_digit(cell[0]) && cell[strspn(cell, "0123456789., ")] == '/';
+}
+
+bool status_in_row(const CellRow *row)
+{
+    Status status = STATUS_FAILED;
+    FOR_EACH (const char *const, cell, row) {
+        const char *slash = strrchr(*cell, '/');
+        const bool is_heading = (*cell)[0] && !(*cell)[1] && is_letter(**cell) && **cell != 'F';
+        if (!is_heading && (strcmp(*cell, "F") == 0 || cell_format_parse(*cell).count == 0) &&
+            !word_names_aside(*cell) && status_from_word(slash ? slash + 1 : *cell, &status))
+            return true;
+    }
+    return false;
+}
+
+bool row_repeats(const CellRow *row, const CellRow *header)
+{
+    size_t i = 0;
+    while (i < header->count && names_equal(row_cell(row, i), header->items[i]))
+        i++;
+    return i == header->count;
+}
+
+CellFormat bare_format(const char *cell)
+{
+    size_t length = 0;
+    const CellFormat format = cell_format_parse(cell);
+    const bool named = format.count > 1 && !format.parts[0].match &&
+                       cell_format_from_heading(cell, &length).count > 0;
+    return named ? (CellFormat){0} : format;
+}
+
+size_t count_cost_formats(const CellRow *row)
+{
+    size_t formats = 0;
+    FOR_EACH (const char *const, cell, row) {
+        const CellFormat format = bare_format(*cell);
+        formats += cell_format_costs(&format) > 0;
+    }
+    return formats;
+}
+
+bool is_our_header(const CellRow *header)
+{
+    size_t i = 0;
+    while (i < header->count && i < COLUMN_COUNT &&
+           strcmp(header->items[i], run_columns[i].name) == 0)
+        i++;
+    return i > COLUMN_VIOLATIONS; /* the last column of format 1 */
+}
+
+/* A row that is no header scores 0. Above all a header names the problem, then the method and a
+ * cost; the first with all three wins. Between others the longer row does, and so not a title such
+ * as "Problem,MGH". */
 static size_t score_as_header(const CellRow *row)
 {
     size_t problem = 0, method = 0, cost = 0, filled = 0;
@@ -106,7 +161,7 @@ char header_delimiter(const char *text, bool strict)
     char best = best_delimiter(text, ",;\t|", true);
     if (!best && !strict)
         best = best_delimiter(text, ";\t|,", false);
-    /* Last, since any sentence splits at spaces. */
+    /* Spaces are tried last, since any sentence splits at them. */
     return (char)(best ? best : best_delimiter(text, " ", true));
 }
 
@@ -147,7 +202,8 @@ void header_split_tables(Arena *arena, const CellGrid *grid, CellGrids *tables)
     }
     CellRow *rows = grid->rows.items;
     const CellRow *header = &rows[guess.row];
-    size_t problem = 0, first = 0, seen = 0;
+    size_t problem = 0, first = 0;
+    bool has_results = false; /* whether any stand under `header` so far */
     while (field_from_name(header->items[problem]).column != COLUMN_PROBLEM ||
            !field_from_name(header->items[problem]).match)
         problem++;
@@ -157,12 +213,14 @@ void header_split_tables(Arena *arena, const CellGrid *grid, CellGrids *tables)
             i < grid->rows.count && names_equal(row_cell(&rows[i], problem), heading) &&
             row_filled(&rows[i]) > 1 && !holds_result(&rows[i]) && !status_in_row(&rows[i]);
         /* Only results under it make a row the header of a table. */
-        if (is_header && seen == 0 && i < guess.row && i + 1 < grid->rows.count &&
+        if (is_header && !has_results && i < guess.row && i + 1 < grid->rows.count &&
             holds_result(&rows[i + 1]))
             header = &rows[i];
-        seen += seen == 0 && i<grid->rows.count && & rows[i]> header && holds_result(&rows[i]);
-        if (i < grid->rows.count && !(is_header && seen > 0 && !row_repeats(&rows[i], header)))
-            continue;
+        if (i < grid->rows.count) {
+            has_results = has_results || (&rows[i] > header && holds_result(&rows[i]));
+            if (!is_header || !has_results || row_repeats(&rows[i], header))
+                continue;
+        }
         /* Both tables get the notes between them, but the rows of a header go with that. */
         size_t end = i, next = i;
         while (i < grid->rows.count && next > first && !holds_result(&rows[next - 1]) &&
@@ -176,70 +234,6 @@ void header_split_tables(Arena *arena, const CellGrid *grid, CellGrids *tables)
         add_halves(arena, table, header, problem, tables);
         header = &rows[i];
         first = next;
-        seen = 0;
+        has_results = false;
     }
-}
-
-bool sheet_locate(Sheet *sheet, ColumnId first, ColumnId last)
-{
-    const char *ties[COLUMN_COUNT] = {0};
-    for (size_t i = 0; i < sheet->header.count; i++) {
-        const Field field = field_from_name(sheet->header.items[i]);
-        if (!field.match || field.column < first || field.column > last ||
-            (sheet->x0.field.match && sheet->x0.position == i))
-            continue;
-        SheetColumn *located = &sheet->columns[field.column];
-        if (field.match == located->field.match)
-            ties[field.column] = sheet->header.items[i];
-        if (field.match > located->field.match) {
-            *located = (SheetColumn){field, i};
-            ties[field.column] = NULL;
-        }
-    }
-    for (ColumnId column = first; column <= last; column++) {
-        if (!ties[column])
-            continue;
-        error_set(sheet->import->error, EXIT_BAD_INPUT, sheet->import->place,
-                  "the columns '%s' and '%s' could both be %s, expected one",
-                  excerpt_of(sheet->header.items[sheet->columns[column].position]).text,
-                  excerpt_of(ties[column]).text, run_columns[column].name);
-        return sheet_suggest_columns(sheet);
-    }
-    return true;
-}
-
-bool sheet_uses(const Sheet *sheet, size_t position)
-{
-    for (ColumnId column = 0; column < COLUMN_COUNT; column++)
-        if (sheet_has(sheet, column) && sheet->columns[column].position == position)
-            return true;
-    return (sheet->x0.field.match && sheet->x0.position == position) ||
-           (sheet->skipped && position < sheet->header.count && sheet->skipped[position]);
-}
-
-bool sheet_suggest_columns(const Sheet *sheet)
-{
-    enum { MOST_SHOWN = 30 };
-    size_t rows = 0, counts[COLUMN_COUNT] = {0};
-    const size_t width =
-        sheet->header.count ? sheet->header.count : grid_usual_width(&sheet->grid, &rows);
-    FOR_EACH (const char *const, heading, &sheet->header)
-        counts[field_from_name(*heading).column] += field_from_name(*heading).match != MATCH_NONE;
-    StringList items = {0};
-    for (size_t i = 0; i < width && i < MOST_SHOWN; i++) {
-        const Field field = field_from_name(row_cell(&sheet->header, i));
-        const bool is_clear = field.match && counts[field.column] == 1;
-        list_push(sheet->import->arena, &items,
-                  i == 0 && counts[COLUMN_PROBLEM] == 0 && !is_clear && !sheet->numbers_problems
-                      ? "problem"
-                  : is_clear ? run_columns[field.column].name
-                             : "?");
-    }
-    error_append(
-        sheet->import->error,
-        "; say what each column is with --columns %s%s, where each ? is one of problem, n, "
-        "x0, method, status, ni, nf, ng and cpu, a method's cells as in PRP:ni/nf/ng, or - "
-        "to skip it",
-        strings_join(sheet->import->arena, &items, ","), width > MOST_SHOWN ? ",..." : "");
-    return false;
 }

@@ -1,0 +1,12 @@
+/* What the columns mean, from the user's list: problem,n,-,OLD:ni/nf,NEW:ni/nf. */
+#ifndef IMPORT_STATED_COLUMNS_H
+#define IMPORT_STATED_COLUMNS_H
+
+#include "import/sheet.h"
+
+/* Whether the list has an item for each column. */
+bool list_fits_grid(const StringList *list, const CellGrid *grid);
+/* Leaves the rows collected. */
+bool sheet_from_list(Sheet *sheet, const StringList *list);
+
+#endif
