@@ -17,4 +17,5 @@ def f(w: Vector, ridge: float) -> float:
 
 
 def grad(w: Vector, ridge: float) -> Vector:
-    return A.T @ (1 / (1 + np.exp(-A @ w)) - b) / len(b) + ridge * w
+    misfit: Vector = 1 / (1 + np.exp(-A @ w)) - b
+    return A.T @ misfit / len(b) + ridge * w

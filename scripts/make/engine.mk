@@ -10,5 +10,5 @@ ENGINE := $(shell { echo '$(EXACT)'; cksum $(ENGINE_SOURCES); } | cksum | tr ' '
 $(BUILD)/engine-$(ENGINE).stamp:
 	@mkdir -p $(@D) && rm -f $(BUILD)/engine-*.stamp && touch $@
 
-$(BUILD)/src/experiment/run/engine.o: $(BUILD)/engine-$(ENGINE).stamp
-$(BUILD)/src/experiment/run/engine.o tidy/src/experiment/run/engine.c: FILE_FLAGS = -DCGBENCH_ENGINE='"$(ENGINE)"'
+$(BUILD)/src/experiment/run/jobs.o: $(BUILD)/engine-$(ENGINE).stamp
+$(BUILD)/src/experiment/run/jobs.o tidy/src/experiment/run/jobs.c: FILE_FLAGS = -DCGBENCH_ENGINE='"$(ENGINE)"'

@@ -12,7 +12,6 @@
 
 #include "core/base/memory.h"
 #include "system/clock.h"
-#include "system/paths.h"
 #include "system/process.h"
 
 enum { FIRST_DESCRIPTOR = 3, DESCRIPTORS = 4 };
@@ -23,43 +22,36 @@ enum { CALLS_A_PINNING = 1024 };
 /* The processors that this process had before any pinning. */
 static cpu_set_t allowed;
 
-/* `given` are the requests, the replies, the memory and the tether. */
-static _Noreturn void become(const char *const *words, const char *const *defaults,
-                             const char *folder, const int given[DESCRIPTORS])
+typedef struct {
+    int descriptors[DESCRIPTORS]; /* the requests, the replies, the memory and the tether */
+    const char *const *defaults;
+} Inheritance;
+
+/* Runs in the new process, and gives it its descriptors, its own group and its environment. */
+static bool inherit(const void *context)
 {
+    const Inheritance *given = context;
     int moved[DESCRIPTORS];
     for (int i = 0; i < DESCRIPTORS; i++)
-        moved[i] = fcntl(given[i], F_DUPFD_CLOEXEC, FIRST_DESCRIPTOR + DESCRIPTORS);
-    bool ok = dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0 &&
-              dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 && setpgid(0, 0) == 0;
+        moved[i] = fcntl(given->descriptors[i], F_DUPFD_CLOEXEC, FIRST_DESCRIPTOR + DESCRIPTORS);
     for (int i = 0; i < DESCRIPTORS; i++)
-        ok = ok && dup2(moved[i], FIRST_DESCRIPTOR + i) >= 0;
+        if (dup2(moved[i], FIRST_DESCRIPTOR + i) < 0)
+            return false;
     /* The kernel signals a pipe's owner when its last writer goes, even by SIGKILL. */
     const int tether = FIRST_DESCRIPTOR + DESCRIPTORS - 1;
-    ok = ok && fcntl(tether, F_SETOWN, -getpid()) == 0 && fcntl(tether, F_SETSIG, SIGKILL) == 0 &&
-         fcntl(tether, F_SETFL, O_ASYNC) == 0;
+    if (setpgid(0, 0) != 0 || fcntl(tether, F_SETOWN, -getpid()) != 0 ||
+        fcntl(tether, F_SETSIG, SIGKILL) != 0 || fcntl(tether, F_SETFL, O_ASYNC) != 0)
+        return false;
     sched_setaffinity(0, sizeof allowed, &allowed);
-    signal(SIGPIPE, SIG_DFL);
     signal(SIGTTOU, SIG_IGN); /* its group is in the background, and may still print */
 
     Arena arena = {0};
-    for (; *defaults; defaults++) {
-        const size_t length = strcspn(*defaults, "=");
-        ok = ok &&
-             setenv(arena_copy_bytes(&arena, *defaults, length), *defaults + length + 1, 0) == 0;
+    for (const char *const *line = given->defaults; *line; line++) {
+        const size_t length = strcspn(*line, "=");
+        if (setenv(arena_copy_bytes(&arena, *line, length), *line + length + 1, 0) != 0)
+            return false;
     }
-    size_t count = 0;
-    while (words[count])
-        count++;
-    char **arguments = arena_new(&arena, char *, count + 1);
-    memcpy(arguments, words, count * sizeof *words);
-    /* Not realpath: a virtual environment's interpreter is a link, and knows itself by it. */
-    const char *here = getcwd(NULL, 0);
-    if (here && strchr(words[0], '/'))
-        arguments[0] = path_join(&arena, here, words[0]);
-    if (ok && arguments[0] && chdir(folder) == 0)
-        execvp(arguments[0], arguments);
-    _exit(CHILD_NOT_RUN);
+    return true;
 }
 
 bool child_start(Child *child, const char *const *words, const char *const *defaults,
@@ -71,9 +63,13 @@ bool child_start(Child *child, const char *const *words, const char *const *defa
                       pipe2(replies, O_CLOEXEC) == 0 && pipe2(tether, O_CLOEXEC) == 0;
     if (CPU_COUNT(&allowed) == 0)
         sched_getaffinity(0, sizeof allowed, &allowed);
-    const pid_t id = made ? process_fork() : -1;
-    if (id == 0)
-        become(words, defaults, folder, (int[]){requests[0], replies[1], memory_file, tether[0]});
+    const Inheritance given = {{requests[0], replies[1], memory_file, tether[0]}, defaults};
+    const Spawn spawn = {.words = words,
+                         .folder = folder,
+                         .output = STDERR_FILENO,
+                         .prepare = inherit,
+                         .context = &given};
+    const pid_t id = made ? process_spawn(&spawn) : -1;
     const int cause = errno;
     const int all[] = {requests[0], replies[1], tether[0],  requests[1],
                        replies[0],  tether[1],  memory_file};
@@ -127,7 +123,7 @@ void child_time_by(Child *child, pid_t worker)
         child->worker = worker;
 }
 
-/* A failure costs only speed. */
+/* Confines both processes to the processors. If that fails, only speed is lost. */
 static void confine(Child *child, const cpu_set_t *processors)
 {
     sched_setaffinity(0, sizeof *processors, processors);
@@ -173,7 +169,7 @@ int child_stop(Child *child, bool leaving)
         usleep(1000);
     if (ended == 0) {
         kill(child->id, SIGKILL);
-        waitpid(child->id, &status, 0);
+        status = process_wait(child->id);
     }
     const int own[] = {child->requests, child->replies, child->memory_file, child->tether};
     for (size_t i = 0; i < COUNT_OF(own); i++)

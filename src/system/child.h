@@ -8,8 +8,6 @@
 #include <sys/types.h>
 #include <time.h>
 
-enum { CHILD_NOT_RUN = 127 }; /* its exit status if the program could not be run */
-
 /* Starts as {0}. */
 typedef struct {
     pid_t id; /* 0 before it starts, and -1 once it has stopped */
@@ -29,22 +27,23 @@ typedef struct {
 bool child_start(Child *child, const char *const *words, const char *const *defaults,
                  const char *folder);
 
-/* False if the child has ended. */
+/* Reads that many bytes of the replies, or returns false if the child has ended. */
 bool child_read(const Child *child, void *bytes, size_t length);
 
-/* At least that much of the shared memory, which either side may enlarge. */
+/* Maps at least that much of the shared memory, which either side may enlarge. */
 void *child_memory(Child *child, size_t bytes);
 
 /* Names the process that does the work, for a child that is only a wrapper around it. */
 void child_time_by(Child *child, pid_t worker);
 double child_cpu(const Child *child);
 
-/* To be called before each request. Waking an idle processor takes longer than a quick call, so
- * while calls are quick both processes stay on one. child_unpin ends that. */
+/* Call this before each request. Waking an idle processor takes longer than a quick call, so
+ * while calls are quick both processes are pinned to one processor, until child_unpin. */
 void child_note_call(Child *child);
 void child_unpin(Child *child);
 
-/* Returns its wait status. One that is `leaving` gets a second to do so before it is killed. */
+/* Kills the child and returns its wait status. If it is `leaving`, it first gets a second to exit.
+ */
 int child_stop(Child *child, bool leaving);
 
 #endif

@@ -3,7 +3,6 @@
 #include "system/compiler.h"
 
 #include <dlfcn.h>
-#include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -12,7 +11,6 @@
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/utsname.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "core/base/hash.h"
@@ -31,7 +29,7 @@ typedef struct {
 static Arena asked_arena;
 static LIST(AskedLibrary) asked;
 
-/* What is in it gets run, so it is NULL unless the user alone can reach into it. */
+/* Returns NULL unless the user alone can reach into the folder, since what is in it gets run. */
 static const char *cache_folder(Arena *arena)
 {
     const char *caches = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
@@ -70,33 +68,27 @@ static void *load_entry(const char *path, const Text *recipe)
     return whole ? dlopen(path, RTLD_NOW | RTLD_LOCAL) : NULL;
 }
 
+static bool limit_compiler_time(const void *context)
+{
+    (void)context;
+    alarm(COMPILER_SECONDS);
+    return true;
+}
+
 static bool run_compiler(Arena *arena, const char *const *flags, const char *source_path,
                          const char *library_path)
 {
-    const char *const ending[] = {"-w", "-fPIC",      "-shared",  "-nostdlib",
-                                  "-o", library_path, source_path};
-    LIST(char *) words = {0};
-    list_push(arena, &words, arena_copy(arena, "cc"));
+    const char *const ending[] = {"-w", "-fPIC",      "-shared",   "-nostdlib",
+                                  "-o", library_path, source_path, NULL};
+    StringList words = {0};
+    list_push(arena, &words, "cc");
     for (; *flags; flags++)
-        list_push(arena, &words, arena_copy(arena, *flags));
+        list_push(arena, &words, *flags);
     for (size_t k = 0; k < COUNT_OF(ending); k++)
-        list_push(arena, &words, arena_copy(arena, ending[k]));
-    list_push(arena, &words, NULL);
-
-    const pid_t child = process_fork();
-    if (child == 0) {
-        const int nothing = open("/dev/null", O_RDWR);
-        for (int stream = 0; stream <= STDERR_FILENO; stream++)
-            dup2(nothing, stream);
-        alarm(COMPILER_SECONDS);
-        execvp(words.items[0], words.items);
-        _exit(EXIT_FAILED);
-    }
-    int status = 0;
-    while (child > 0 && waitpid(child, &status, 0) < 0)
-        if (errno != EINTR)
-            return false;
-    return child > 0 && WIFEXITED(status) && WEXITSTATUS(status) == 0;
+        list_push(arena, &words, ending[k]);
+    const pid_t compiler = process_spawn(
+        &(Spawn){.words = words.items, .output = OUTPUT_DISCARDED, .prepare = limit_compiler_time});
+    return compiler > 0 && process_wait(compiler) == 0;
 }
 
 static bool write_new(const char *path, const Text *content)
@@ -108,7 +100,7 @@ static bool write_new(const char *path, const Text *content)
     return close(file) == 0 && written;
 }
 
-/* It is made in a folder of its own and renamed, so that an entry in use never changes. */
+/* An entry is made in a folder of its own and renamed, so that an entry in use never changes. */
 static bool make_entry(Arena *arena, const char *path, const Text *recipe, const char *const *flags)
 {
     char *folder = arena_printf(arena, "%s.XXXXXX", path);

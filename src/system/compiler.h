@@ -2,9 +2,9 @@
 #ifndef SYSTEM_COMPILER_H
 #define SYSTEM_COMPILER_H
 
-/* The address of a symbol of the source, which stays loaded. `flags` ends with NULL. NULL, in
- * silence, if there is no compiler, it fails, or the cache is not the user's alone. A process asks
- * the compiler once for each source. */
+/* Compiles and loads the source, and returns the address of one of its symbols. `flags` ends with
+ * NULL. It returns NULL, in silence, if there is no compiler, if that fails, or if the cache is not
+ * the user's alone. A process asks the compiler once for each source. */
 const void *compiler_load(const char *source, const char *const *flags, const char *symbol);
 
 #endif

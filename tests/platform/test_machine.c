@@ -1,7 +1,6 @@
 /* What is read of the machine, from files laid out as the kernel's documentation gives them. */
 #include "support/sandbox.h"
-#include "system/control_groups.h"
-#include "system/processor.h"
+#include "system/machine.h"
 
 static GroupLimits limits_of(Sandbox *sandbox, const char *const (*files)[2])
 {
@@ -57,12 +56,10 @@ static void processors_are_named(void **state)
     static const char *const cases[][2] = {
         {"model\t\t: 1\nmodel name\t: AMD EPYC 7763\nmodel name\t: AMD EPYC 7763\n",
          "AMD EPYC 7763"},
-        {ARM_CORE("0x41", "0xd0c") ARM_CORE("0x41", "0xd0c"), "Arm Neoverse-N1"},
+        {ARM_CORE("0x41", "0xd0c") ARM_CORE("0x41", "0xd0c"), "Arm implementer 0x41 part 0xd0c"},
         {"model name\t: ARMv8 Processor\n" ARM_CORE("0x41", "0xd05") ARM_CORE("0x41", "0xd0b"),
-         "Arm Cortex-A55 + Arm Cortex-A76"},
-        {ARM_CORE("0x46", "0x001"), "Fujitsu A64FX"},
-        {ARM_CORE("0x61", "0x022"), "Apple part 0x022"},
-        {ARM_CORE("0x99", "0xd0c"), "Arm implementer 0x99 part 0xd0c"},
+         "Arm implementer 0x41 part 0xd05 + Arm implementer 0x41 part 0xd0b"},
+        {ARM_CORE("0x46", "0x001"), "Arm implementer 0x46 part 0x001"},
         {"", "unknown processor"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)

@@ -4,7 +4,7 @@
 static const char *checksum_after(Sandbox *sandbox, const char *edit)
 {
     return sandbox_succeed(sandbox,
-                           "%s && MAKEFLAGS= make -n BUILD=b b/src/experiment/run/engine.o | "
+                           "%s && MAKEFLAGS= make -n BUILD=b b/src/experiment/run/jobs.o | "
                            "grep -o 'CGBENCH_ENGINE=[^ ]*'",
                            edit);
 }

@@ -1,9 +1,18 @@
 #include "experiment/run/jobs.h"
 
+#include <sleef.h>
 #include <stdlib.h>
 
 #include "core/base/hash.h"
-#include "experiment/run/engine.h"
+
+#define QUOTED(token) #token
+#define TEXT_OF(macro) QUOTED(macro)
+
+/* Tells one version of the numerical code from another, so that no stale result is reused.
+ * scripts/make/engine.mk computes the checksum of that code's source. SLEEF's version is added,
+ * since another may round an elementary function the other way. */
+static const char engine_checksum[] =
+    CGBENCH_ENGINE " SLEEF " TEXT_OF(SLEEF_VERSION_MAJOR) "." TEXT_OF(SLEEF_VERSION_MINOR);
 
 Run job_run(const Experiment *experiment, Job job)
 {

@@ -13,24 +13,24 @@ typedef struct {
     size_t index, count;
 } Shard;
 
-/* The run's instance, method and start, with nothing known of its result. */
+/* Returns the run's instance, method and start, with nothing known of its result. */
 Run job_run(const Experiment *experiment, Job job);
 
-/* Changes with anything that could change the run's result, this program's numerical code too. */
+/* The key changes with anything that could change the run's result, our numerical code too. */
 uint64_t job_key(const Experiment *experiment, Job job);
 
-/* The same for the whole experiment. */
+/* This key changes with that of any job, and with the methods' labels. */
 uint64_t experiment_key(const Experiment *experiment);
 
 /* A rough guide to a run's time, in operations an evaluation. */
 double job_cost(const Experiment *experiment, Job job);
 
-/* In the config's order. Shards differ in size by at most one run, and have a like share of the
- * large instances. As far as that allows, the methods that run from one start stay together, and
- * so are timed on one processor. */
+/* Lists a shard's jobs in the config's order. Shards differ in size by at most one run, and have a
+ * like share of the large instances. As far as that allows, the methods that run from one start
+ * stay together, and so are timed on one processor. */
 Jobs jobs_of_shard(Arena *arena, const Experiment *experiment, Shard shard);
 
-/* Puts the costly first, so that no worker is left alone with a long run at the end. */
+/* Puts costly jobs first, so that no worker is left alone with a long run at the end. */
 void jobs_sort_by_cost(const Experiment *experiment, Jobs *jobs);
 
 #endif

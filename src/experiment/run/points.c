@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "core/base/hash.h"
-#include "models/plugin/files.h"
+#include "models/plugin/outputs.h"
 #include "system/files.h"
 #include "system/manifest.h"
 #include "system/paths.h"

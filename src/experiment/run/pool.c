@@ -2,14 +2,16 @@
 
 #include <errno.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "experiment/run/progress_bar.h"
-#include "experiment/run/worker.h"
+#include "experiment/run/perform.h"
+#include "experiment/run/points.h"
 #include "models/plugin/inputs.h"
+#include "models/script/script.h"
 #include "system/alarm.h"
 #include "system/clock.h"
 #include "system/process.h"
@@ -17,9 +19,152 @@
 
 /* A batch ends at this much job_cost, or at this part of a worker's share of the jobs left. */
 enum { BATCH_COST = 256, BATCHES_A_SHARE = 16 };
-enum { MOST_WARNINGS = 10 };
+enum { MOST_WARNINGS = 10, BAR_WIDTH = 24 };
 static const struct timespec TICK = {.tv_nsec = 100000000};
 static const double FLUSH_INTERVAL = 5; /* seconds */
+
+/* What one worker is doing. If it dies, its parent reads this, and its replacement resumes it. */
+typedef struct {
+    atomic_size_t next, end; /* its batch, as places among the jobs */
+    atomic_bool running;     /* whether it is inside job `next` */
+    atomic_bool short_of_memory;
+    atomic_bool script_fault; /* whether a script failed, as `error` describes */
+    _Atomic double began;     /* when that job began, by clock_wall */
+    atomic_bool failed;       /* whether `error` must stop the experiment */
+    Error error;
+} WorkerSlot;
+
+typedef struct {
+    atomic_size_t next_batch, done;
+    WorkerSlot slots[];
+} SharedState;
+
+typedef struct {
+    const Experiment *experiment;
+    const Store *store;
+    const char *folder;
+    const Jobs *jobs;
+    LIST(size_t) batch_ends;
+    SharedState *shared;
+} JobQueue;
+
+/* ---- A worker ---- */
+
+static WorkerSlot *own_slot;
+static volatile sig_atomic_t was_paused;
+
+static void note_pause(int signal_number)
+{
+    (void)signal_number;
+    was_paused = 1;
+}
+
+static _Noreturn void die_for_lack_of_memory(void)
+{
+    own_slot->short_of_memory = true;
+    _exit(EXIT_FAILED);
+}
+
+static _Noreturn void die_of_script_fault(const Error *error)
+{
+    own_slot->error = *error;
+    own_slot->script_fault = true;
+    scripts_stop();
+    _exit(EXIT_FAILED);
+}
+
+static bool take_batch(const JobQueue *queue, WorkerSlot *slot)
+{
+    const size_t batch = queue->shared->next_batch++;
+    if (batch >= queue->batch_ends.count)
+        return false;
+    slot->end = 0;
+    slot->next = batch ? queue->batch_ends.items[batch - 1] : 0;
+    slot->end = queue->batch_ends.items[batch];
+    return true;
+}
+
+static bool do_job(const JobQueue *queue, WorkerSlot *slot)
+{
+    const Job job = queue->jobs->items[slot->next];
+    Text remark = {0};
+    Arena arena = {0};
+    const RunHooks hooks = {.folder = queue->folder,
+                            .remark = &remark,
+                            .point_path =
+                                queue->experiment->options.save_x
+                                    ? point_path(&arena, queue->folder, queue->experiment, job)
+                                    : NULL,
+                            .arena = &arena};
+    Run run;
+    bool ok = false;
+    /* The time limit runs on during a pause, as by Ctrl-Z, so such a run has another try. */
+    do {
+        was_paused = 0;
+        text_truncate(&remark, 0);
+        slot->began = clock_wall();
+        slot->running = true;
+        ok = job_perform(queue->experiment, job, &hooks, &run, &slot->error);
+    } while (ok && run.status == STATUS_TIME_LIMIT && was_paused);
+    if (ok && run.status == STATUS_OUT_OF_MEMORY)
+        die_for_lack_of_memory();
+    ok = ok && store_append(queue->store, queue->experiment, job, &run, text_string(&remark),
+                            &slot->error);
+    text_free(&remark);
+    arena_free(&arena);
+    slot->running = false;
+    slot->next++;
+    queue->shared->done += ok;
+    return ok;
+}
+
+/* Takes batches, and stores their runs, until none is left. */
+static _Noreturn void worker_main(const JobQueue *queue, WorkerSlot *slot)
+{
+    own_slot = slot;
+    /* Ctrl-C reaches the whole group; the parent alone answers it. */
+    signal(SIGINT, SIG_IGN);
+    sigaction(SIGCONT, &(struct sigaction){.sa_handler = note_pause, .sa_flags = SA_RESTART}, NULL);
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    dup2(STDERR_FILENO, STDOUT_FILENO); /* what a plug-in prints is no result */
+    memory_on_exhaustion(die_for_lack_of_memory);
+    script_on_fault(die_of_script_fault);
+
+    bool ok = alarm_open(queue->experiment->options.time_limit, &slot->error);
+    while (ok && (slot->next < slot->end || take_batch(queue, slot)))
+        ok = do_job(queue, slot);
+    slot->failed = !ok;
+    scripts_stop();
+    fflush(stdout);
+    _exit(EXIT_DONE);
+}
+
+/* ---- The progress bar, which shows only on a terminal ---- */
+
+static int shown_width;
+
+static void progress_bar_show(size_t done, size_t total, double seconds)
+{
+    if (!isatty(STDERR_FILENO) || total == 0)
+        return;
+    char bar[BAR_WIDTH + 1] = {0};
+    for (size_t i = 0; i < BAR_WIDTH; i++)
+        bar[i] = i < done * BAR_WIDTH / total ? '#' : '.';
+    const long whole = (long)seconds;
+    shown_width = fprintf(stderr, "\r[%s] %zu of %zu runs, %ld:%02ld", bar, done, total, whole / 60,
+                          whole % 60);
+}
+
+static void progress_bar_clear(void)
+{
+    if (shown_width > 0)
+        fprintf(stderr, "\r%*s\r", shown_width, "");
+    shown_width = 0;
+}
+
+/* ---- The parent ---- */
 
 typedef struct {
     Arena *arena;
@@ -189,7 +334,7 @@ bool pool_run(Arena *arena, const PoolOptions *options, const Jobs *jobs, Aborte
     ok = ok && supervise(&pool);
     for (size_t slot = 0; slot < slots; slot++)
         if (pool.workers[slot] != 0 && kill(pool.workers[slot], SIGKILL) == 0)
-            waitpid(pool.workers[slot], NULL, 0);
+            process_wait(pool.workers[slot]);
     progress_bar_clear();
     sigprocmask(SIG_SETMASK, &earlier, NULL);
     shared_memory_free(shared, bytes);

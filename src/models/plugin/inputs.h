@@ -8,8 +8,8 @@
 #include "core/base/error.h"
 
 typedef enum {
-    INPUT_REOPENED,  /* for each run */
-    INPUT_KEPT_OPEN, /* so a new file under its name does no harm */
+    INPUT_REOPENED,  /* the file is opened again for each run */
+    INPUT_KEPT_OPEN, /* it stays open, so a new file under its name does no harm */
 } InputUse;
 
 /* Takes a file's bytes into a fingerprint, and remembers its state. */

@@ -69,7 +69,7 @@ bool library_require(const Library *library, bool present, const char *field, Er
                                  library->symbol, library->path, field);
 }
 
-/* What a parameter lacks, given the table of those before it; NULL if nothing. */
+/* Says what a parameter lacks, given the table of those before it, or returns NULL. */
 static const char *parameter_fault(const CgbenchParameter *parameter, const Setting *before,
                                    bool numbers_only)
 {
@@ -114,4 +114,11 @@ bool library_check_settings(const char *name, const char *(*check)(const double 
 {
     const char *fault = check ? check(settings->values) : NULL;
     return !fault || fail_input(error, place, "%s: %s", name, fault);
+}
+
+bool escape_or_answer(Escape *escape, bool granted)
+{
+    if (!granted && ++escape->refusals > MOST_REFUSALS)
+        longjmp(escape->target, 1);
+    return granted;
 }

@@ -18,7 +18,7 @@
  * against the folder of its place.file, and the file's bytes go into the fingerprint. */
 const Problem *plugin_problem(Arena *arena, const char *name, const char *path,
                               const Definitions *parameters, Place place, Error *error);
-/* Their parameters are their `settings`. */
+/* A search's or a solver's parameters become its `settings`. */
 const SearchRule *plugin_search(Arena *arena, const char *path, Place place, Error *error);
 const Program *plugin_program(Arena *arena, const char *path, Place place, Error *error);
 
@@ -30,8 +30,9 @@ void plugin_explain_failure(const Objective *objective, const double *x, Text *l
 
 /* Whether the problem is a plug-in's that wants to see the final point of a run. */
 bool plugin_has_finish(const Problem *problem);
-/* Shows it that point. It may write files in `folder`, which must exist, and its line of text,
- * without a newline, is appended to `line`. Call it in the process that opened the objective. */
+/* Shows the plug-in that point. It may write files in `folder`, which must exist, and its line of
+ * text, without a newline, is appended to `line`. Call it in the process that opened the objective.
+ */
 bool plugin_finish(const Objective *objective, const double *x, const char *method,
                    const char *folder, Text *line, Error *error);
 

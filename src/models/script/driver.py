@@ -40,7 +40,8 @@ def send(kind: int, number: float = 0, vector: Any = None, text: str = "") -> No
     body = os.fsencode(text)
     data = HEADER.pack(kind, number, count, len(body)) + body
     while data:
-        data = data[os.write(REPLIES, data) :]
+        written = os.write(REPLIES, data)
+        data = data[written:]
 
 
 def read(length: int) -> bytes:
@@ -189,7 +190,9 @@ class Script:
                         "the config, or a variable of that name in the file"
                     )
                 values[argument.name] = getattr(self.module, argument.name)
-        return partial(function, **values) if values else function
+        if values:
+            return partial(function, **values)
+        return function
 
 
 def seed() -> None:

@@ -11,17 +11,44 @@
 #include "models/plugin/inputs.h"
 #include "system/alarm.h"
 #include "system/child.h"
+#include "system/embed.h"
 #include "system/files.h"
 #include "system/paths.h"
 #include "system/warning.h"
 
-/* A message is this, the text, and the vector unless that is in the shared memory. */
+EMBED(python_driver, "src/models/script/driver.py");
+EMBED(octave_driver, "src/models/script/driver.m");
+
+const Language languages[] = {
+    {.key = "python",
+     .ending = ".py",
+     .name = "Python",
+     .command = "python3",
+     .arguments = (const char *const[]){"-u", "-B", "-c", NULL},
+     .before = "",
+     .driver = python_driver,
+     .after = "",
+     .names_functions = true,
+     .shares_memory = true},
+    {.key = "octave",
+     .ending = ".m",
+     .name = "Octave",
+     .command = "octave-cli",
+     .arguments =
+         (const char *const[]){"--quiet", "--no-init-file", "--no-history", "--eval", NULL},
+     .before = "1;\n", /* makes a script of a file of functions */
+     .driver = octave_driver,
+     .after = "cgbench_driver();"},
+    {0},
+};
+
+/* A message is this header, the text, and the vector unless that is in the shared memory. */
 typedef struct {
     double kind, number, count, length;
 } MessageHeader;
 
-/* One serves a folder, since two folders may each have a module of one name; and problems apart
- * from solvers, which call them. */
+/* An interpreter serves one folder, since two folders may each have a module of one name. It serves
+ * either problems or solvers, since solvers call problems. */
 struct Interpreter {
     Script script; /* the one that is open */
     const char *folder;
@@ -130,11 +157,7 @@ static bool exchange(Interpreter *interpreter, Message message, Message *reply, 
     const Place file = {.file = script->path};
     if (WIFSIGNALED(status))
         return fail_input(error, file, "%s died (%s)", name, strsignal(WTERMSIG(status)));
-    if (WEXITSTATUS(status) != CHILD_NOT_RUN)
-        return fail_input(error, file, "%s exited with status %d", name, WEXITSTATUS(status));
-    return fail_input(error, script->place,
-                      "cannot run %s, expected %s to be installed or interpreter = PATH",
-                      script->command, name);
+    return fail_input(error, file, "%s exited with status %d", name, WEXITSTATUS(status));
 }
 
 Message interpreter_exchange(Interpreter *interpreter, Message message)
@@ -160,8 +183,13 @@ static bool launch(Interpreter *interpreter, Error *error)
     list_push(arena, &words,
               arena_printf(arena, "%s%s%s", language->before, language->driver, language->after));
     list_push(arena, &words, NULL);
-    return child_start(&interpreter->child, words.items, environment, interpreter->folder) ||
-           fail_system(error, "cannot start %s: %s", language->name, strerror(errno));
+    if (child_start(&interpreter->child, words.items, environment, interpreter->folder))
+        return true;
+    if (errno == ENOMEM || errno == EAGAIN || errno == EMFILE)
+        return fail_system(error, "cannot start %s: %s", language->name, strerror(errno));
+    return fail_input(error, interpreter->script.place,
+                      "cannot run %s, expected %s to be installed or interpreter = PATH",
+                      interpreter->script.command, language->name);
 }
 
 static Interpreter *find_or_add(const OpenRequest *request)

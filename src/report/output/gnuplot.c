@@ -2,16 +2,15 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "core/base/names.h"
 #include "system/files.h"
 #include "system/paths.h"
+#include "system/process.h"
 #include "system/warning.h"
 
 const char *const picture_endings[PICTURE_KINDS] = {"svg", "pdf", "png"};
@@ -30,30 +29,6 @@ void gnuplot_remove_drafts(const char *folder, const char *stem)
     for (size_t i = 0; i < PICTURE_KINDS; i++)
         unlink(arena_printf(&arena, "%s/%s.%s" DRAFT_ENDING, folder, stem, picture_endings[i]));
     arena_free(&arena);
-}
-
-/* Returns 0, or the errno of the failure. -d keeps the user's own settings out of the pictures. */
-static int spawn(Arena *arena, const char *folder, GnuplotCall *call)
-{
-    char *arguments[] = {arena_copy(arena, "gnuplot"),
-                         arena_copy(arena, "-d"),
-                         arena_copy(arena, "-e"),
-                         arena_printf(arena, "draft = '%s'", call->ending),
-                         arena_printf(arena, "./%s.gp%s", call->stem, call->ending),
-                         NULL};
-    posix_spawn_file_actions_t actions;
-    int cause = posix_spawn_file_actions_init(&actions);
-    if (cause != 0)
-        return cause;
-    if (posix_spawn_file_actions_adddup2(&actions, call->messages, STDOUT_FILENO) != 0 ||
-        posix_spawn_file_actions_adddup2(&actions, call->messages, STDERR_FILENO) != 0 ||
-        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) != 0 ||
-        posix_spawn_file_actions_addchdir_np(&actions, folder) != 0)
-        cause = ENOMEM;
-    else
-        cause = posix_spawnp(&call->process, arguments[0], &actions, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return cause;
 }
 
 static const char *last_message(Arena *arena, const GnuplotCall *call)
@@ -86,7 +61,16 @@ static GnuplotCall start_call(Arena *arena, const char *folder, const char *stem
 {
     GnuplotCall call = {
         .stem = stem, .ending = ending, .messages = memfd_create("gnuplot", MFD_CLOEXEC)};
-    call.cause = call.messages < 0 ? errno : spawn(arena, folder, &call);
+    /* -d keeps the user's own settings out of the pictures. */
+    const char *const words[] = {"gnuplot",
+                                 "-d",
+                                 "-e",
+                                 arena_printf(arena, "draft = '%s'", ending),
+                                 arena_printf(arena, "./%s.gp%s", stem, ending),
+                                 NULL};
+    const Spawn spawn = {.words = words, .folder = folder, .output = call.messages};
+    call.process = call.messages < 0 ? -1 : process_spawn(&spawn);
+    call.cause = call.process < 0 ? errno : 0;
     return call;
 }
 
@@ -95,10 +79,7 @@ static bool collect(Arena *arena, const char *folder, const GnuplotCall *call, E
 {
     bool ok =
         call->cause == 0 || fail_system(error, "cannot run gnuplot: %s", strerror(call->cause));
-    int status = 0;
-    while (ok && waitpid(call->process, &status, 0) < 0 && errno == EINTR)
-        continue;
-    if (status != 0)
+    if (ok && process_wait(call->process) > 0)
         ok = fail_system(error, "gnuplot failed on %s/%s.gp: %s", folder, call->stem,
                          last_message(arena, call));
     if (call->messages >= 0)

@@ -1,7 +1,6 @@
 /* A plug-in's line search, as a SearchRule. */
 #include <math.h>
 
-#include "models/plugin/escape.h"
 #include "models/plugin/library.h"
 #include "models/plugin/plugin.h"
 #include "system/paths.h"

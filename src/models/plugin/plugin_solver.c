@@ -1,6 +1,5 @@
 /* A plug-in's solver, as a Program. An ExternalRun counts for it and examines its answer. */
 #include "core/solve/external.h"
-#include "models/plugin/escape.h"
 #include "models/plugin/library.h"
 #include "models/plugin/plugin.h"
 #include "system/paths.h"

@@ -5,7 +5,7 @@
 #include "core/base/hash.h"
 #include "core/base/number.h"
 #include "core/solve/external.h"
-#include "models/plugin/escape.h"
+#include "models/plugin/library.h"
 #include "models/script/interpreter.h"
 #include "system/paths.h"
 

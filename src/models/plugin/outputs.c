@@ -1,4 +1,4 @@
-#include "models/plugin/files.h"
+#include "models/plugin/outputs.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -32,14 +32,14 @@ static void remove_drafts(const char *drafts)
     nftw(drafts, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }
 
-const char *plugin_files_begin(Arena *arena, const char *folder, const char *name, Error *error)
+const char *plugin_outputs_begin(Arena *arena, const char *folder, const char *name, Error *error)
 {
     const char *drafts = arena_printf(arena, "%s/.%s" DRAFT_ENDING, folder, name);
     remove_drafts(drafts); /* of a run that was killed */
     return folder_make(drafts, error) ? path_join(arena, drafts, name) : NULL;
 }
 
-bool plugin_files_end(const char *folder, const char *stem, bool wanted, Error *error)
+bool plugin_outputs_end(const char *folder, const char *stem, bool wanted, Error *error)
 {
     Arena arena = {0};
     const char *drafts = path_folder(&arena, stem);

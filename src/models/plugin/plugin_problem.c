@@ -6,9 +6,9 @@
 #include "core/base/hash.h"
 #include "core/base/names.h"
 #include "core/base/number.h"
-#include "models/plugin/files.h"
 #include "models/plugin/inputs.h"
 #include "models/plugin/library.h"
+#include "models/plugin/outputs.h"
 #include "models/plugin/plugin.h"
 #include "system/paths.h"
 #include "system/process.h"
@@ -272,7 +272,7 @@ bool plugin_finish(const Objective *objective, const double *x, const char *meth
     const char *name = text_finish(&text, &arena);
 
     char said[LINE_BYTES] = "";
-    const char *stem = plugin_files_begin(&arena, folder, name, error);
+    const char *stem = plugin_outputs_begin(&arena, folder, name, error);
     const CgbenchResult result = {.x = x, .method = method, .folder = folder, .stem = stem};
     const bool done =
         stem && plugin_of(problem)->finish(objective->data, &result, said, sizeof said - 1);
@@ -283,7 +283,7 @@ bool plugin_finish(const Objective *objective, const double *x, const char *meth
         text_printf(line, "%.*s%s", (int)(found - rest), rest, path_join(&arena, folder, name));
     text_add(line, rest);
 
-    bool ok = stem && plugin_files_end(folder, stem, done, error);
+    bool ok = stem && plugin_outputs_end(folder, stem, done, error);
     if (ok && !done)
         ok = fail_system(error, "%s: %s", problem->name, text_string(line));
     arena_free(&arena);
