@@ -6,7 +6,7 @@
 #include "experiment/config/load.h"
 #include "experiment/folder/folder.h"
 #include "experiment/folder/shards.h"
-#include "experiment/run/run.h"
+#include "experiment/run/execution.h"
 #include "report/setup.h"
 #include "system/machine.h"
 #include "system/warning.h"

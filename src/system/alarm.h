@@ -7,7 +7,7 @@
 
 #include "core/base/error.h"
 
-/* Raised when the time is up, for the solver to see between evaluations. */
+/* This is raised when the time is up, for the solver to see between evaluations. */
 extern volatile sig_atomic_t alarm_expired;
 
 /* Makes this process's timers, for a limit in seconds; 0 is none. */
@@ -19,7 +19,7 @@ void alarm_stop(void);
 /* Whether the clock has been started, and not stopped since. */
 bool alarm_running(void);
 
-/* A run that takes no notice for this long, because one evaluation hangs, is killed by SIGKILL. */
+/* Returns the seconds after which a run that has not ended, as when f hangs, gets SIGKILL. */
 double alarm_deadline(double limit);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-/* NaN if it cannot be read. */
+/* Returns NaN if the clock cannot be read. */
 double clock_read(clockid_t which);
 /* The processor time of this process. It costs a system call. */
 double clock_cpu(void);

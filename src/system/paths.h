@@ -15,10 +15,10 @@ const char *path_name(const char *path);
 char *path_stem(Arena *arena, const char *path);
 char *path_folder(Arena *arena, const char *path);
 
-/* `name` inside `folder`, unless it is absolute. */
+/* Returns `name` inside `folder`, or `name` itself if it is absolute. */
 char *path_join(Arena *arena, const char *folder, const char *name);
 
-/* The way to `path` from `folder`; `path` itself if either does not exist. */
+/* Returns the way to `path` from `folder`, or `path` itself if either does not exist. */
 char *path_relative(Arena *arena, const char *folder, const char *path);
 
 #endif

@@ -3,7 +3,7 @@
 #define EXPERIMENT_FOLDER_FOLDER_H
 
 #include "experiment/folder/copies.h"
-#include "experiment/run/run.h"
+#include "experiment/run/execution.h"
 #include "system/manifest.h"
 
 #define SHARD_SUFFIX "-shard-"

@@ -5,7 +5,7 @@
 #include "core/base/number.h"
 #include "experiment/config/grid.h"
 #include "experiment/config/quotes.h"
-#include "experiment/run/run.h"
+#include "experiment/run/execution.h"
 #include "registry/registry.h"
 #include "system/warning.h"
 

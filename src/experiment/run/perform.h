@@ -15,8 +15,8 @@ typedef struct {
     Arena *arena;           /* for the run's figures */
 } RunHooks;
 
-/* The process has called alarm_open. Lack of memory is a status; only files can fail, by not being
- * written, or a plug-in's by having changed. */
+/* The process must have called alarm_open. Lack of memory is a status, so this fails only if a file
+ * cannot be written, or if one that users' code reads has changed. */
 bool job_perform(const Experiment *experiment, Job job, const RunHooks *hooks, Run *run,
                  Error *error);
 

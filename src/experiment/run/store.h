@@ -27,8 +27,8 @@ bool store_append(const Store *store, const Experiment *experiment, Job job, con
 typedef struct {
     bool found;
     Run run;
-    const char *machine; /* that timed it; NULL for a run that was not stored */
-    const char *remark;  /* a plug-in's, or NULL */
+    const char *machine; /* the one that timed it; NULL for a run that was not stored */
+    const char *remark;  /* a plug-in's line of text, or NULL */
 } StoredRun;
 
 typedef struct {

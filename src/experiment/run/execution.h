@@ -1,11 +1,11 @@
-/* An experiment -> its runs: those that a folder has stored, and the rest from workers. */
-#ifndef EXPERIMENT_RUN_RUN_H
-#define EXPERIMENT_RUN_RUN_H
+/* Gathers an experiment's runs: those that a folder has stored, and the rest from workers. */
+#ifndef EXPERIMENT_RUN_EXECUTION_H
+#define EXPERIMENT_RUN_EXECUTION_H
 
 #include "experiment/run/jobs.h"
 
 typedef struct {
-    const char *folder; /* which exists, and is locked */
+    const char *folder; /* it must exist, and be locked */
     Shard shard;
     size_t workers;
     bool fresh;
@@ -14,14 +14,14 @@ typedef struct {
 /* Starts as {.table = {.arena = arena}}. */
 typedef struct {
     RunTable table;      /* in the config's order, with every instance even in a shard */
-    StringList machines; /* that timed the runs */
+    StringList machines; /* the machines that timed the runs */
     StringList remarks;  /* the plug-ins' lines of text */
 } ExperimentRuns;
 
 bool run_experiment(const Experiment *experiment, const RunRequest *request,
                     ExperimentRuns *results, Error *error);
 
-/* The instance as a table knows it. */
+/* Returns the instance as a table knows it. */
 Instance experiment_instance(const ExperimentInstance *instance);
 
 #endif

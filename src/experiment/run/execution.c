@@ -1,4 +1,4 @@
-#include "experiment/run/run.h"
+#include "experiment/run/execution.h"
 
 #include <math.h>
 #include <stdio.h>
