@@ -8,17 +8,9 @@
 #include "report/findings/notes.h"
 #include "report/pages/documents.h"
 #include "report/pages/page.h"
-#include "report/plots/profiles.h"
-#include "report/plots/ranking.h"
-#include "report/plots/sweeps.h"
+#include "report/plots/plots.h"
 #include "report/tables/exports.h"
-#include "report/tables/missing.h"
-#include "report/tables/searches.h"
-#include "report/tables/tunings.h"
 #include "system/files.h"
-
-/* A narrower screen gets the brief ratios. */
-enum { NARROW_SCREEN = 100 };
 
 /* Sources that share few instances make a table that is mostly gaps. */
 #define MAX_CELLS (2 * MAX_RUNS)
@@ -52,35 +44,6 @@ bool report_check(const RunTable *table, const ReportOptions *options, Error *er
     return check(table, options, &baseline, error);
 }
 
-static CaptionedTable announce_counting(const Findings *findings, CaptionedTable table)
-{
-    if (findings->options->setup.counts_searches)
-        table.caption = arena_printf(findings->arena, "%s %s", table.caption, counting_sentence);
-    else if (table_has_counting(findings->study.table, true))
-        table.caption = arena_printf(findings->arena,
-                                     "%s Counts may not be comparable: some runs have counting = "
-                                     "searches, which leaves out evaluations, and others may not.",
-                                     table.caption);
-    return table;
-}
-
-/* For a table that may be printed without the notes. */
-static CaptionedTable announce_searches(const Findings *findings, CaptionedTable table)
-{
-    if (findings_searches_differ(findings))
-        table.caption = arena_printf(findings->arena, "%s The methods differ in their line search.",
-                                     table.caption);
-    return table;
-}
-
-static void add_table(const Findings *findings, ReportTables *tables, const char *name,
-                      Prominence prominence, CaptionedTable table)
-{
-    if (table.tabular.columns.count > 0)
-        list_push(findings->arena, &tables->others,
-                  (NamedTable){name, prominence, announce_counting(findings, table)});
-}
-
 bool report_write(const RunTable *table, const ReportOptions *options, const char *folder,
                   Text *summary, Error *error)
 {
@@ -93,26 +56,14 @@ bool report_write(const RunTable *table, const ReportOptions *options, const cha
     Arena arena = {0};
     Output output = {.arena = &arena, .folder = folder, .purpose = PURPOSE_REPORT, .error = error};
     Findings findings = findings_make(&arena, table, options, baseline);
-    const CaptionedTable searches = searches_report(&findings, &output);
     notes_add(&findings);
-    missing_report(&findings, &output);
     exports_write(&findings, &output);
-    ranking_report(&findings, &output);
-    profiles_report(&findings, &output);
-    sweeps_report(&findings, &output);
+    plot_searches(&findings, &output);
+    plot_ranking(&findings, &output);
+    plot_profiles(&findings, &output);
+    plot_sweeps(&findings, &output);
 
-    const bool narrow = options->width && options->width < NARROW_SCREEN;
-    ReportTables tables = {.runs = announce_counting(&findings, tabulate_runs(&findings)),
-                           .ratios_on_screen =
-                               announce_counting(&findings, tabulate_ratios(&findings, narrow))};
-    add_table(&findings, &tables, "ratios", SHOWN_EVERYWHERE,
-              announce_searches(&findings, tabulate_ratios(&findings, false)));
-    add_table(&findings, &tables, "figures", SHOWN_EVERYWHERE, tabulate_figures(&findings));
-    add_table(&findings, &tables, "searches", SHOWN_EVERYWHERE, searches);
-    add_table(&findings, &tables, "tuning", SHOWN_EVERYWHERE, tunings_report(&findings, &output));
-    add_table(&findings, &tables, "sensitivity", SHOWN_IN_FILES, tabulate_sensitivity(&findings));
-    add_table(&findings, &tables, "setbacks", SHOWN_IN_FILES, tabulate_setbacks(&findings));
-    add_table(&findings, &tables, "audit", SHOWN_EVERYWHERE, tabulate_audit(&findings));
+    const ReportTables tables = report_tables_make(&findings);
     documents_write(&findings, &tables, &output);
     documents_summarise(&findings, &tables, folder, summary);
     const bool drawn = output_draw(&output, options->plots, options->jobs);

@@ -5,7 +5,7 @@
 #include "core/base/number.h"
 #include "report/analysis/profile.h"
 #include "report/format/wording.h"
-#include "report/tables/tables.h"
+#include "report/tables/report_tables.h"
 #include "store/csv_writer.h"
 
 static const char NOTHING[] = "-";

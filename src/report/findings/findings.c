@@ -20,6 +20,12 @@ size_t findings_method_at(const Findings *findings, size_t row)
     return findings->ranked ? findings->ranking.order[row] : row;
 }
 
+bool findings_lack_runs(const Findings *findings)
+{
+    const Study *study = &findings->study;
+    return study->methods * study->cases.count != study->table->runs.count;
+}
+
 double findings_confidence(const Findings *findings)
 {
     double confidence = NAN;
@@ -58,6 +64,14 @@ StringList findings_labels(const Findings *findings, MethodPredicate holds)
     return labels;
 }
 
+const char *verdict_phrase(const Assessment *s)
+{
+    if (s->verdict == VERDICT_TRADE_OFF)
+        return s->reliability == VERDICT_WORSE ? "cheaper but less reliable"
+                                               : "dearer but more reliable";
+    return s->verdict == VERDICT_NONE ? "no verdict" : verdict_names[s->verdict];
+}
+
 const char *findings_cost(const Findings *findings, Measure measure)
 {
     if (measure != MEASURE_NTOTAL)
@@ -85,8 +99,8 @@ static size_t mark_own_methods(const Findings *findings, bool *styled)
     return count;
 }
 
-/* The baseline has the first style. Where styles do not go round, a few go to the user's methods
- * and to the best of the rest. */
+/* The baseline has the first style. If there are more methods than styles, a few styles go to the
+ * user's methods and to the best of the rest. */
 static size_t *assign_styles(const Findings *findings)
 {
     const size_t methods = findings->study.methods;
@@ -133,5 +147,7 @@ Findings findings_make(Arena *arena, const RunTable *table, const ReportOptions 
     FOR_EACH (const MethodNote, note, &options->setup.methods)
         if (table_has_method(table, note->label, &place))
             findings.method_notes[place] = note;
+    findings.by_search = findings_by_search(&findings);
+    findings.tunings = tunings_find(arena, study, findings.measure, baseline, options->seed);
     return findings;
 }

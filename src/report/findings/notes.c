@@ -8,15 +8,18 @@
 #include "core/base/string_list.h"
 #include "core/search/search.h"
 #include "report/analysis/diagnostics.h"
+#include "report/format/escape.h"
 #include "report/format/wording.h"
+#include "system/warning.h"
 
 enum { MOST_NAMES = 12, NAMES_LENGTH = 160, MOST_GROUPS = 8, MOST_RUNS_NAMED = 3 };
+enum { MOST_METHODS_WITH_GAPS = 20, MOST_GAPS = 40 };
 
 const char counting_sentence[] =
     "Counting is by searches: NF and NG leave out evaluations outside the searches that returned a "
     "step, and NI is the number of searches begun.";
 
-/* As many as fit in two lines or so. */
+/* The number of names that fit in about two lines. */
 static size_t count_fitting(const StringList *names)
 {
     size_t most = 0;
@@ -45,7 +48,7 @@ static int compare_counted(const void *left, const void *right)
                                 : strcmp(a->text, b->text);
 }
 
-/* There must be one. */
+/* Joins the names, the largest count first. The list must not be empty. */
 static const char *most_first(Arena *arena, const CountedNames *counted)
 {
     StringList names = {0};
@@ -186,6 +189,60 @@ static void note_searches(Findings *findings)
         findings,
         "The methods differ in their line search, which can matter more than the direction: %s.",
         words_list(arena, &parts, MOST_GROUPS));
+}
+
+static void note_dependence(Findings *findings, const CrossedDirection *direction)
+{
+    Arena *arena = findings->arena;
+    const BySearch *by_search = &findings->by_search;
+    NameGroups groups = {0};
+    FOR_EACH (const Match, match, &direction->matches)
+        groups_add(arena, &groups, verdict_phrase(match->assessment),
+                   by_search->searches.items[match->search]);
+    StringList parts = {0};
+    FOR_EACH (const NameGroup, group, &groups)
+        list_push(arena, &parts,
+                  arena_printf(arena, "%s under %s", group->key,
+                               words_join(arena, &group->names, MOST_GROUPS)));
+    findings_note(findings, "The verdict on %s against %s depends on the search: %s.",
+                  direction->name, by_search->baseline, words_list(arena, &parts, parts.count));
+}
+
+static void note_verdicts_by_search(Findings *findings)
+{
+    Arena *arena = findings->arena;
+    const BySearch *by_search = &findings->by_search;
+    NameGroups steady = {0};
+    StringList others = {0}, parts = {0};
+    for (size_t d = 0; d < by_search->directions.count; d++) {
+        const CrossedDirection *direction = &by_search->directions.items[d];
+        const Matches *matches = &direction->matches;
+        const Assessment *first = matches->items[0].assessment;
+        if (matches_agree(matches) && first->verdict != VERDICT_NONE)
+            groups_add(arena, &steady, verdict_phrase(first), direction->name);
+        else if (!matches_agree(matches) && by_search->shown == by_search->directions.count)
+            note_dependence(findings, direction);
+        else if (!matches_agree(matches))
+            list_push(arena, &others, direction->name);
+    }
+    if (others.count > 0)
+        findings_note(findings,
+                      "The verdict against %s depends on the search for %s (searches.csv).",
+                      by_search->baseline, words_join(arena, &others, MOST_GROUPS));
+    FOR_EACH (const NameGroup, group, &steady)
+        list_push(arena, &parts,
+                  arena_printf(arena, "%s %s %s", words_join(arena, &group->names, MOST_GROUPS),
+                               group->names.count == 1 ? "is" : "are", group->key));
+    if (parts.count == 0)
+        return;
+    if (by_search->baseline_crossed)
+        findings_note(findings, "These verdicts against %s hold under every search: %s.",
+                      by_search->baseline, words_list(arena, &parts, parts.count));
+    else
+        findings_note(findings,
+                      "Against %s, %s, under each search tried. To compare directions, run the "
+                      "baseline under those searches too.",
+                      by_search->baseline, words_list(arena, &parts, parts.count));
 }
 
 static void note_twins(Findings *findings)
@@ -350,8 +407,89 @@ StringList notes_disclosures(const Findings *findings)
     return sentences;
 }
 
+typedef struct {
+    StringList whole;  /* instances of which the method has no run */
+    StringList partly; /* those of which it lacks some starts */
+} Gaps;
+
+static Gaps list_gaps(Arena *arena, const Study *study, size_t method)
+{
+    Gaps gaps = {0};
+    size_t present = 0, absent = 0;
+    for (size_t c = 0; c < study->cases.count; c++) {
+        const Case *case_ = &study->cases.items[c];
+        if (study_outcome(study, method, c)->run)
+            present++;
+        else
+            absent++;
+        if (c + 1 < study->cases.count && case_[1].instance == case_->instance)
+            continue;
+        StringList *list = present ? &gaps.partly : &gaps.whole;
+        if (absent)
+            list_push(arena, list,
+                      instance_label(arena, &study->table->instances.items[case_->instance]));
+        present = absent = 0;
+    }
+    return gaps;
+}
+
+static void warn_and_note(Findings *findings, const char *sentence)
+{
+    Text shown = {0};
+    escape_plain(&shown, sentence);
+    warning("%s", text_string(&shown));
+    text_free(&shown);
+    findings_note(findings, "%s.", sentence);
+}
+
+static void warn_of_gaps(Findings *findings, size_t method, const char *lack,
+                         const StringList *instances)
+{
+    Arena *arena = findings->arena;
+    if (instances->count > 0)
+        warn_and_note(findings,
+                      arena_printf(arena, "%s %s %s: %s", findings_label(findings, method), lack,
+                                   words_count(arena, instances->count, "instance"),
+                                   words_join(arena, instances, MOST_GAPS)));
+}
+
+static void note_missing_runs(Findings *findings)
+{
+    const Study *study = &findings->study;
+    if (!findings_lack_runs(findings))
+        return;
+    if (study_is_sparse(study)) {
+        warn_and_note(findings,
+                      arena_printf(findings->arena,
+                                   "Only %zu of the %zu possible runs exist. The others are not "
+                                   "listed, and are not failures: a ratio or a profile covers what "
+                                   "all of its methods ran",
+                                   study->table->runs.count, study->methods * study->cases.count));
+        return;
+    }
+
+    size_t lacking = 0;
+    for (size_t method = 0; method < study->methods; method++) {
+        Arena scratch = {0};
+        const Gaps gaps = list_gaps(&scratch, study, method);
+        if (gaps.whole.count + gaps.partly.count > 0 && lacking++ < MOST_METHODS_WITH_GAPS) {
+            warn_of_gaps(findings, method, "has no run of", &gaps.whole);
+            warn_of_gaps(findings, method, "lacks some starts of", &gaps.partly);
+        }
+        arena_free(&scratch);
+    }
+    if (lacking > MOST_METHODS_WITH_GAPS)
+        warn_and_note(findings,
+                      arena_printf(findings->arena, "Runs are also missing for %s",
+                                   words_count(findings->arena, lacking - MOST_METHODS_WITH_GAPS,
+                                               "more method")));
+    findings_note(findings, "A missing run is not a failure: a ratio or a profile covers what all "
+                            "of its methods ran. missing.csv lists every such run.");
+}
+
 void notes_add(Findings *findings)
 {
+    note_verdicts_by_search(findings);
     FOR_EACH (const char *const, note, &findings->options->setup.notes)
         list_push(findings->arena, &findings->notes, *note);
     note_ratios(findings);
@@ -367,4 +505,5 @@ void notes_add(Findings *findings)
     for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
         if (findings->study.has[measure])
             note_costs(findings, measure);
+    note_missing_runs(findings);
 }

@@ -1,9 +1,10 @@
-/* What a reader must know before quoting a figure. */
+/* What a reader must know before quoting a number. */
 #ifndef REPORT_FINDINGS_NOTES_H
 #define REPORT_FINDINGS_NOTES_H
 
 #include "report/findings/findings.h"
 
+/* Missing runs get a warning on standard error too. */
 void notes_add(Findings *findings);
 
 /* The sentences that a paper's set-up needs too: forced restarts, stalls, unconfirmed formulas and

@@ -19,21 +19,13 @@ const char *prose_scope(const Findings *findings)
                             : "");
 }
 
-const char *prose_outcome(const Assessment *s)
-{
-    if (s->verdict == VERDICT_TRADE_OFF)
-        return s->reliability == VERDICT_WORSE ? "cheaper but less reliable"
-                                               : "dearer but more reliable";
-    return s->verdict == VERDICT_NONE ? "no verdict" : verdict_names[s->verdict];
-}
-
 const char *prose_verdict(const Findings *findings, size_t method)
 {
     const Assessment *s = &findings->assessments[method];
     const char *link = s->verdict == VERDICT_NONE         ? "against"
                        : s->verdict == VERDICT_INDISTINCT ? "from"
                                                           : "than";
-    return arena_printf(findings->arena, "%s %s %s", prose_outcome(s), link,
+    return arena_printf(findings->arena, "%s %s %s", verdict_phrase(s), link,
                         findings_label(findings, findings->baseline));
 }
 

@@ -7,10 +7,7 @@
 /* "4 methods on 78 instances of 33 problems". */
 const char *prose_scope(const Findings *findings);
 
-/* "better", "cheaper but less reliable". */
-const char *prose_outcome(const Assessment *s);
-
-/* For a method other than the baseline: "worse than VLS", and the figures behind that. */
+/* For a method other than the baseline: "worse than VLS", and the numbers behind that. */
 const char *prose_verdict(const Findings *findings, size_t method);
 const char *prose_evidence(const Findings *findings, size_t method);
 

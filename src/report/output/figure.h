@@ -57,8 +57,8 @@ typedef struct {
     LIST(Series) series;
 } Panel;
 
-/* With words on its y axis a panel has a row for each, from the top, and its bars and its guide are
- * of x. */
+/* Whether the y axis is categorical. The panel then has one row for each label, from the top, with
+ * horizontal bars and an upright guide. */
 static inline bool panel_has_rows(const Panel *panel)
 {
     return panel->y.words.count > 0;
@@ -66,7 +66,8 @@ static inline bool panel_has_rows(const Panel *panel)
 
 /* Panels fill `columns` columns, or one, row by row. One legend stands below them all. */
 typedef struct {
-    const char *stem; /* the name of its files, without folder or ending */
+    const char *stem;    /* the name of its files, without folder or ending */
+    const char *caption; /* for a web page; or NULL */
     size_t columns;
     LIST(Panel) panels;
 } Figure;

@@ -85,6 +85,8 @@ static const char *script_with_common_glyphs(Arena *arena, const Figure *figure)
 void output_figure(Output *output, const Figure *figure)
 {
     Arena *arena = output->arena;
+    list_push(arena, &output->pictures,
+              (Picture){arena_copy(arena, figure->stem), figure->caption});
     Text script = {0};
     figure_script(figure, &script);
     output_file(output, arena_printf(arena, "%s.gp", figure->stem), &script);

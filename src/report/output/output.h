@@ -6,6 +6,10 @@
 #include "report/output/gnuplot.h"
 #include "system/manifest.h"
 
+typedef struct {
+    const char *stem, *caption;
+} Picture;
+
 /* Starts with its first four fields set; the folder must exist. After the first failure nothing
  * more is written, so a caller need only ask at the end. */
 typedef struct {
@@ -16,6 +20,7 @@ typedef struct {
     bool failed;
     StringList files; /* with the pictures of every script */
     PlotScripts scripts;
+    LIST(Picture) pictures;
 } Output;
 
 /* Drafts a file, and frees the content. */

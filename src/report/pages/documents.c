@@ -8,7 +8,7 @@
 /* More cells than this are of no use on a screen. */
 enum { MOST_CELLS_SHOWN = 20000, PARAGRAPH_WIDTH = 100 };
 
-/* In a file or a pipe, a method's figures stay on one line with its verdict. */
+/* In a file or a pipe, a method's numbers stay on one line with its verdict. */
 enum { UNCUT_WIDTH = 200 };
 
 static void add_paragraph(const char *lead, const char *paragraph, size_t width, Text *text)

@@ -3,7 +3,7 @@
 #define REPORT_PAGES_DOCUMENTS_H
 
 #include "report/output/output.h"
-#include "report/tables/tables.h"
+#include "report/tables/report_tables.h"
 
 /* table.txt, table.md, and the .tex files. */
 void documents_write(const Findings *findings, const ReportTables *tables, Output *output);

@@ -9,8 +9,7 @@
 #include "system/embed.h"
 #include "system/files.h"
 
-/* A browser slows down past this many cells; and the verdicts beyond these are left to the table.
- */
+/* A browser slows down past this many cells. With more methods than cards, the table serves. */
 enum { MOST_CELLS = 50000, MOST_CARDS = 12 };
 
 EMBED(page_style, "src/report/pages/page.css");
@@ -118,14 +117,14 @@ static bool add_picture(Arena *arena, const char *folder, const Picture *picture
     return drawn;
 }
 
-static void add_plots(const Findings *findings, const char *folder, Text *text)
+static void add_plots(const Findings *findings, const Output *output, Text *text)
 {
     size_t drawn = 0;
     text_add(text, "<section id=\"plots\">\n<h2>Plots</h2>\n<div class=\"figures\">\n");
-    FOR_EACH (const Picture, picture, &findings->pictures)
-        drawn += add_picture(findings->arena, folder, picture, text);
+    FOR_EACH (const Picture, picture, &output->pictures)
+        drawn += add_picture(findings->arena, output->folder, picture, text);
     text_add(text, "</div>\n");
-    if (drawn < findings->pictures.count)
+    if (drawn < output->pictures.count)
         add_element("p", "note",
                     findings->options->plots
                         ? "Plots are missing, as gnuplot is not installed or failed. Their scripts "
@@ -202,7 +201,7 @@ void page_write(const Findings *findings, const ReportTables *tables, Output *ou
     Text text = {0};
     add_head(findings, &text);
     add_verdicts(findings, tables, &text);
-    add_plots(findings, output->folder, &text);
+    add_plots(findings, output, &text);
     add_runs(findings, &tables->runs, &text);
     add_setup(findings, &text);
     text_printf(&text, "</main>\n<script>\n%s</script>\n</body>\n</html>\n", page_script);

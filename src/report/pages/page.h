@@ -3,9 +3,9 @@
 #define REPORT_PAGES_PAGE_H
 
 #include "report/output/output.h"
-#include "report/tables/tables.h"
+#include "report/tables/report_tables.h"
 
-/* Takes in those of the findings' pictures that have been drawn. */
+/* The page holds those of the output's pictures that have been drawn. */
 void page_write(const Findings *findings, const ReportTables *tables, Output *output);
 
 #endif

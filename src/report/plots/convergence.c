@@ -2,14 +2,27 @@
 
 #include <math.h>
 
+#include "report/format/csv_columns.h"
 #include "report/output/output.h"
-#include "store/csv_writer.h"
 #include "system/files.h"
 #include "system/paths.h"
 
-/* A long trace is drawn by the lowest and highest points of stretches, each this share of the way
- * so far. */
-enum { STRETCHES = 200 };
+/* A long trace is thinned: of each span of iterations, only the lowest and the highest point are
+ * drawn. A span that begins at iteration k is about k/THINNING long. */
+enum { THINNING = 200 };
+
+typedef struct {
+    const char *method;
+    TracePoint point;
+} TraceRow;
+
+static const CsvColumn trace_columns[] = {
+    CSV_COLUMN(TraceRow, "method", method),
+    CSV_COLUMN(TraceRow, "k", point.k),
+    CSV_COLUMN(TraceRow, "f", point.f),
+    CSV_COLUMN(TraceRow, "gnorm", point.gnorm),
+    {0},
+};
 
 static Point point_at(const Trace *trace, size_t at, bool of_f)
 {
@@ -22,7 +35,7 @@ static Series series_of(Arena *arena, const Trace *trace, size_t style, bool of_
     Series series = {.label = trace->label, .style = style};
     const size_t count = trace->points.count;
     for (size_t first = 0, end = 0; first < count; first = end) {
-        end = first + 1 + first / STRETCHES;
+        end = first + 1 + first / THINNING;
         end = end < count ? end : count;
         size_t lowest = first, highest = first;
         for (size_t at = first; at < end; at++) {
@@ -86,17 +99,10 @@ bool report_convergence(const Trace *traces, size_t count, const char *title, co
                      .error = error};
     output.failed = !folder_make(output.folder, error);
     Text text = {0};
-    CsvWriter csv = {.text = &text};
-    text_add(&text, "method,k,f,gnorm\n");
-    for (const Trace *trace = traces; trace < traces + count; trace++) {
-        FOR_EACH (const TracePoint, point, &trace->points) {
-            csv_add_text(&csv, trace->label);
-            csv_add_number(&csv, point->k);
-            csv_add_number(&csv, point->f);
-            csv_add_number(&csv, point->gnorm);
-            csv_end_row(&csv);
-        }
-    }
+    csv_write_headings(trace_columns, &text);
+    for (const Trace *trace = traces; trace < traces + count; trace++)
+        FOR_EACH (const TracePoint, point, &trace->points)
+            csv_write_row(trace_columns, &(TraceRow){trace->label, *point}, &text);
     output_file(&output, arena_printf(&arena, "%s.csv", figure.stem), &text);
     output_figure(&output, &figure);
     const bool drawn = output_draw(&output, true, 1);

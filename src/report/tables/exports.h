@@ -4,13 +4,9 @@
 
 #include "report/findings/findings.h"
 #include "report/output/output.h"
-#include "store/csv_writer.h"
 
-/* ratios.csv, audit.csv if there was an audit, and the folder perprof. */
+/* Writes ratios.csv and the folder perprof, and those of searches.csv, tuning.csv, audit.csv and
+ * missing.csv that apply. */
 void exports_write(const Findings *findings, Output *output);
-
-/* The figures that a verdict is read from. */
-#define VERDICT_HEADINGS "verdict_low,verdict_high,confidence,reliability,fails_more,fails_less"
-void export_verdict_figures(CsvWriter *csv, const Assessment *s);
 
 #endif

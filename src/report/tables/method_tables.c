@@ -1,5 +1,5 @@
 /* The lesser tables that have a row a method. */
-#include "report/tables/tables.h"
+#include "report/tables/report_tables.h"
 
 #include <math.h>
 
@@ -160,4 +160,84 @@ CaptionedTable tabulate_setbacks(const Findings *findings)
                                   .tabular = tabular};
     const size_t unexplained = all.failures[REASON_NONE] > 0;
     return tabular.columns.count > 1 + unexplained ? table : (CaptionedTable){0};
+}
+
+CaptionedTable tabulate_searches(const Findings *findings)
+{
+    Arena *arena = findings->arena;
+    const BySearch *by_search = &findings->by_search;
+    if (by_search->directions.count == 0)
+        return (CaptionedTable){0};
+    Tabular tabular = tabular_with_key(arena, "method");
+    tabular_column(&tabular, "search", ALIGN_LEFT);
+    tabular.key_columns = 2;
+    tabular_column(&tabular, "both", ALIGN_RIGHT);
+    tabular_column(&tabular, "interval", ALIGN_RIGHT);
+    tabular_column(&tabular, "failures", ALIGN_LEFT);
+    tabular_column(&tabular, "verdict", ALIGN_LEFT);
+    double confidence = NAN;
+    for (size_t d = 0; d < by_search->shown; d++) {
+        const CrossedDirection *direction = &by_search->directions.items[d];
+        const Matches *matches = &direction->matches;
+        FOR_EACH (const Match, match, matches) {
+            tabular_add(&tabular, direction->name);
+            tabular_add(&tabular, by_search->searches.items[match->search]);
+            tabulate_ratio(&tabular, match->assessment->both_solved_ratio, 3);
+            tabulate_verdict(&tabular, match->assessment);
+            confidence = fmax(confidence, match->assessment->confidence);
+        }
+    }
+    Text caption = {0};
+    text_printf(&caption, "Ratios to %s%s, of %s. both: over what both solve. ",
+                by_search->baseline, by_search->baseline_crossed ? " under the same search" : "",
+                findings_cost(findings, findings->measure));
+    text_add(&caption, isnan(confidence) ? "There are too few problems for verdicts."
+                                         : verdict_legend(arena, confidence));
+    if (by_search->shown < by_search->directions.count)
+        text_printf(&caption, " These are %zu of %zu; searches.csv has all.", by_search->shown,
+                    by_search->directions.count);
+    return (CaptionedTable){
+        .title = "Verdicts by search", .caption = text_finish(&caption, arena), .tabular = tabular};
+}
+
+CaptionedTable tabulate_tunings(const Findings *findings)
+{
+    static const char *const headings[] = {
+        "of", "ratio", "solved", "held-out ratio", "held-out solved", "chosen"};
+    Arena *arena = findings->arena;
+    if (findings->tunings.count == 0)
+        return (CaptionedTable){0};
+
+    Tabular tabular = tabular_with_key(arena, "best");
+    for (size_t i = 0; i < COUNT_OF(headings); i++)
+        tabular_column(&tabular, headings[i], ALIGN_RIGHT);
+    bool same_search = false;
+    FOR_EACH (const Tuning, tuning, &findings->tunings) {
+        same_search |= tuning->baseline != findings->baseline;
+        const Assessment *own = &tuning->of_best;
+        tabular_add(&tabular, findings_label(findings, tuning->best));
+        tabular_printf(&tabular, "%zu", tuning->candidates);
+        tabulate_ratio(&tabular, own->ratio, 4);
+        tabulate_share(&tabular, own->runs_solved, own->runs);
+        tabulate_ratio(&tabular, tuning->folds > 1 ? tuning->held_out.ratio : NAN, 4);
+        if (tuning->folds > 1) {
+            tabulate_share(&tabular, tuning->held_out.runs_solved, tuning->held_out.runs);
+            tabulate_share(&tabular, tuning->folds_with_best, tuning->folds);
+        } else {
+            tabular_add(&tabular, "-");
+            tabular_add(&tabular, "-");
+        }
+    }
+    const char *caption =
+        arena_printf(arena,
+                     "The best values of each sweep, by %s with a failure at ten times the dearest "
+                     "success. Their ratio to %s flatters them, as the same problems chose them. "
+                     "held-out: by cross-validation, in which each problem is run with the values "
+                     "that are best on all the others; quote this. "
+                     "chosen: how often those are the best values.",
+                     findings_cost(findings, findings->measure),
+                     same_search ? "the baseline under the same search"
+                                 : findings_label(findings, findings->baseline));
+    return (CaptionedTable){
+        .title = "Choosing a parameter", .caption = caption, .tabular = tabular};
 }

@@ -1,5 +1,5 @@
-/* The problems' own figures, such as a PSNR. */
-#include "report/tables/tables.h"
+/* The problems' own metrics, such as a PSNR. */
+#include "report/tables/report_tables.h"
 
 #include <math.h>
 
@@ -13,14 +13,14 @@ static const RunOutcome *main_outcome(const Study *study, size_t instance, size_
 typedef struct {
     bool shows_m;
     bool unsolved, worse; /* which marks occur, for the caption */
-} FiguresFormat;
+} MetricsFormat;
 
 static void add_size(Tabular *tabular, size_t size)
 {
     tabulate_keyed(tabular, (double)size, size ? arena_printf(tabular->arena, "%zu", size) : "");
 }
 
-static void add_row(const Study *study, size_t instance, const char *name, FiguresFormat *format,
+static void add_row(const Study *study, size_t instance, const char *name, MetricsFormat *format,
                     Tabular *tabular)
 {
     const Instance *row = &study->table->instances.items[instance];
@@ -31,15 +31,15 @@ static void add_row(const Study *study, size_t instance, const char *name, Figur
     tabular_add(tabular, name);
     for (size_t method = 0; method < study->methods; method++) {
         const RunOutcome *outcome = main_outcome(study, instance, method);
-        const ProblemFigure *figure =
+        const ProblemFigure *metric =
             outcome->run ? problem_figure_find(outcome->run->figures, name) : NULL;
-        if (!figure || isnan(figure->value)) {
+        if (!metric || isnan(metric->value)) {
             tabulate_keyed(tabular, NAN, "?");
             continue;
         }
         Cell cell = {.text = arena_printf(tabular->arena, outcome->solved ? "%#.6g%s" : "(%#.6g)%s",
-                                          figure->value, outcome->worse_minimum ? "*" : ""),
-                     .key = figure->value};
+                                          metric->value, outcome->worse_minimum ? "*" : ""),
+                     .key = metric->value};
         if (outcome->worse_minimum)
             cell.highlight = HIGHLIGHT_MARKED;
         else if (!outcome->solved)
@@ -50,13 +50,13 @@ static void add_row(const Study *study, size_t instance, const char *name, Figur
     }
 }
 
-CaptionedTable tabulate_figures(const Findings *findings)
+CaptionedTable tabulate_metrics(const Findings *findings)
 {
     const Study *study = &findings->study;
     const RunTable *table = study->table;
     if (table->figure_names.count == 0)
         return (CaptionedTable){0};
-    FiguresFormat format = {0};
+    MetricsFormat format = {0};
     FOR_EACH (const Instance, instance, &table->instances)
         format.shows_m |= instance->m > 0;
     Tabular tabular = tabular_with_key(findings->arena, "problem");

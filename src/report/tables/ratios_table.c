@@ -1,5 +1,5 @@
 /* The table of ratios and verdicts. */
-#include "report/tables/tables.h"
+#include "report/tables/report_tables.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* The main table. */
-#include "report/tables/tables.h"
+#include "report/tables/report_tables.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,10 +1,12 @@
-#include "report/plots/profiles.h"
+/* Performance and data profiles, as files and plots. */
+#include "report/plots/plots.h"
 
 #include <math.h>
 
 #include "core/base/number.h"
 #include "core/vector/elementary.h"
 #include "report/analysis/profile.h"
+#include "report/format/csv_columns.h"
 #include "store/csv_writer.h"
 
 /* The parts into which a plot divides the shares, and at most how many grey curves it has. */
@@ -115,7 +117,7 @@ static void add_shares(const Profile *profile, double value, CurveCursor *cursor
     }
 }
 
-/* False if a row for every step would have been too many. */
+/* Returns false if it left out rows, because there were too many steps. */
 static bool write_csv(Arena *scratch, const Study *study, const Profile *profile, Text *text)
 {
     CsvWriter csv = {.text = text};
@@ -139,21 +141,26 @@ static bool write_csv(Arena *scratch, const Study *study, const Profile *profile
     return stride == 1;
 }
 
+typedef struct {
+    const char *method;
+    Step step;
+} BandRow;
+
+static const CsvColumn band_columns[] = {
+    CSV_COLUMN(BandRow, "method", method),    CSV_COLUMN(BandRow, "tau", step.value),
+    CSV_COLUMN(BandRow, "share", step.share), CSV_COLUMN(BandRow, "low", step.low),
+    CSV_COLUMN(BandRow, "high", step.high),   {0},
+};
+
 static void write_bands(Arena *scratch, const Study *study, const Profile *profile, Output *output)
 {
     Text text = {0};
-    CsvWriter csv = {.text = &text};
-    text_add(&text, "method,tau,share,low,high\n");
+    csv_write_headings(band_columns, &text);
     FOR_EACH (const Curve, curve, &profile->curves) {
+        const char *method = study->table->methods.items[curve->method];
         const StepList steps = profile_steps(scratch, profile, curve, RESOLUTION);
-        FOR_EACH (const Step, step, &steps) {
-            csv_add_text(&csv, study->table->methods.items[curve->method]);
-            csv_add_number(&csv, step->value);
-            csv_add_number(&csv, step->share);
-            csv_add_number(&csv, step->low);
-            csv_add_number(&csv, step->high);
-            csv_end_row(&csv);
-        }
+        FOR_EACH (const Step, step, &steps)
+            csv_write_row(band_columns, &(BandRow){method, *step}, &text);
     }
     output_file(output, arena_printf(scratch, "band-%s.csv", measures[profile->measure].name),
                 &text);
@@ -182,7 +189,7 @@ static const char *profile_caption(const Findings *findings, const Profile *prof
     return text_finish(&text, findings->arena);
 }
 
-static void report_profile(Findings *findings, ProfileKind kind, Measure measure, Output *output)
+static void write_profile(Findings *findings, ProfileKind kind, Measure measure, Output *output)
 {
     Arena scratch = {0};
     const Study *study = &findings->study;
@@ -199,36 +206,47 @@ static void report_profile(Findings *findings, ProfileKind kind, Measure measure
                           stem);
         output_file(output, arena_printf(&scratch, "%s.csv", stem), &text);
         Panel panel = profile_panel(&scratch, study, &profile, findings->styles);
-        output_figure(output, &(Figure){.stem = stem, .panels = {.items = &panel, .count = 1}});
+        output_figure(output, &(Figure){.stem = stem,
+                                        .caption = profile_caption(findings, &profile),
+                                        .panels = {.items = &panel, .count = 1}});
         if (kind == PROFILE_PERFORMANCE && profile.starts_used > 1)
             write_bands(&scratch, study, &profile, output);
-        const Picture picture = {stem, profile_caption(findings, &profile)};
-        list_push(findings->arena, &findings->pictures, picture);
     }
     arena_free(&scratch);
 }
 
-static void add_pair_rows(Arena *scratch, const char *label, const Profile *pair, CsvWriter *csv)
+typedef struct {
+    const char *method, *measure;
+    double tau, share, baseline_share;
+} PairRow;
+
+static const CsvColumn pair_columns[] = {
+    CSV_COLUMN(PairRow, "method", method),
+    CSV_COLUMN(PairRow, "measure", measure),
+    CSV_COLUMN(PairRow, "tau", tau),
+    CSV_COLUMN(PairRow, "share", share),
+    CSV_COLUMN(PairRow, "baseline_share", baseline_share),
+    {0},
+};
+
+static void add_pair_rows(Arena *scratch, const char *label, const Profile *pair, Text *text)
 {
     const NumberList values = profile_values(scratch, pair);
-    CurveCursor cursors[2] = {0};
-    FOR_EACH (const double, value, &values) {
-        csv_add_text(csv, label);
-        csv_add_text(csv, measures[pair->measure].name);
-        csv_add_number(csv, *value);
-        add_shares(pair, *value, cursors, csv->text);
-        csv_end_row(csv);
+    FOR_EACH (const double, tau, &values) {
+        const PairRow row = {label, measures[pair->measure].name, *tau,
+                             profile_share(pair, &pair->curves.items[0], *tau),
+                             profile_share(pair, &pair->curves.items[1], *tau)};
+        csv_write_row(pair_columns, &row, text);
     }
 }
 
 /* Each method against the baseline alone, on the measure of its ratio. */
-static void report_pairs(Findings *findings, Output *output)
+static void write_pairs(Findings *findings, Output *output)
 {
     Arena panels = {0};
     Text text = {0};
-    CsvWriter csv = {.text = &text};
     Figure figure = {.stem = "pairs"};
-    text_add(&text, "method,measure,tau,share,baseline_share\n");
+    csv_write_headings(pair_columns, &text);
     for (size_t row = 0; row < findings->study.methods; row++) {
         const size_t method = findings_method_at(findings, row);
         const Assessment *assessment = &findings->assessments[method];
@@ -238,7 +256,7 @@ static void report_pairs(Findings *findings, Output *output)
         const Profile pair =
             profile_make(&scratch, &findings->study, PROFILE_PERFORMANCE, assessment->measure,
                          (const size_t[]){method, findings->baseline}, 2);
-        add_pair_rows(&scratch, findings_label(findings, method), &pair, &csv);
+        add_pair_rows(&scratch, findings_label(findings, method), &pair, &text);
         if (findings->styles[method] < STYLE_COUNT) {
             Panel panel = profile_panel(&panels, &findings->study, &pair, findings->styles);
             panel.x.label = arena_printf(&panels, "τ (%s)", measures[pair.measure].markup);
@@ -252,13 +270,11 @@ static void report_pairs(Findings *findings, Output *output)
     if (figure.panels.count > 0) {
         figure.columns = figure.panels.count > 6 ? 3 : figure.panels.count > 1 ? 2 : 1;
         output_file(output, "pairs.csv", &text);
-        output_figure(output, &figure);
-        const Picture picture = {
-            figure.stem, arena_printf(findings->arena,
+        figure.caption = arena_printf(findings->arena,
                                       "Each method against %s alone: a profile of many methods can "
                                       "mislead about second place.",
-                                      findings_label(findings, findings->baseline))};
-        list_push(findings->arena, &findings->pictures, picture);
+                                      findings_label(findings, findings->baseline));
+        output_figure(output, &figure);
     }
     text_free(&text);
     arena_free(&panels);
@@ -277,18 +293,18 @@ static bool has_profile(const Study *study, Measure measure)
     return any_known ? study->has[measure] && !all_lack : !any_lacked;
 }
 
-void profiles_report(Findings *findings, Output *output)
+void plot_profiles(Findings *findings, Output *output)
 {
     const Study *study = &findings->study;
     for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
         if (has_profile(study, measure))
-            report_profile(findings, PROFILE_PERFORMANCE, measure, output);
+            write_profile(findings, PROFILE_PERFORMANCE, measure, output);
     if (study->methods > 2)
-        report_pairs(findings, output);
+        write_pairs(findings, output);
     const Measure budget = study_main_measure(
         study, findings->measure <= MEASURE_NG ? findings->measure : MEASURE_NTOTAL);
     if (budget <= MEASURE_NG && has_profile(study, budget))
-        report_profile(findings, PROFILE_DATA, budget, output);
+        write_profile(findings, PROFILE_DATA, budget, output);
     if (study->methods > STYLE_COUNT)
         findings_note(findings,
                       "Plots name only a few methods, among them the baseline and the best. "

@@ -1,21 +1,25 @@
 /* The tables of a report, each with its caption. One that does not apply has no columns. */
-#ifndef REPORT_TABLES_TABLES_H
-#define REPORT_TABLES_TABLES_H
+#ifndef REPORT_TABLES_REPORT_TABLES_H
+#define REPORT_TABLES_REPORT_TABLES_H
 
 #include "report/findings/findings.h"
 #include "report/tables/common_cells.h"
 
-/* A row an instance and a column a method, from the main start. */
+/* The main table has a row for each instance and a column for each method, from the main start. */
 CaptionedTable tabulate_runs(const Findings *findings);
 
-/* A row a method. The brief form is for a narrow screen. */
+/* A row for each method. The brief form is for a narrow screen. */
 CaptionedTable tabulate_ratios(const Findings *findings, bool brief);
 /* What each ratio rests on. */
 CaptionedTable tabulate_sensitivity(const Findings *findings);
 CaptionedTable tabulate_audit(const Findings *findings);
+/* The verdicts on each direction under each search. */
+CaptionedTable tabulate_searches(const Findings *findings);
+/* The best values of each sweep, and their cost by cross-validation. */
+CaptionedTable tabulate_tunings(const Findings *findings);
 
-/* A row for each figure of an instance, and a column a method. */
-CaptionedTable tabulate_figures(const Findings *findings);
+/* A row for each metric of an instance, and a column a method. */
+CaptionedTable tabulate_metrics(const Findings *findings);
 
 /* Failures by their reason, forced restarts and stalls. */
 CaptionedTable tabulate_setbacks(const Findings *findings);
@@ -36,5 +40,7 @@ typedef struct {
     CaptionedTable ratios_on_screen;
     LIST(NamedTable) others; /* those that apply, the ratios first */
 } ReportTables;
+
+ReportTables report_tables_make(const Findings *findings);
 
 #endif

@@ -1,49 +1,59 @@
-#include "report/plots/sweeps.h"
+/* The ratio against each parameter that the methods' labels vary. */
+#include "report/plots/plots.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "report/analysis/sweep.h"
-#include "store/csv_writer.h"
+#include "report/format/csv_columns.h"
 
 /* Beyond a few lines, their bars hide each other. */
 enum { MOST_SWEEPS = 12, MOST_LINES_WITH_BARS = 4, LONGEST_KEY = 100 };
 
+typedef struct {
+    const char *line, *method;
+    SweepPoint point;
+    Assessment assessment;
+} SweepRow;
+
 static void write_csv(const Findings *findings, const Sweep *sweep, const char *stem,
                       Output *output)
 {
+    const CsvColumn word = CSV_COLUMN(SweepRow, "value", point.value);
+    const CsvColumn number = CSV_COLUMN(SweepRow, "value", point.position);
+    const CsvColumn columns[] = {
+        CSV_COLUMN(SweepRow, "line", line),
+        sweep->words.count > 0 ? word : number,
+        CSV_COLUMN(SweepRow, "method", method),
+        CSV_COLUMN(SweepRow, "ratio", assessment.ratio),
+        CSV_COLUMN(SweepRow, "solved", assessment.solved),
+        CSV_COLUMN(SweepRow, "problems", assessment.instances),
+        CSV_COLUMN(SweepRow, "low", assessment.low),
+        CSV_COLUMN(SweepRow, "high", assessment.high),
+        {0},
+    };
     Text text = {0};
-    CsvWriter csv = {.text = &text};
-    text_add(&text, "line,value,method,ratio,solved,problems,low,high\n");
+    csv_write_headings(columns, &text);
     FOR_EACH (const SweepLine, line, &sweep->lines) {
         FOR_EACH (const SweepPoint, point, &line->points) {
-            const Assessment *assessment = &findings->assessments[point->method];
-            csv_add_text(&csv, line->label);
-            if (sweep->words.count > 0)
-                csv_add_text(&csv, point->value);
-            else
-                csv_add_number(&csv, point->position);
-            csv_add_text(&csv, findings_label(findings, point->method));
-            csv_add_number(&csv, assessment->ratio);
-            csv_add_number(&csv, (double)assessment->solved);
-            csv_add_number(&csv, (double)assessment->instances);
-            csv_add_number(&csv, assessment->low);
-            csv_add_number(&csv, assessment->high);
-            csv_end_row(&csv);
+            const SweepRow row = {line->label, findings_label(findings, point->method), *point,
+                                  findings->assessments[point->method]};
+            csv_write_row(columns, &row, &text);
         }
     }
     output_file(output, arena_printf(findings->arena, "%s.csv", stem), &text);
 }
 
-/* Words have no order to join, and room for the lines to stand side by side. */
+/* On an axis of words the points are not joined, and those of different lines stand side by side.
+ */
 static double sideways(const Sweep *sweep, size_t line)
 {
     const double lines = (double)sweep->lines.count;
     return sweep->words.count ? ((double)line - (lines - 1) / 2) * fmin(0.12, 0.7 / lines) : 0;
 }
 
-/* The first style is the baseline's. Where the others do not go round, a line is named if the
- * profiles name one of its methods. */
+/* The first style is the baseline's. If there are more lines than other styles, a line is named if
+ * the profiles name one of its methods. */
 static size_t style_of(const Findings *findings, const Sweep *sweep, size_t line)
 {
     size_t style = STYLE_COUNT;
@@ -74,7 +84,8 @@ static void add_line(const Findings *findings, const Sweep *sweep, size_t place,
 }
 
 /* The share solved stands below the ratio, which can flatter a method that fails. */
-static void write_figure(Findings *findings, const Sweep *sweep, const char *stem, Output *output)
+static void write_figure(const Findings *findings, const Sweep *sweep, const char *stem,
+                         Output *output)
 {
     Arena *arena = findings->arena;
     const Measure measure = findings->assessments[findings->baseline].measure;
@@ -94,15 +105,14 @@ static void write_figure(Findings *findings, const Sweep *sweep, const char *ste
     Figure figure = {.stem = stem};
     list_push(arena, &figure.panels, ratios);
     list_push(arena, &figure.panels, successes);
+    figure.caption =
+        arena_printf(arena, "The ratio to %s%s, and the share of runs solved, against %s.",
+                     findings_label(findings, findings->baseline),
+                     ratios.spread ? " with its 95% interval" : "", sweep->key);
     output_figure(output, &figure);
-    const Picture picture = {
-        stem, arena_printf(arena, "The ratio to %s%s, and the share of runs solved, against %s.",
-                           findings_label(findings, findings->baseline),
-                           ratios.spread ? " with its 95% interval" : "", sweep->key)};
-    list_push(arena, &findings->pictures, picture);
 }
 
-void sweeps_report(Findings *findings, Output *output)
+void plot_sweeps(Findings *findings, Output *output)
 {
     const SweepList sweeps = sweeps_find(findings->arena, findings->study.table);
     size_t written = 0;
