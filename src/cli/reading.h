@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 #include "import/printed_ratios.h"
-#include "store/files.h"
+#include "import/read.h"
 
 /* clang-format off */
 #define OPTIONS_READING                                                                          \

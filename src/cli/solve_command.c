@@ -106,9 +106,9 @@ static void write_result(const Run *run, const Text *remark, Text *out)
     if (!isnan(run->violations))
         text_printf(out, "audit     %.0f steps break their rule; the worst g.d/|g|^2 is %.6g\n",
                     run->violations, run->worst_descent);
-    for (size_t i = 0; run->figures && i < run->figures->count; i++)
-        text_printf(out, "%-9s %s\n", run->figures->items[i].name,
-                    number_text(run->figures->items[i].value).text);
+    for (size_t i = 0; run->metrics && i < run->metrics->count; i++)
+        text_printf(out, "%-9s %s\n", run->metrics->items[i].name,
+                    number_text(run->metrics->items[i].value).text);
     if (remark->length > 0)
         text_printf(out, "remark    %s\n", text_string(remark));
 }

@@ -146,17 +146,17 @@ static bool sheet_read_instance(Sheet *sheet, PendingRun *pending)
     return true;
 }
 
-static void read_figures(Sheet *sheet, Run *run)
+static void read_metrics(Sheet *sheet, Run *run)
 {
     Import *import = sheet->import;
-    for (size_t i = 0; i < sheet->figure_names.count; i++) {
-        const char **name = &sheet->figure_names.items[i], *cell = row_cell(sheet->row, i);
+    for (size_t i = 0; i < sheet->metric_names.count; i++) {
+        const char **name = &sheet->metric_names.items[i], *cell = row_cell(sheet->row, i);
         if (!*name || !cell[0])
             continue;
         char *end = NULL;
         double value = strtod(cell, &end);
         if (!*end || numeral_read(&import->numerals, cell, false, &value) == NUMERAL_CLEAR) {
-            problem_figure_add(import->arena, &run->figures, *name, value);
+            metric_add(import->arena, &run->metrics, *name, value);
         } else { /* somebody's notes */
             import_ignore(import, *name);
             *name = NULL;
@@ -187,7 +187,7 @@ static bool read_long_row(Sheet *sheet)
         return false;
     if (!failure && !pending.has_status && sheet_has(sheet, COLUMN_STATUS))
         return fail_import(import, "status is blank, expected a word such as solved or failed");
-    read_figures(sheet, &pending.record.run);
+    read_metrics(sheet, &pending.record.run);
     return import_run(import, &pending);
 }
 

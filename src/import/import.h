@@ -6,9 +6,10 @@
 
 #include "import/name_sizes.h"
 #include "import/numerals.h"
+#include "import/read_options.h"
 #include "import/words.h"
-#include "store/columns.h"
-#include "store/files.h"
+#include "store/record.h"
+#include "store/table.h"
 
 /* What the user should know of how a file was read. Each is said once, with its first line. */
 typedef enum {

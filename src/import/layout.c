@@ -119,18 +119,18 @@ static bool spaced_align_header(Sheet *sheet)
     return true;
 }
 
-/* After our own columns come the problems' figures. Their headings move to `figure_names`, so that
+/* After our own columns come the problems' metrics. Their headings move to `metric_names`, so that
  * one named time or error is not taken for a cost. */
-static void take_figure_names(Sheet *sheet)
+static void take_metric_names(Sheet *sheet)
 {
     Arena *arena = sheet->import->arena;
     const char **headings = arena_new(arena, const char *, sheet->header.count);
     sheet->header.items =
         memcpy(headings, sheet->header.items, sheet->header.count * sizeof *headings);
     for (size_t i = 0; i < sheet->header.count && is_our_header(&sheet->header); i++) {
-        const bool is_figure = i > COLUMN_VIOLATIONS && is_figure_name(sheet->header.items[i]);
-        list_push(arena, &sheet->figure_names, is_figure ? sheet->header.items[i] : NULL);
-        if (is_figure)
+        const bool is_metric = i > COLUMN_VIOLATIONS && is_metric_name(sheet->header.items[i]);
+        list_push(arena, &sheet->metric_names, is_metric ? sheet->header.items[i] : NULL);
+        if (is_metric)
             sheet->header.items[i] = "";
     }
 }
@@ -138,7 +138,7 @@ static void take_figure_names(Sheet *sheet)
 /* Finds the columns of a table with a row a run. */
 static bool long_header_read(Sheet *sheet)
 {
-    take_figure_names(sheet);
+    take_metric_names(sheet);
     if (!sheet_locate(sheet, COLUMN_STATUS, COLUMN_RESTARTS) ||
         !sheet_locate(sheet, COLUMN_MINIMUM, COLUMN_COUNT - 1))
         return false;

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 #include "import/cells/cell_grid.h"
-#include "store/columns.h"
+#include "store/record.h"
 
 /* Starts with the rows of data and the delimiter; with no rows, as for a file without evidence. */
 typedef struct {

@@ -1,4 +1,5 @@
-/* A file -> runs: its tables, and the form that each has. */
+#include "import/read.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -10,7 +11,7 @@
 #include "import/pending_run.h"
 #include "import/perprof_read.h"
 #include "import/stated_columns.h"
-#include "store/files.h"
+#include "store/runs_csv.h"
 #include "system/files.h"
 #include "system/paths.h"
 #include "system/warning.h"
@@ -157,7 +158,8 @@ static bool read_text(Import *import, char *text)
 {
     static const char ours[] = "problem,";
     CellGrids grids = {0};
-    if (strncmp(text, ours, strlen(ours)) == 0) { /* its labels may look like any other form */
+    if (strncmp(text, ours, strlen(ours)) ==
+        0) { /* a runs.csv, whose labels may look like any form */
         list_push(import->arena, &grids, (CellGrid){.file = import->place.file, .delimiter = ','});
         return cells_split(import->arena, text, SIZE_MAX, grids.items, import->error) &&
                read_grids(import, &grids);
@@ -170,6 +172,13 @@ static bool read_text(Import *import, char *text)
     return cells_from_text(import->arena, import->place.file, text, header_delimiter(text, false),
                            &grids, import->error) &&
            read_grids(import, &grids);
+}
+
+static bool has_runs(const RunTable *table, size_t first, const char *path, Error *error)
+{
+    return table->runs.count > first ||
+           fail_input(error, ((Place){.file = path}),
+                      "there are no runs, expected rows under the header");
 }
 
 bool table_read_bytes(RunTable *table, const char *path, const char *bytes, size_t length,
@@ -187,14 +196,25 @@ bool table_read_bytes(RunTable *table, const char *path, const char *bytes, size
     char *text = NULL;
     const bool ok = cells_decode(&arena, file.file, bytes, length, &text, &grids, error) &&
                     (text ? read_text(&import, text) : read_grids(&import, &grids)) &&
-                    (table->runs.count > import.first_of_file ||
-                     fail_input(error, file, "there are no runs, expected rows under the header"));
+                    has_runs(table, import.first_of_file, path, error);
     arena_free(&arena);
     return ok;
 }
 
+static bool restates_runs(const ReadOptions *options)
+{
+    return options->solved.count + options->failed.count + options->renames.count +
+               options->tables.count >
+           0;
+}
+
 bool table_read_with(RunTable *table, const char *path, ReadOptions *options, Error *error)
 {
+    const size_t before = table->runs.count;
+    const RunsCsvOutcome own =
+        restates_runs(options) ? RUNS_CSV_OTHER_FORM : runs_csv_read(table, path, error);
+    if (own != RUNS_CSV_OTHER_FORM)
+        return own == RUNS_CSV_READ && has_runs(table, before, path, error);
     Text bytes = {0};
     const bool ok =
         file_read(path, MAX_DATA_BYTES, NOWHERE, &bytes, error) &&

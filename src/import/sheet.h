@@ -42,7 +42,7 @@ typedef struct {
 
     SheetColumn columns[COLUMN_COUNT];
     SheetColumn x0;
-    StringList figure_names;    /* by place in the header; NULL for the other columns */
+    StringList metric_names;    /* by place in the header; NULL for the other columns */
     bool *skipped;              /* for each column, whether it is to be passed over in silence */
     bool numbers_problems;      /* whether the rows are problems without names */
     LIST(ResultColumn) results; /* none in the long form */

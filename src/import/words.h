@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 #include "core/base/names.h"
-#include "store/columns.h"
+#include "store/record.h"
 
 /* What a number in a column of statuses means. */
 typedef enum {

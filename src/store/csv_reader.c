@@ -26,6 +26,11 @@ void csv_open(CsvReader *reader, const char *text, char delimiter, const char *p
     csv_set_blk_size(&reader->parser, PARSER_BLOCK);
 }
 
+void csv_continue(CsvReader *reader, const char *text)
+{
+    reader->rest = text;
+}
+
 void csv_close(CsvReader *reader)
 {
     csv_free(&reader->parser);

@@ -29,6 +29,8 @@ typedef struct {
 /* The text is as file_read_text gives it, and must outlast the reader. If the delimiter is a
  * space, several in a row are one. */
 void csv_open(CsvReader *reader, const char *text, char delimiter, const char *path);
+/* Goes on with another text, for a file that is read a line at a time. */
+void csv_continue(CsvReader *reader, const char *text);
 void csv_close(CsvReader *reader);
 
 /* Moves to the next row that is not empty. False at the end, and after an error. */
@@ -37,7 +39,7 @@ bool csv_next_row(CsvReader *reader, Error *error);
 /* A cell of the current row, without the space around it; empty beyond the row's end. */
 const char *csv_cell(const CsvReader *reader, size_t position);
 
-/* Any other text without that space, of which a typesetter has many kinds. */
+/* A copy of any text without the spaces around it, a typesetter's spaces included. */
 const char *cell_trimmed_copy(Arena *arena, const char *text);
 
 #endif

@@ -149,14 +149,14 @@ static size_t add(RunTable *table, Run run, Place origin)
     uint32_t earlier = 0;
     if (hash_table_find(&table->run_index, hash, same_run, table->runs.items, &run, &earlier))
         return (size_t)earlier + 1;
-    const ProblemFigures given = run.figures ? *run.figures : (ProblemFigures){0};
-    run.figures = NULL;
-    FOR_EACH (const ProblemFigure, figure, &given) {
-        problem_figure_add(table->arena, &run.figures, figure->name, figure->value);
-        const size_t count = table->figure_names.count;
-        const char *name = run.figures->items[run.figures->count - 1].name;
-        if (index_intern(table->arena, &table->figure_index, name, count) == count)
-            list_push(table->arena, &table->figure_names, name);
+    const Metrics given = run.metrics ? *run.metrics : (Metrics){0};
+    run.metrics = NULL;
+    FOR_EACH (const Metric, metric, &given) {
+        metric_add(table->arena, &run.metrics, metric->name, metric->value);
+        const size_t count = table->metric_names.count;
+        const char *name = run.metrics->items[run.metrics->count - 1].name;
+        if (index_intern(table->arena, &table->metric_index, name, count) == count)
+            list_push(table->arena, &table->metric_names, name);
     }
     list_push(table->arena, &table->runs, run);
     list_push(table->arena, &table->origins, origin);

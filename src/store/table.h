@@ -10,22 +10,7 @@
 #include "core/base/index.h"
 #include "core/base/memory.h"
 #include "core/problem/problem.h"
-#include "store/run.h"
-#include "store/variant.h"
-
-/* A problem with its sizes and its own start. */
-typedef struct {
-    const char *problem; /* ROSE, or with another start ROSE(scale=10) */
-    size_t n;            /* 0 where it is not known */
-    size_t m;            /* 0 unless the problem lets the user choose m */
-    double minimum;      /* the least f known, or NaN */
-    /* That an m of 0 means none, as for a user's problem, even if a built-in with an m has the same
-     * name. table_instance keeps it only where that is so. */
-    bool without_m;
-    /* Set by table_instance where the problem's name says as much, so that a label need not. */
-    bool n_implied, m_implied;
-    Variant variant; /* what `problem` stands for; table_instance parses it if a file gave none */
-} Instance;
+#include "store/record.h"
 
 /* Starts as {.arena = arena}. Instances, methods and runs keep the order of their first mention.
  * A pair of an instance and a method may lack a run. */
@@ -35,11 +20,11 @@ typedef struct {
     StringList methods;     /* their labels */
     LIST(Variant) variants; /* of each method */
     LIST(Run) runs;
-    StringList figure_names; /* that any run has */
+    StringList metric_names; /* that any run has */
     size_t starts;           /* one more than the largest start of a run */
 
     /* The rest is the table's own. */
-    Index instance_index, method_index, problem_index, figure_index;
+    Index instance_index, method_index, problem_index, metric_index;
     LIST(const Problem *) built_ins; /* by problem_index; NULL for other names */
     LIST(Place) origins;             /* of each run */
     HashTable run_index;
@@ -69,12 +54,5 @@ bool table_has_counting(const RunTable *table, bool by_searches);
 
 /* NULL if there is none. Takes constant time. */
 const Run *table_find(const RunTable *table, size_t instance, size_t method, size_t start);
-
-/* As a config names it: ROSEX(100), JENSAM(m=6), ROSE. */
-char *instance_label(Arena *arena, const Instance *instance);
-/* The other way: moves sizes from the problem's name to n and m, unless those say otherwise. */
-void instance_take_sizes(Arena *arena, Instance *instance);
-/* The same for a label that instance_label wrote: in P(2, m=3) the m is part of the name. */
-void instance_undo_label(Arena *arena, Instance *instance);
 
 #endif

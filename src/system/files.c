@@ -40,6 +40,21 @@ void files_note_inputs(void)
     inputs.noting = true;
 }
 
+static void note_input(const struct stat *status)
+{
+    if (inputs.noting)
+        index_intern(&inputs.arena, &inputs.index, identity_of(status).text, 0);
+}
+
+FILE *file_open_regular(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return NULL;
+    note_input(&status);
+    return fopen(path, "re");
+}
+
 bool file_was_read(const char *path)
 {
     struct stat status;
@@ -67,8 +82,7 @@ static int read_all(int descriptor, size_t limit, Text *bytes)
     if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
         if ((size_t)status.st_size > limit)
             return EFBIG;
-        if (inputs.noting)
-            index_intern(&inputs.arena, &inputs.index, identity_of(&status).text, 0);
+        note_input(&status);
     }
 
     char block[65536];

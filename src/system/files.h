@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #include "core/base/error.h"
 #include "core/base/memory.h"
@@ -22,7 +23,11 @@ char *text_from_bytes(Arena *arena, const char *path, const char *bytes, size_t 
 /* Reads a file and converts it so. */
 char *file_read_text(Arena *arena, const char *path, size_t limit, Place asked_at, Error *error);
 
-/* From the first call on, the second says whether file_read has read a file, under any name. */
+/* Opens a file to be read in pieces, or more than once. NULL if it cannot be read, or is a pipe. */
+FILE *file_open_regular(const char *path);
+
+/* Once files_note_inputs is called, file_was_read says whether the functions above have read a
+ * file, under any name. */
 void files_note_inputs(void);
 bool file_was_read(const char *path);
 

@@ -1,6 +1,6 @@
 #include "analysis/runs.h"
+#include "import/read.h"
 #include "report/analysis/ratio.h"
-#include "store/files.h"
 
 static void expect_ratios(void **state, const char *path, const double *expected, size_t count)
 {

@@ -5,7 +5,8 @@
 #include <string.h>
 #include <zip.h>
 
-#include "store/files.h"
+#include "import/read.h"
+#include "store/runs_csv.h"
 
 static char *written(Arena *arena, const RunTable *table)
 {

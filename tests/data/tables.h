@@ -2,7 +2,8 @@
 #ifndef TESTS_DATA_TABLES_H
 #define TESTS_DATA_TABLES_H
 
-#include "store/files.h"
+#include "import/read.h"
+#include "store/runs_csv.h"
 #include "support/sandbox.h"
 
 typedef struct {

@@ -2,9 +2,9 @@
 #include <inttypes.h>
 
 #include "core/solve/catalogue.h"
+#include "import/read.h"
 #include "report/format/escape.h"
 #include "report/reporting.h"
-#include "store/files.h"
 #include "system/files.h"
 
 #define PLAIN ((ReportOptions){0})

@@ -8,7 +8,7 @@
 #include "experiment/config/typed_section.h"
 #include "models/plugin/plugin.h"
 #include "registry/registry.h"
-#include "store/problem_figures.h"
+#include "store/record.h"
 
 enum { LEAST_BYTES_A_VARIABLE = 5 * sizeof(double) };
 
@@ -155,7 +155,7 @@ static bool check_figure_names(Builder *builder, const Problem *problem, Place p
                           problem->name, names->count, MAX_FIGURES);
     Index seen = {0};
     for (size_t i = 0; i < names->count; i++)
-        if (!is_figure_name(names->items[i]) ||
+        if (!is_metric_name(names->items[i]) ||
             index_intern(builder->arena, &seen, names->items[i], i) != i)
             return fail_input(builder->error, place,
                               "%s cannot have a figure named '%.60s', expected up to %d letters, "

@@ -9,10 +9,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "core/base/string_list.h"
 #include "experiment/config/results.h"
-#include "experiment/folder/sources.h"
-#include "experiment/run/store.h"
-#include "store/files.h"
+#include "experiment/folder/inventory.h"
+#include "store/runs_csv.h"
 #include "system/files.h"
 #include "system/machine.h"
 #include "system/paths.h"
@@ -161,6 +161,28 @@ bool folder_save(const char *folder, const RunTable *table, RunCopies *elsewhere
     if (!ok)
         file_set_discard(&set);
     return ok && file_set_commit(&set, error);
+}
+
+void config_add_lines(Ini *config, const char *key, const StringList *more)
+{
+    StringList lines = results_lines(config, key);
+    for (size_t i = 0; i < more->count; i++)
+        strings_add_once(config->arena, &lines, more->items[i]);
+    results_set_lines(config, key, &lines);
+}
+
+void config_add_caution(Ini *config, const char *sentence)
+{
+    warning("%s", sentence);
+    config_add_lines(config, "notes", &(StringList){.items = &sentence, .count = 1});
+}
+
+void config_check_machines(Ini *config)
+{
+    const StringList machines = results_lines(config, "machine");
+    if (machines.count > 1)
+        config_add_caution(config, arena_printf(config->arena, MIXED_MACHINES "%s",
+                                                strings_join(config->arena, &machines, "; ")));
 }
 
 void folder_describe_run(Experiment *experiment, Shard shard, const ExperimentRuns *results)

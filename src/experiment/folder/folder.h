@@ -2,8 +2,8 @@
 #ifndef EXPERIMENT_FOLDER_FOLDER_H
 #define EXPERIMENT_FOLDER_FOLDER_H
 
-#include "experiment/folder/copies.h"
 #include "experiment/run/execution.h"
+#include "store/copies.h"
 #include "system/manifest.h"
 
 #define SHARD_SUFFIX "-shard-"
@@ -30,6 +30,15 @@ const char *folder_default(Arena *arena, const char *named_after, const char *su
 /* Makes the folder, and keeps other processes out of it until this one ends.
  * A foreign folder is refused. */
 bool folder_lock(Arena *arena, const char *folder, Error *error);
+
+#define MIXED_MACHINES "the CPU times come from different processors, so compare counts only: "
+
+/* Adds to a key of [results] the lines that it lacks. */
+void config_add_lines(Ini *config, const char *key, const StringList *more);
+/* Warns, and keeps the sentence for the report. */
+void config_add_caution(Ini *config, const char *sentence);
+/* Warns, and keeps a note for the report, if the config names several machines. */
+void config_check_machines(Ini *config);
 
 /* Fills in [results] of the experiment's explicit form. */
 void folder_describe_run(Experiment *experiment, Shard shard, const ExperimentRuns *results);

@@ -15,35 +15,9 @@
 #include "system/paths.h"
 #include "system/warning.h"
 
-#define MIXED_MACHINES "the CPU times come from different processors, so compare counts only: "
-
 typedef LIST(Ini *) Configs;
 
-/* Adds the lines that the key lacks. */
-static void add_lines(Ini *config, const char *key, const StringList *more)
-{
-    StringList lines = results_lines(config, key);
-    for (size_t i = 0; i < more->count; i++)
-        strings_add_once(config->arena, &lines, more->items[i]);
-    results_set_lines(config, key, &lines);
-}
-
-/* Warns, and keeps the sentence for the report. */
-static void config_add_caution(Ini *config, const char *sentence)
-{
-    warning("%s", sentence);
-    add_lines(config, "notes", &(StringList){.items = &sentence, .count = 1});
-}
-
-void config_check_machines(Ini *config)
-{
-    const StringList machines = results_lines(config, "machine");
-    if (machines.count > 1)
-        config_add_caution(config, arena_printf(config->arena, MIXED_MACHINES "%s",
-                                                strings_join(config->arena, &machines, "; ")));
-}
-
-/* These two are worked out anew for each join. */
+/* The notes on missing shards and on mixed machines are worked out anew for each join. */
 static void drop_passing_notes(Ini *config)
 {
     const StringList notes = results_lines(config, "notes");
@@ -139,7 +113,7 @@ static void join_configs(const Configs *configs, Sources *sources)
         const Ini *config = configs->items[i];
         for (size_t k = 0; k < COUNT_OF(unions) && ini_find(config, SECTION_RESULTS, ""); k++) {
             const StringList lines = results_lines(config, unions[k]);
-            add_lines(joined, unions[k], &lines);
+            config_add_lines(joined, unions[k], &lines);
         }
         one_experiment = one_experiment && results_of_one_experiment(configs->items[0], config);
         all_described = all_described && ini_value(config, SECTION_RESULTS, "machine");

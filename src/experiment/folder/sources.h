@@ -2,9 +2,9 @@
 #ifndef EXPERIMENT_FOLDER_SOURCES_H
 #define EXPERIMENT_FOLDER_SOURCES_H
 
-#include "experiment/folder/copies.h"
 #include "experiment/folder/inventory.h"
-#include "store/files.h"
+#include "import/read.h"
+#include "store/copies.h"
 
 typedef struct {
     RunTable table;
@@ -23,8 +23,5 @@ bool sources_load(Arena *arena, const StringList *paths, ReadOptions *reading, S
 /* Writes the baseline into the config as the table spells it. A folder's own gives way to the first
  * method when it is left out; one that was asked for is for report_check to refuse. */
 void sources_settle_baseline(Sources *sources, const char *of_folder);
-
-/* Warns, and keeps a note for the report, if the config names several machines. */
-void config_check_machines(Ini *config);
 
 #endif

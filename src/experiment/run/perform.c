@@ -124,7 +124,7 @@ static bool time_and_finish(Arena *arena, const RunSetup *setup, const char *lab
     if (names->count > 0)
         objective->problem->figures(objective, outcome.x, values);
     for (size_t i = 0; i < names->count; i++)
-        problem_figure_add(hooks->arena, &run->figures, names->items[i], values[i]);
+        metric_add(hooks->arena, &run->metrics, names->items[i], values[i]);
     if (hooks->point_path && !point_save(hooks->point_path, objective->n, outcome.x, error))
         return false;
     if (hooks->folder && run->start == 0 && plugin_has_finish(objective->problem) &&

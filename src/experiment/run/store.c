@@ -1,97 +1,19 @@
 #include "experiment/run/store.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
-#include "core/base/hash.h"
 #include "experiment/run/points.h"
-#include "store/columns.h"
-#include "system/files.h"
-#include "system/machine.h"
-#include "system/paths.h"
-
-/* A line is: checksum, key, status, the results, numbers in C's exact %a form, any figures as
- * name=value; and after tabs the problem, n, m, method and start for people to read, the machine,
- * and a plug-in's remark. */
-enum { CHECKSUM_WIDTH = 16, LONGEST_REMARK = 1000, LONGEST_LINE = 4096, TABS_BEFORE_MACHINE = 6 };
-
-static bool cannot(const char *verb, const Store *store, Error *error)
-{
-    return fail_system(error, "cannot %s %s: %s", verb, store->path, strerror(errno));
-}
-
-/* A store starts with a checksum, or with as much of one as was written. */
-static bool is_foreign(const char *path)
-{
-    FILE *file = fopen(path, "re");
-    if (!file)
-        return false;
-    char start[CHECKSUM_WIDTH + 3] = "";
-    const size_t length = fread(start, 1, sizeof start - 1, file);
-    (void)fclose(file);
-    const size_t blank = strspn(start, "\r\n"), digits = strspn(start + blank, "0123456789abcdef");
-    const bool cut_short = length == 0 || (blank > 0 && strchr("\r\n", start[blank + digits]));
-    return digits != CHECKSUM_WIDTH && !cut_short;
-}
-
-bool store_open(Store *store, Arena *arena, const char *folder, bool fresh, Error *error)
-{
-    *store =
-        (Store){.path = path_join(arena, folder, STORE_NAME), .folder = folder, .descriptor = -1};
-    if ((fresh || is_foreign(store->path)) &&
-        !file_set_aside(store->path, fresh ? "has the earlier runs" : "is not a store of runs",
-                        error))
-        return false;
-    store->descriptor = open(store->path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-    return store->descriptor >= 0 || cannot("write", store, error);
-}
-
-bool store_flush(const Store *store, Error *error)
-{
-    return fdatasync(store->descriptor) == 0 || errno == EINVAL || cannot("write", store, error);
-}
-
-bool store_close(Store *store, Error *error)
-{
-    const bool flushed = store_flush(store, error);
-    const bool closed = close(store->descriptor) == 0 || cannot("write", store, error);
-    store->descriptor = -1;
-    return flushed && closed;
-}
 
 bool store_append(const Store *store, const Experiment *experiment, Job job, const Run *run,
                   const char *remark, Error *error)
 {
     const ExperimentInstance *instance = &experiment->instances.items[run->instance];
-    Text body = {0}, line = {0};
-    text_printf(&body, " %016" PRIx64 " %s", job_key_with_point(store->folder, experiment, job),
-                statuses[run->status].name);
-    Record row = {.run = *run};
-    const Reason reason = run->reason ? run->reason : reason_of_status(run->status);
-    for (ColumnId column = 0; column < COLUMN_COUNT; column++) {
-        if (column_is_numeric_result(column))
-            text_printf(&body, " %a", *(double *)record_field(&row, column));
-        else if (column == COLUMN_REASON)
-            text_printf(&body, " %s", reason ? reasons[reason].name : "-");
-    }
-    for (size_t i = 0; run->figures && i < run->figures->count; i++)
-        text_printf(&body, " %s=%a", run->figures->items[i].name, run->figures->items[i].value);
-    const size_t remark_length = strcspn(remark, "\r\n");
-    text_printf(&body, "\t%s\t%zu\t%zu\t%s\t%" PRIu32 "\t%s\t%.*s", instance->label, instance->n,
-                instance->m, experiment->methods.items[run->method].label, run->start,
-                machine_description(),
-                remark_length < LONGEST_REMARK ? (int)remark_length : LONGEST_REMARK, remark);
-    text_printf(&line, "\n%016" PRIx64 "%s\n", hash_string(HASH_START, body.data), body.data);
-    const bool ok =
-        file_write_all(store->descriptor, line.data, line.length) || cannot("write", store, error);
-    text_free(&body);
-    text_free(&line);
-    return ok;
+    const Record record = {
+        .instance = {.problem = instance->label, .n = instance->n, .m = instance->m},
+        .method = experiment->methods.items[run->method].label,
+        .run = *run};
+    return store_append_record(store, job_key_with_point(store->folder, experiment, job), &record,
+                               remark, error);
 }
 
 typedef struct {
@@ -105,105 +27,34 @@ static int by_key(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-/* Returns what follows the key, or NULL if the line is not whole. */
-static char *read_key(char *line, uint64_t *key)
-{
-    char *body = NULL;
-    size_t length = strcspn(line, "\n");
-    length -= length > 0 && line[length - 1] == '\r'; /* it has been on Windows */
-    line[length] = '\0';
-    const uint64_t checksum = strtoull(line, &body, 16);
-    if (body != line + CHECKSUM_WIDTH || checksum != hash_string(HASH_START, body))
-        return NULL;
-    *key = strtoull(body, &body, 16);
-    return body;
-}
+typedef struct {
+    const Experiment *experiment;
+    const Jobs *jobs;
+    KeyedJob *by_keys;
+    StoredRun *results;
+} WantedJobs;
 
-/* `machine` is that of the line before, which is nearly always this line's too. */
-static void read_result(Arena *arena, char *rest, const char **machine, StoredRun *result)
+static StoredRun *place_of_result(void *context, uint64_t key)
 {
-    rest += strspn(rest, " ");
-    const size_t length = strcspn(rest, " ");
-    for (Status status = 0; status < STATUS_COUNT; status++) {
-        if (strncmp(rest, statuses[status].name, length) == 0 && !statuses[status].name[length]) {
-            result->run.status = status;
-            result->found = true;
-        }
-    }
-    rest += length;
-    /* A line from before a column was added reaches its tab early, and leaves the rest unknown. */
-    Record row = {.run = result->run};
-    for (ColumnId column = 0; column < COLUMN_COUNT && *rest == ' '; column++) {
-        if (column_is_numeric_result(column)) {
-            *(double *)record_field(&row, column) = strtod(rest, &rest);
-        } else if (column == COLUMN_REASON) {
-            char word[32];
-            const int letters = (int)strcspn(++rest, " \t");
-            snprintf(word, sizeof word, "%.*s", letters, rest);
-            row.run.reason = reason_find(word);
-            rest += letters;
-        }
-    }
-    while (*rest == ' ' && rest[strcspn(rest + 1, " \t=") + 1] == '=') {
-        const char *name = strsep(&rest, "=") + 1;
-        problem_figure_add(arena, &row.run.figures, name, strtod(rest, &rest));
-    }
-    result->run = row.run;
-    for (int tabs = 0; *rest && tabs < TABS_BEFORE_MACHINE; rest++)
-        tabs += *rest == '\t';
-    const char *own_machine = strsep(&rest, "\t");
-    if (strcmp(own_machine, *machine) != 0)
-        *machine = arena_copy(arena, own_machine);
-    result->machine = *machine;
-    result->remark = rest && *rest ? arena_copy(arena, rest) : NULL;
+    const WantedJobs *wanted = context;
+    const KeyedJob *match = bsearch(&(KeyedJob){.key = key}, wanted->by_keys, wanted->jobs->count,
+                                    sizeof *match, by_key);
+    StoredRun *result = match ? &wanted->results[match->position] : NULL;
+    if (result && !result->found)
+        result->run = job_run(wanted->experiment, wanted->jobs->items[match->position]);
+    return result;
 }
 
 bool store_read(const Store *store, Arena *arena, const Experiment *experiment, const Jobs *jobs,
                 StoredRun *results, UnusedLines *unused, Error *error)
 {
-    FILE *file = fopen(store->path, "re");
-    if (!file)
-        return cannot("read", store, error);
-    KeyedJob *wanted = memory_resize(NULL, jobs->count, sizeof *wanted);
+    WantedJobs wanted = {experiment, jobs, memory_resize(NULL, jobs->count, sizeof(KeyedJob)),
+                         results};
     for (size_t i = 0; i < jobs->count; i++)
-        wanted[i] = (KeyedJob){job_key_with_point(store->folder, experiment, jobs->items[i]), i};
-    qsort(wanted, jobs->count, sizeof *wanted, by_key);
-    char line[LONGEST_LINE];
-    const char *machine = "";
-    *unused = (UnusedLines){0};
-    while (fgets(line, sizeof line, file)) {
-        KeyedJob sought = {0};
-        char *rest = read_key(line, &sought.key);
-        const KeyedJob *match =
-            rest ? bsearch(&sought, wanted, jobs->count, sizeof *wanted, by_key) : NULL;
-        unused->others += rest && !match;
-        unused->damaged += !rest && line[0];
-        if (match && !results[match->position].found) {
-            results[match->position].run = job_run(experiment, jobs->items[match->position]);
-            read_result(arena, rest, &machine, &results[match->position]);
-        }
-    }
-    free(wanted);
-    const bool read_whole = !ferror(file);
-    return (fclose(file) == 0 && read_whole) || cannot("read", store, error);
-}
-
-void store_visit(const char *path, void (*visit)(void *context, const Run *run), void *context)
-{
-    FILE *file = fopen(path, "re");
-    if (!file)
-        return;
-    Arena arena = {0};
-    char line[LONGEST_LINE];
-    const char *machine = "";
-    while (fgets(line, sizeof line, file)) {
-        StoredRun result = {.run = run_blank()};
-        char *rest = read_key(line, &(uint64_t){0});
-        if (rest)
-            read_result(&arena, rest, &machine, &result);
-        if (result.found)
-            visit(context, &result.run);
-    }
-    arena_free(&arena);
-    (void)fclose(file);
+        wanted.by_keys[i] =
+            (KeyedJob){job_key_with_point(store->folder, experiment, jobs->items[i]), i};
+    qsort(wanted.by_keys, jobs->count, sizeof(KeyedJob), by_key);
+    const bool ok = store_scan(store->path, arena, place_of_result, &wanted, unused, error);
+    free(wanted.by_keys);
+    return ok;
 }

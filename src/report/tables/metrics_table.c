@@ -31,8 +31,7 @@ static void add_row(const Study *study, size_t instance, const char *name, Metri
     tabular_add(tabular, name);
     for (size_t method = 0; method < study->methods; method++) {
         const RunOutcome *outcome = main_outcome(study, instance, method);
-        const ProblemFigure *metric =
-            outcome->run ? problem_figure_find(outcome->run->figures, name) : NULL;
+        const Metric *metric = outcome->run ? metric_find(outcome->run->metrics, name) : NULL;
         if (!metric || isnan(metric->value)) {
             tabulate_keyed(tabular, NAN, "?");
             continue;
@@ -54,7 +53,7 @@ CaptionedTable tabulate_metrics(const Findings *findings)
 {
     const Study *study = &findings->study;
     const RunTable *table = study->table;
-    if (table->figure_names.count == 0)
+    if (table->metric_names.count == 0)
         return (CaptionedTable){0};
     MetricsFormat format = {0};
     FOR_EACH (const Instance, instance, &table->instances)
@@ -69,11 +68,11 @@ CaptionedTable tabulate_metrics(const Findings *findings)
         tabular_column(&tabular, *label, ALIGN_RIGHT);
 
     for (size_t instance = 0; instance < table->instances.count; instance++) {
-        FOR_EACH (const char *const, name, &table->figure_names) {
+        FOR_EACH (const char *const, name, &table->metric_names) {
             bool has = false;
             for (size_t method = 0; method < study->methods && !has; method++) {
                 const Run *run = main_outcome(study, instance, method)->run;
-                has = run && problem_figure_find(run->figures, *name);
+                has = run && metric_find(run->metrics, *name);
             }
             if (has)
                 add_row(study, instance, *name, &format, &tabular);

@@ -1,11 +1,53 @@
-/* The labels of instances. */
+#include "store/record.h"
+
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/base/bounds.h"
 #include "core/base/names.h"
 #include "core/base/text.h"
-#include "store/table.h"
+#include "core/formula/source.h"
+
+#define CONTEXT(id, name, kind, field) {#name, CELL_##kind, false, offsetof(Record, field)},
+#define RESULT(id, name, kind) {#name, CELL_##kind, true, offsetof(Record, run.name)},
+
+const RunColumn run_columns[COLUMN_COUNT] = {RUN_COLUMNS(CONTEXT, RESULT)};
+
+Run run_blank(void)
+{
+    Record row = {.run.status = STATUS_SOLVED};
+    for (ColumnId column = 0; column < COLUMN_COUNT; column++)
+        if (column_is_numeric_result(column))
+            *(double *)record_field(&row, column) = NAN;
+    return row.run;
+}
+
+bool is_metric_name(const char *name)
+{
+    for (ColumnId column = 0; column < COLUMN_COUNT; column++)
+        if (names_equal(name, run_columns[column].name))
+            return false;
+    size_t length = 0;
+    while (is_name_part(name[length]))
+        length++;
+    return is_name_start(name[0]) && !name[length] && length <= MAX_FIGURES;
+}
+
+const Metric *metric_find(const Metrics *metrics, const char *name)
+{
+    for (size_t i = 0; metrics && i < metrics->count; i++)
+        if (names_equal(metrics->items[i].name, name))
+            return &metrics->items[i];
+    return NULL;
+}
+
+void metric_add(Arena *arena, Metrics **metrics, const char *name, double value)
+{
+    if (!*metrics)
+        *metrics = arena_new(arena, Metrics, 1);
+    list_push(arena, *metrics, (Metric){arena_copy(arena, name), value});
+}
 
 char *instance_label(Arena *arena, const Instance *instance)
 {

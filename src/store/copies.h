@@ -1,6 +1,6 @@
 /* Whether the runs in a folder's runs.csv exist anywhere else. */
-#ifndef EXPERIMENT_FOLDER_COPIES_H
-#define EXPERIMENT_FOLDER_COPIES_H
+#ifndef STORE_COPIES_H
+#define STORE_COPIES_H
 
 #include "store/table.h"
 

@@ -1,8 +1,9 @@
+#include "store/perprof.h"
+
 #include <math.h>
 #include <string.h>
 
 #include "core/base/number.h"
-#include "store/perprof.h"
 
 /* In single quotes YAML reads everything as text, and a quote is doubled. */
 static void write_yaml_string(const char *string, Text *text)

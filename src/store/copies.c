@@ -1,12 +1,12 @@
-#include "experiment/folder/copies.h"
+#include "store/copies.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 
 #include "core/base/hash.h"
-#include "experiment/run/store.h"
-#include "store/files.h"
+#include "store/log.h"
+#include "store/runs_csv.h"
 #include "system/manifest.h"
 #include "system/paths.h"
 
@@ -60,14 +60,15 @@ typedef struct {
     RunDigests digests;
 } StoredResults;
 
-/* Without names: a store has the labels of the day, and a run's exact time tells it from others. */
+/* A stored run is known by its numbers alone, since its labels may have changed since, and its
+ * exact time tells it from others. */
 static void add_stored(void *context, const Run *run)
 {
     StoredResults *stored = context;
     list_push(stored->arena, &stored->digests, hash_result(HASH_START, run));
 }
 
-/* With those that were set aside. */
+/* Adds the folder's store, and those that were set aside. */
 static void add_stores(StoredResults *stored, const char *folder)
 {
     const char *store = path_join(stored->arena, folder, STORE_NAME), *next = store;
@@ -83,13 +84,10 @@ bool folder_holds_only_copy(const char *folder, RunCopies *elsewhere)
     const char *path = path_join(&arena, folder, RUNS_NAME);
     RunTable table = {.arena = &arena};
     Error error;
-    Text heading = {0};
-    table_write_csv(&table, &heading);
-    /* A shard may have no runs, which the reader refuses. */
+    /* Of a file in any other form, nothing is known to be a copy. */
     struct stat status;
-    const bool has_runs = stat(path, &status) == 0 && (size_t)status.st_size > heading.length;
-    text_free(&heading);
-    bool only = has_runs && !table_read(&table, path, &error);
+    bool only = stat(path, &status) == 0 && status.st_size > 0 &&
+                runs_csv_read(&table, path, &error) != RUNS_CSV_READ;
 
     sort(&elsewhere->digests);
     RunDigests sought = {0};
