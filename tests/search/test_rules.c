@@ -1,6 +1,5 @@
 /* Every rule on functions of one variable, against its conditions as the papers state them. */
 #include "core/base/random.h"
-#include "core/search/ray.h"
 #include "core/search/rules.h"
 #include "core/vector/elementary.h"
 #include "solve/runner.h"
@@ -49,12 +48,20 @@ static Found search_on(Arena *arena, const Search *search,
     const Objective objective = {.problem = &problem, .n = 1, .data = curve};
     Evaluator evaluator = {.objective = &objective};
     double x = 0, g = 0, d = 1, trial_x = 0, trial_g = 0;
-    Ray ray = {1,  &evaluator,          &x,       &g,
-               &d, .trial_x = &trial_x, &trial_g, .wanted = search->rule->products};
-    ray_begin(&ray, NAN);
     const double f = both(&objective, &x, &g);
-    ray.gg = g * g;
-    const Line line = {.origin = {0, f, g}, .dd = 1, .last = {NAN, NAN, NAN, NAN}, .ray = &ray};
+    Line line = {.n = 1,
+                 .origin = {0, f, g},
+                 .gg = g * g,
+                 .dd = 1,
+                 .last = {NAN, NAN, NAN, NAN},
+                 .evaluator = &evaluator,
+                 .x = &x,
+                 .g = &g,
+                 .d = &d,
+                 .trial_x = &trial_x,
+                 .trial_g = &trial_g,
+                 .wanted = search->rule->products};
+    line_begin(&line, NAN);
     void *state = arena_alloc(arena, 1, search->rule->state_size);
     const double step = search->rule->find(search, &line, state);
     return (Found){step, evaluator.nf, evaluator.ng};

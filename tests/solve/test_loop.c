@@ -244,7 +244,7 @@ static void neither_an_audit_nor_an_earlier_run_changes_anything(void **state)
     }
 }
 
-static double far_too_long(const Search *search, const Line *line, void *state)
+static double far_too_long(const Search *search, Line *line, void *state)
 {
     (void)search, (void)line, (void)state;
     return 3;

@@ -36,12 +36,21 @@ static void the_two_loops_give_the_dense_bfgs_direction(void **state)
         }
         const Products products = {.dy = vector_dot(N, s[k], y[k]),
                                    .yy = vector_dot(N, y[k], y[k])};
-        Ray ray = {.n = N, .d = s[k], .g = y[k], .trial_g = zero, .trial.products = products};
-        const Line line = {.last.step = 1, .ray = &ray};
+        Line line = {.last.step = 1,
+                     .n = N,
+                     .d = s[k],
+                     .g = y[k],
+                     .trial_g = zero,
+                     .trial.products = products};
         lbfgs.update(pairs, &line);
-        ray = (Ray){.n = N, .d = d, .g = g, .trial_g = zero, .trial.products = {.dy = -1, .yy = 1}};
+        line = (Line){.last.step = 1,
+                      .n = N,
+                      .d = d,
+                      .g = g,
+                      .trial_g = zero,
+                      .trial.products = {.dy = -1, .yy = 1}};
         lbfgs.update(pairs, &line); /* left out */
-        const DirectionProducts sums = lbfgs.form(pairs, &ray, NAN, &(Coefficients){0});
+        const DirectionProducts sums = lbfgs.form(pairs, &line, NAN, &(Coefficients){0});
 
         double H[N][N] = {{0}};
         for (size_t i = 0; i < N; i++)

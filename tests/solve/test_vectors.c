@@ -151,18 +151,19 @@ static void draw_step(Driver *driver, uint64_t seed)
 
 static Coefficients drive(Driver *driver)
 {
-    Ray ray = {.n = N, .g = driver->g, .trial_g = driver->p, .d = driver->formed};
-    memcpy(ray.d, driver->d, sizeof driver->d);
-    ray.pp = dot(driver->p, driver->p);
-    vector_products(N, ray.g, driver->p, ray.d, driver->direction.products, &ray.trial.products);
-    const double slope = dot(driver->p, ray.d);
-    const Line line = {.k = 1,
-                       .origin = {.f = 0.4 * driver->alpha * slope},
-                       .last = {.step = driver->alpha, .slope = slope, .dd = dot(ray.d, ray.d)},
-                       .ray = &ray};
+    Line line = {.n = N, .g = driver->g, .trial_g = driver->p, .d = driver->formed};
+    memcpy(line.d, driver->d, sizeof driver->d);
+    line.pp = dot(driver->p, driver->p);
+    vector_products(N, line.g, driver->p, line.d, driver->direction.products, &line.trial.products);
+    const double slope = dot(driver->p, line.d);
+    line.k = 1;
+    line.origin.f = 0.4 * driver->alpha * slope;
+    line.last.step = driver->alpha;
+    line.last.slope = slope;
+    line.last.dd = dot(line.d, line.d);
     Coefficients used;
     driver->direction.update(driver->state, &line);
-    driver->direction.form(driver->state, &ray, NAN, &used);
+    driver->direction.form(driver->state, &line, NAN, &used);
     return used;
 }
 

@@ -22,21 +22,21 @@ static bool validate(const Search *search, Place place, Error *error)
                             search->settings.values[SHRINK], place, error);
 }
 
-double backtrack(const Line *line, double reference, double delta, double shrink, Trials trials)
+double backtrack(Line *line, double reference, double delta, double shrink, Trials trials)
 {
     double step = trials.first;
     for (int i = 0; i < trials.most && !line_halted(line); i++) {
         const LinePoint trial = {step, line_value(line, step), NAN};
-        if (line_stalled(line))
+        if (line_x_unchanged(line))
             break;
-        if (decreases(line, reference, delta, trial) && line_accept(line, step))
+        if (decreases(line, reference, delta, trial) && line_evaluate_at(line, step))
             return step;
         step *= shrink;
     }
     return NAN;
 }
 
-static double find(const Search *search, const Line *line, void *state)
+static double find(const Search *search, Line *line, void *state)
 {
     (void)state;
     const double *values = search->settings.values;
@@ -58,6 +58,6 @@ const SearchRule rule_armijo = {
     .trial_settings = FIRST,
     .validate = validate,
     .find = find,
-    .forecast = trials_forecast,
+    .initial_step = trials_initial_step,
     .holds = holds,
 };

@@ -21,7 +21,7 @@ static bool holds(const Search *search, const Line *line, LinePoint point, void 
                        point);
 }
 
-static double find(const Search *search, const Line *line, void *state)
+static double find(const Search *search, Line *line, void *state)
 {
     const Trials trials = trials_plan(search, line);
     Bracket bracket = bracket_open(line);
@@ -30,7 +30,7 @@ static double find(const Search *search, const Line *line, void *state)
         LinePoint trial = {step, line_value(line, step), NAN};
         if (decreases(line, line->origin.f, search->settings.values[DELTA], trial))
             trial.slope = line_slope(line, step);
-        if (holds(search, line, trial, state) && line_accept(line, step))
+        if (holds(search, line, trial, state) && line_evaluate_at(line, step))
             return step;
         bracket_narrow(&bracket, trial, trial.slope < 0);
         step = bracket_bisect(&bracket);
@@ -46,6 +46,6 @@ const SearchRule rule_bisection_wolfe = {
     .trial_settings = FIRST,
     .validate = wolfe_validate,
     .find = find,
-    .forecast = trials_forecast,
+    .initial_step = trials_initial_step,
     .holds = holds,
 };

@@ -49,7 +49,7 @@ static double next_trial(Bracket *bracket, LinePoint before, LinePoint trial)
     return bracket_next(bracket);
 }
 
-static double find(const Search *search, const Line *line, void *state)
+static double find(const Search *search, Line *line, void *state)
 {
     const double accuracy = search->settings.values[ACCURACY];
     const Trials trials = trials_plan(search, line);
@@ -59,7 +59,7 @@ static double find(const Search *search, const Line *line, void *state)
 
     for (int i = 0; i < trials.most && !line_halted(line); i++) {
         const LinePoint trial = line_point(line, step);
-        if (flat(line, trial, accuracy) && line_accept(line, step))
+        if (flat(line, trial, accuracy) && line_evaluate_at(line, step))
             return step;
         if (no_higher(line, trial) && fabs(trial.slope) <= fabs(flattest.slope))
             flattest = trial;
@@ -69,7 +69,7 @@ static double find(const Search *search, const Line *line, void *state)
 
         const bool pinned = bracket.high.step - bracket.low.step <= accuracy * bracket.low.step;
         if (pinned || isnan(step))
-            return holds(search, line, flattest, state) && line_accept(line, flattest.step)
+            return holds(search, line, flattest, state) && line_evaluate_at(line, flattest.step)
                        ? flattest.step
                        : NAN;
     }
@@ -84,6 +84,6 @@ const SearchRule rule_exact = {
     .trial_settings = FIRST,
     .validate = validate,
     .find = find,
-    .forecast = trials_forecast,
+    .initial_step = trials_initial_step,
     .holds = holds,
 };

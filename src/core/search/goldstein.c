@@ -45,16 +45,16 @@ static double next_trial(const Line *line, LinePoint trial, double low, double h
     return 0.5 * (low + high);
 }
 
-static double find(const Search *search, const Line *line, void *state)
+static double find(const Search *search, Line *line, void *state)
 {
     const Trials trials = trials_plan(search, line);
     Retreat retreat = {.origin = line->origin, .patience = PATIENCE};
     double step = trials.first, low = 0, high = INFINITY;
     for (int i = 0; i < trials.most && low < step && step < high && !line_halted(line); i++) {
         const LinePoint trial = {step, line_value(line, step), NAN};
-        if (too_short(line, search->settings.values[DELTA], trial) || line_stalled(line))
+        if (too_short(line, search->settings.values[DELTA], trial) || line_x_unchanged(line))
             low = step;
-        else if (holds(search, line, trial, state) && line_accept(line, step))
+        else if (holds(search, line, trial, state) && line_evaluate_at(line, step))
             return step;
         else
             high = step;
@@ -71,6 +71,6 @@ const SearchRule rule_goldstein = {
     .trial_settings = FIRST,
     .validate = validate,
     .find = find,
-    .forecast = trials_forecast,
+    .initial_step = trials_initial_step,
     .holds = holds,
 };

@@ -30,7 +30,8 @@ typedef struct {
 
 /* One search. In the ends a and b the slope is that of psi(t) = phi(t) - tilt t. */
 typedef struct {
-    const Line *line;
+    Line *line; /* NULL for the audit, which evaluates nothing */
+    LinePoint origin;
     const double *values;
     bool approximate;
     double ceiling, tilt;
@@ -65,7 +66,7 @@ static ApproximateSearch begin(const Search *search, const Line *line, Approxima
 
     const double tilt = history->approximate ? 0 : values[DELTA] * line->origin.slope;
     return (ApproximateSearch){
-        .line = line,
+        .origin = line->origin,
         .values = values,
         .approximate = history->approximate,
         .ceiling = f + values[EPSILON] * history->C,
@@ -80,7 +81,7 @@ static ApproximateSearch begin(const Search *search, const Line *line, Approxima
  * rounding has left unchanged does not pass for one that fell. */
 static bool acceptable(const ApproximateSearch *self, LinePoint point)
 {
-    const LinePoint origin = self->line->origin;
+    const LinePoint origin = self->origin;
     const double delta = self->values[DELTA];
     if (!(point.slope >= self->values[SIGMA] * origin.slope))
         return false;
@@ -92,7 +93,7 @@ static bool acceptable(const ApproximateSearch *self, LinePoint point)
 /* U1 to U3: ends the search at a point, or makes it an end of the interval if it can be one. */
 static Effect place(ApproximateSearch *self, LinePoint point, bool may_accept)
 {
-    if (may_accept && acceptable(self, point) && line_accept(self->line, point.step)) {
+    if (may_accept && acceptable(self, point) && line_evaluate_at(self->line, point.step)) {
         self->found = point.step;
         return ENDED;
     }
@@ -118,7 +119,7 @@ static Effect try_outside(ApproximateSearch *self, double step)
         point.f = line_value(self->line, step);
     const bool first = isnan(self->bar);
     if (first)
-        self->bar = point.f < self->line->origin.f ? point.f : self->line->origin.f;
+        self->bar = point.f < self->origin.f ? point.f : self->origin.f;
     return place(self, point, self->quadratic && point.f <= self->bar);
 }
 
@@ -207,7 +208,7 @@ static bool worth_a_parabola(const Line *line)
 }
 
 /* I1: the minimiser of a parabola through a short step, or NaN. */
-static double quadratic_trial(const Line *line, double guessed)
+static double quadratic_trial(Line *line, double guessed)
 {
     if (!worth_a_parabola(line))
         return NAN;
@@ -215,9 +216,10 @@ static double quadratic_trial(const Line *line, double guessed)
     return probe.f < line->origin.f ? quadratic_minimiser(line->origin, probe) : NAN;
 }
 
-static double find(const Search *search, const Line *line, void *state)
+static double find(const Search *search, Line *line, void *state)
 {
     ApproximateSearch self = begin(search, line, state);
+    self.line = line;
     const double guessed = guess(line), given = search_first(search, line);
     const double minimiser = isnan(given) ? quadratic_trial(line, guessed) : given;
     self.quadratic = isfinite(minimiser);
@@ -226,7 +228,7 @@ static double find(const Search *search, const Line *line, void *state)
     return self.found;
 }
 
-static double forecast(const Search *search, const Line *line)
+static double initial_step(const Search *search, const Line *line)
 {
     if (search->first)
         return search_first(search, line);
@@ -251,6 +253,6 @@ const SearchRule rule_approximate_wolfe = {
     .validate = validate,
     .state_size = sizeof(ApproximateState),
     .find = find,
-    .forecast = forecast,
+    .initial_step = initial_step,
     .holds = holds,
 };

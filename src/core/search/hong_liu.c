@@ -13,7 +13,7 @@ static double parabola(LinePoint a, LinePoint b)
     return a.step + h / (2 * (1 + (a.f - b.f) / (h * a.slope)));
 }
 
-static LinePoint value_at(const Line *line, double step)
+static LinePoint value_at(Line *line, double step)
 {
     return (LinePoint){step, line_unguarded(line, step, false), NAN};
 }
@@ -49,7 +49,7 @@ static bool hong_flat(const double *values, const Line *line, double slope)
 
 /* The textbook's method, but in two places: the decrease is measured from f at `base` in place of
  * phi(0), which can leave no step to accept, and the secant has phi'(0) in place of its slope. */
-static double hong_find(const Search *search, const Line *line, void *state)
+static double hong_find(const Search *search, Line *line, void *state)
 {
     (void)state;
     const double *values = search->settings.values, s0 = line->origin.slope;
@@ -120,7 +120,7 @@ static bool liu_holds(const Search *search, const Line *line, LinePoint point, v
 }
 
 /* Nocedal and Wright's zoom, by two parabolas and then a midpoint. */
-static double liu_zoom(const Search *search, const Line *line, LinePoint lo, LinePoint hi)
+static double liu_zoom(const Search *search, Line *line, LinePoint lo, LinePoint hi)
 {
     const double *values = search->settings.values;
     for (int j = 1; j <= values[TRIALS] && !line_halted(line); j++) {
@@ -139,7 +139,7 @@ static double liu_zoom(const Search *search, const Line *line, LinePoint lo, Lin
     return NAN;
 }
 
-static double liu_find(const Search *search, const Line *line, void *state)
+static double liu_find(const Search *search, Line *line, void *state)
 {
     const double *values = search->settings.values;
     double step = search_first(search, line);

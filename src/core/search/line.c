@@ -2,16 +2,24 @@
 
 #include <math.h>
 
-#include "core/search/ray.h"
-
-/* Leaves the products to the caller. A refused request leaves the trial as it was. */
-static bool evaluate(Ray *ray, double step, EvaluationRequest request)
+void line_begin(Line *line, double step)
 {
-    Trial *trial = &ray->trial;
-    if (!isfinite(step) || !evaluator_count(ray->evaluator, request))
+    line->trials = 0;
+    line->fallback = NAN;
+    line->trial.step = step;
+    line->trial.asked = line->trial.computed.parts = 0;
+    line->trial.has_products = false;
+}
+
+/* Counts and computes a request, but takes no products. A refused request leaves the trial as it
+ * was. */
+static bool evaluate(Line *line, double step, EvaluationRequest request)
+{
+    Trial *trial = &line->trial;
+    if (!isfinite(step) || !evaluator_count(line->evaluator, request))
         return false;
     if (step != trial->step) {
-        vector_step(ray->n, ray->x, step, ray->d, ray->trial_x);
+        vector_step(line->n, line->x, step, line->d, line->trial_x);
         trial->step = step;
         trial->asked = trial->computed.parts = 0;
         trial->has_products = false;
@@ -19,39 +27,39 @@ static bool evaluate(Ray *ray, double step, EvaluationRequest request)
     const bool new_point = !trial->asked;
     trial->asked |= request;
 
-    evaluator_compute(ray->evaluator, request, ray->trial_x, ray->trial_g, &trial->computed);
+    evaluator_compute(line->evaluator, request, line->trial_x, line->trial_g, &trial->computed);
     if (new_point) {
-        ray->recent[ray->trials++ % RECENT_TRIALS] =
+        line->recent[line->trials++ % RECENT_TRIALS] =
             (TrialValue){step, trial->computed.f, isfinite(trial->computed.f)};
-        ray->fallback = step;
-        if (trial->computed.f < ray->least_f)
-            ray->least_f = trial->computed.f;
+        line->fallback = step;
+        if (trial->computed.f < line->least_f)
+            line->least_f = trial->computed.f;
     }
     return true;
 }
 
-static void note_slope(Ray *ray)
+static void note_slope(Line *line)
 {
-    if (!isfinite(ray->trial.products.gd))
-        ray->recent[(ray->trials - 1) % RECENT_TRIALS].finite = false;
+    if (!isfinite(line->trial.products.gd))
+        line->recent[(line->trials - 1) % RECENT_TRIALS].finite = false;
 }
 
-static void take_products(Ray *ray)
+static void take_products(Line *line)
 {
-    if (ray->trial.has_products)
+    if (line->trial.has_products)
         return;
-    vector_products(ray->n, ray->trial_g, ray->g, ray->d, ray->wanted, &ray->trial.products);
-    ray->trial.has_products = true;
-    note_slope(ray);
+    vector_products(line->n, line->trial_g, line->g, line->d, line->wanted, &line->trial.products);
+    line->trial.has_products = true;
+    note_slope(line);
 }
 
 /* Most gradients that a search asks for end it, so the formula's scalars come along. */
-static bool ask(Ray *ray, double step, EvaluationRequest request)
+static bool ask(Line *line, double step, EvaluationRequest request)
 {
-    if (!evaluate(ray, step, request))
+    if (!evaluate(line, step, request))
         return false;
     if (request & ASK_GRADIENT)
-        take_products(ray);
+        take_products(line);
     return true;
 }
 
@@ -60,84 +68,76 @@ static double finite_or_nan(double value)
     return isfinite(value) ? value : NAN;
 }
 
-double line_value(const Line *line, double step)
+double line_value(Line *line, double step)
 {
-    return ask(line->ray, step, ASK_VALUE) ? finite_or_nan(line->ray->trial.computed.f) : NAN;
+    return ask(line, step, ASK_VALUE) ? finite_or_nan(line->trial.computed.f) : NAN;
 }
 
-double line_slope(const Line *line, double step)
+double line_slope(Line *line, double step)
 {
-    return ask(line->ray, step, ASK_GRADIENT) ? finite_or_nan(line->ray->trial.products.gd) : NAN;
+    return ask(line, step, ASK_GRADIENT) ? finite_or_nan(line->trial.products.gd) : NAN;
 }
 
-double line_probe_slope(const Line *line, double step)
+double line_probe_slope(Line *line, double step)
 {
-    Ray *ray = line->ray;
-    if (!evaluate(ray, step, ASK_GRADIENT))
+    if (!evaluate(line, step, ASK_GRADIENT))
         return NAN;
-    ray->trial.products.gd = vector_dot(ray->n, ray->trial_g, ray->d);
-    note_slope(ray);
-    return finite_or_nan(ray->trial.products.gd);
+    line->trial.products.gd = vector_dot(line->n, line->trial_g, line->d);
+    note_slope(line);
+    return finite_or_nan(line->trial.products.gd);
 }
 
-LinePoint line_point(const Line *line, double step)
+LinePoint line_point(Line *line, double step)
 {
-    const Trial *trial = &line->ray->trial;
-    if (!ask(line->ray, step, ASK_BOTH))
+    const Trial *trial = &line->trial;
+    if (!ask(line, step, ASK_BOTH))
         return (LinePoint){step, NAN, NAN};
     return (LinePoint){step, finite_or_nan(trial->computed.f), finite_or_nan(trial->products.gd)};
 }
 
-double line_unguarded(const Line *line, double step, bool slope)
+double line_unguarded(Line *line, double step, bool slope)
 {
-    Ray *ray = line->ray;
     const EvaluationRequest request = slope ? ASK_GRADIENT : ASK_VALUE;
     if (!isfinite(step))
-        evaluator_count(ray->evaluator, request);
-    if (!ask(ray, step, request))
+        evaluator_count(line->evaluator, request);
+    if (!ask(line, step, request))
         return NAN;
-    return slope ? ray->trial.products.gd : ray->trial.computed.f;
+    return slope ? line->trial.products.gd : line->trial.computed.f;
 }
 
-void line_fall_back_on(const Line *line, double step)
+void line_fall_back_on(Line *line, double step)
 {
-    line->ray->fallback = step;
+    line->fallback = step;
 }
 
-bool ray_settle(Ray *ray, double step)
+bool line_evaluate_at(Line *line, double step)
 {
-    const Trial *trial = &ray->trial;
+    const Trial *trial = &line->trial;
     const unsigned missing = step == trial->step ? ASK_BOTH & ~trial->asked : ASK_BOTH;
-    if (missing && !ask(ray, step, (EvaluationRequest)missing))
+    if (missing && !ask(line, step, (EvaluationRequest)missing))
         return false;
-    take_products(ray);
+    take_products(line);
     /* Any component that is not finite makes g.d so. */
     return isfinite(trial->computed.f) && isfinite(trial->products.gd);
 }
 
-bool line_accept(const Line *line, double step)
-{
-    return ray_settle(line->ray, step);
-}
-
 bool line_halted(const Line *line)
 {
-    return line->ray->evaluator->halt != HALT_NONE;
+    return line->evaluator->halt != HALT_NONE;
 }
 
-bool line_stalled(const Line *line)
+bool line_x_unchanged(const Line *line)
 {
-    const Ray *ray = line->ray;
-    return ray->trial.computed.parts && ray->trial.computed.f == line->origin.f &&
-           vectors_equal(ray->n, ray->x, ray->trial_x);
+    return line->trial.computed.parts && line->trial.computed.f == line->origin.f &&
+           vectors_equal(line->n, line->x, line->trial_x);
 }
 
 double line_largest_x(const Line *line)
 {
-    return vector_max_norm(line->ray->n, line->ray->x);
+    return vector_max_norm(line->n, line->x);
 }
 
 double line_largest_d(const Line *line)
 {
-    return vector_max_norm(line->ray->n, line->ray->d);
+    return vector_max_norm(line->n, line->d);
 }

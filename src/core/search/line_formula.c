@@ -1,7 +1,6 @@
 #include "core/search/line_formula.h"
 
 #include "core/formula/vectors.h"
-#include "core/search/ray.h"
 
 /* The trial's, the line's, and from LAST on the last step's. Two max norms and the settings follow.
  */
@@ -144,9 +143,9 @@ double line_formula_value(const LineFormula *formula, const Settings *settings, 
         [PHI0] = line->origin.f,
         [DPHI0] = line->origin.slope,
         [DD] = line->dd,
-        [GG] = line->ray->gg,
+        [GG] = line->gg,
         [K] = (double)line->k,
-        [N] = (double)line->ray->n,
+        [N] = (double)line->n,
         [ALPHA] = alpha,
         [SS] = alpha * alpha * line->last.dd,
         [SY] = alpha * line->last.dy,
@@ -154,10 +153,10 @@ double line_formula_value(const LineFormula *formula, const Settings *settings, 
         [FPREV] = line->last.f,
         [DPHI0PREV] = line->last.slope,
     };
-    /* Each takes a pass, which a forecast is not worth. */
+    /* Each takes a pass, which is not worth making before d is formed. */
     inputs[LARGEST_G] = inputs[LARGEST_D] = NAN;
     if (formula->reads_largest_g && !isnan(line->dd))
-        inputs[LARGEST_G] = vector_max_norm(line->ray->n, line->ray->g);
+        inputs[LARGEST_G] = vector_max_norm(line->n, line->g);
     if (formula->reads_largest_d && !isnan(line->dd))
         inputs[LARGEST_D] = line_largest_d(line);
     for (size_t i = 0; i < MAX_SETTINGS; i++)

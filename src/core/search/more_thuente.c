@@ -6,7 +6,6 @@
 #include <math.h>
 
 #include "core/search/interpolate.h"
-#include "core/search/ray.h"
 #include "core/search/retreat.h"
 #include "core/search/rules.h"
 
@@ -146,17 +145,17 @@ static double safeguard(StepInterval *interval, const MoreThuenteVariant *varian
 
 /* CG+ never takes its first trial, and goes on up to five times from a step after which the PRP
  * direction would be uphill. A stationary point leaves it nowhere to go. */
-static bool cg_plus_accepts(const Ray *ray, bool first, int *refusals)
+static bool cg_plus_accepts(const Line *line, bool first, int *refusals)
 {
-    const Products *at = &ray->trial.products;
+    const Products *at = &line->trial.products;
     if (at->gg == 0)
         return true;
     if (first)
         return false;
-    return -at->gg + at->gy / ray->gg * at->gd < 0 || ++*refusals > 5;
+    return -at->gg + at->gy / line->gg * at->gd < 0 || ++*refusals > 5;
 }
 
-static double find(const Search *search, const Line *line, void *state)
+static double find(const Search *search, Line *line, void *state)
 {
     const double delta = search->settings.values[DELTA];
     const MoreThuenteVariant *variant = search->rule->definition;
@@ -172,8 +171,8 @@ static double find(const Search *search, const Line *line, void *state)
 
     for (int i = 0; i < trials.most && !isnan(step) && !line_halted(line); i++) {
         const LinePoint trial = line_point(line, step);
-        if (holds(search, line, trial, state) && line_accept(line, step)) {
-            if (!variant->wants_descent || cg_plus_accepts(line->ray, i == 0, &refusals))
+        if (holds(search, line, trial, state) && line_evaluate_at(line, step)) {
+            if (!variant->wants_descent || cg_plus_accepts(line, i == 0, &refusals))
                 return step;
             if (trial.f < refused.f)
                 refused = trial;
@@ -197,7 +196,7 @@ const SearchRule rule_more_thuente = {
     .validate = wolfe_validate,
     .definition = &WIDEST,
     .find = find,
-    .forecast = trials_forecast,
+    .initial_step = trials_initial_step,
     .holds = holds,
 };
 
@@ -209,6 +208,6 @@ const SearchRule rule_cg_plus_search = {
     .definition = &OF_CG_PLUS,
     .products = WANT_GY,
     .find = find,
-    .forecast = trials_forecast,
+    .initial_step = trials_initial_step,
     .holds = holds,
 };

@@ -83,7 +83,7 @@ static Wolfe conditions(const double *values, const Line *line, NonmonotoneState
     return (Wolfe){reference, values[DELTA], values[SIGMA], INFINITY};
 }
 
-static double find(const Search *search, const Line *line, void *state)
+static double find(const Search *search, Line *line, void *state)
 {
     const double *values = search->settings.values;
     const Wolfe wolfe = conditions(values, line, state);
@@ -111,6 +111,6 @@ const SearchRule rule_nonmonotone = {
     .validate = validate,
     .state_size = sizeof(NonmonotoneState),
     .find = find,
-    .forecast = trials_forecast,
+    .initial_step = trials_initial_step,
     .holds = holds,
 };

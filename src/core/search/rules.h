@@ -31,12 +31,12 @@ static inline bool wolfe_holds(const Wolfe *wolfe, const Line *line, LinePoint p
            (isinf(wolfe->sigma2) || point.slope <= -wolfe->sigma2 * line->origin.slope);
 }
 
-double wolfe_search(const Wolfe *wolfe, const Line *line, Trials trials);
+double wolfe_search(const Wolfe *wolfe, Line *line, Trials trials);
 
 /* For a rule whose settings are delta, sigma and then TRIAL_SETTINGS. */
 bool wolfe_validate(const Search *search, Place place, Error *error);
 
 /* The first of a, shrink a, shrink^2 a, ... that decreases enough. */
-double backtrack(const Line *line, double reference, double delta, double shrink, Trials trials);
+double backtrack(Line *line, double reference, double delta, double shrink, Trials trials);
 
 #endif

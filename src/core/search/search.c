@@ -68,3 +68,24 @@ double search_sigma(const Search *search)
 {
     return setting_or(search, "sigma", setting_or(search, "sigma1", NAN));
 }
+
+SearchResult search_run(const Search *search, Line *line, void *state)
+{
+    static const SearchResult failed = {.outcome = SEARCH_FAILED, .step = NAN};
+    const bool guarded = !search->rule->unguarded;
+    const size_t nf = line->evaluator->nf, ng = line->evaluator->ng;
+    SearchResult result = {.outcome = SEARCH_ACCEPTED};
+    result.step = search->rule->find(search, line, state);
+    if (isnan(result.step)) {
+        if (search->exhausted == EXHAUSTED_FAIL || line_halted(line))
+            return failed;
+        result.outcome = SEARCH_EXHAUSTED;
+        result.step = line->fallback;
+    }
+    if (guarded && (result.step == 0 || isnan(result.step)))
+        return failed;
+    result.nf = line->evaluator->nf - nf;
+    result.ng = line->evaluator->ng - ng;
+    result.finite = line_evaluate_at(line, result.step);
+    return guarded && result.finite && line_x_unchanged(line) ? failed : result;
+}

@@ -40,12 +40,12 @@ typedef struct {
     /* The bytes that the search keeps between iterations. They are zero when a run begins. */
     size_t state_size;
     /* Returns a step that meets the rule, or NaN if it finds none. */
-    double (*find)(const Search *search, const Line *line, void *state);
+    double (*find)(const Search *search, Line *line, void *state);
 
-    /* These two may be NULL. `forecast` names the step that `find` will ask for first, or NaN, so
-     * that its point can be formed in the same pass as d. It changes no result, and it sees a line
-     * whose slope and dd are still NaN. */
-    double (*forecast)(const Search *search, const Line *line);
+    /* These two may be NULL. `initial_step` names the step that `find` will ask for first, or NaN,
+     * so that its point can be formed in the same pass as d. It changes no result, and it sees a
+     * line whose slope and dd are still NaN. */
+    double (*initial_step)(const Search *search, const Line *line);
     /* For the audit: whether a point meets the rule. It is called once a step, with a state of
      * its own, and evaluates nothing. */
     bool (*holds)(const Search *search, const Line *line, LinePoint point, void *state);
@@ -77,9 +77,25 @@ double search_delta(const Search *search);
 double search_sigma(const Search *search);
 /* The products that it reads of each trial, beyond g.g and g.d. */
 unsigned search_products(const Search *search);
-/* The value of its formula for the first trial; NaN unless it has one, and that is a step. */
+/* The user's initial step; NaN if there is none, or it is not positive and finite. */
 double search_first(const Search *search, const Line *line);
 /* Its limit on trials, or NaN. */
 double search_trials(const Search *search);
+
+typedef enum {
+    SEARCH_ACCEPTED,  /* the step meets the rule */
+    SEARCH_EXHAUSTED, /* the search gave up, and exhausted = accept takes the step anyway */
+    SEARCH_FAILED,    /* there is no step that moves x */
+} SearchOutcome;
+
+typedef struct {
+    SearchOutcome outcome;
+    double step;
+    bool finite;   /* f and the gradient are finite at the step, which is the line's trial */
+    size_t nf, ng; /* the evaluations that the rule made on its way to the step; 0 if it failed */
+} SearchResult;
+
+/* Runs the rule on the line, and evaluates what is still unknown at the step that it gives. */
+SearchResult search_run(const Search *search, Line *line, void *state);
 
 #endif

@@ -58,7 +58,7 @@ static double first_trial(FirstTrial choice, const Line *line)
     }
 }
 
-double trials_forecast(const Search *search, const Line *line)
+double trials_initial_step(const Search *search, const Line *line)
 {
     const double *values = &search->settings.values[search->rule->trial_settings];
     return values[SCALE] * (search->first ? search_first(search, line)
@@ -67,7 +67,7 @@ double trials_forecast(const Search *search, const Line *line)
 
 /* The minimiser of the parabola through f at `step`, or through the slope there if the fall in f
  * would have too few digits. `step` itself if the parabola has none. */
-static double probe(const Line *line, double step)
+static double probe(Line *line, double step)
 {
     const LinePoint origin = line->origin;
     const double minimiser =
@@ -77,10 +77,10 @@ static double probe(const Line *line, double step)
     return minimiser > 0 && isfinite(minimiser) ? fmax(minimiser, 1e-3 * step) : step;
 }
 
-Trials trials_plan(const Search *search, const Line *line)
+Trials trials_plan(const Search *search, Line *line)
 {
     const double *values = &search->settings.values[search->rule->trial_settings];
-    double first = trials_forecast(search, line);
+    double first = trials_initial_step(search, line);
     if (!(first > 0 && isfinite(first)))
         first = line->k > 0 ? line->last.step : 1;
     if (!search->first && (FirstTrial)values[FIRST] == FIRST_PROBE)

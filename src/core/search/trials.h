@@ -34,8 +34,8 @@ bool trials_validate(const double *values, Place place, Error *error);
 /* For a setting that acts only between one trial and the next. */
 bool trials_check_use(const double *values, const Setting *setting, double value, Place place,
                       Error *error);
-Trials trials_plan(const Search *search, const Line *line);
+Trials trials_plan(const Search *search, Line *line);
 /* The first trial, or NaN if it depends on what the line does not know yet. */
-double trials_forecast(const Search *search, const Line *line);
+double trials_initial_step(const Search *search, const Line *line);
 
 #endif

@@ -85,7 +85,7 @@ static bool meets(const Search *search, size_t key, const Line *line, LinePoint 
 }
 
 /* Evaluates the slope first, if the condition needs it. */
-static bool try_condition(const Search *search, size_t key, const Line *line, LinePoint *trial,
+static bool try_condition(const Search *search, size_t key, Line *line, LinePoint *trial,
                           bool *has_slope)
 {
     const LineFormula *formula = formula_of(search, key);
@@ -96,15 +96,15 @@ static bool try_condition(const Search *search, size_t key, const Line *line, Li
     return meets(search, key, line, *trial);
 }
 
-static double find_by_backtracking(const Search *search, const Line *line, Trials trials)
+static double find_by_backtracking(const Search *search, Line *line, Trials trials)
 {
     double step = trials.first;
     for (int i = 0; i < trials.most && !line_halted(line); i++) {
         LinePoint trial = {step, line_value(line, step), NAN};
-        if (line_stalled(line))
+        if (line_x_unchanged(line))
             break;
         if (try_condition(search, TYPED_DECREASE, line, &trial, &(bool){false}) &&
-            line_accept(line, step))
+            line_evaluate_at(line, step))
             return step;
         step *= how_to_go_on(search);
     }
@@ -118,7 +118,7 @@ static bool nearly_decreases(const Search *search, const Line *line, LinePoint t
     return meets(search, TYPED_DECREASE, line, trial);
 }
 
-static double find_by_bracketing(const Search *search, const Line *line, Trials trials)
+static double find_by_bracketing(const Search *search, Line *line, Trials trials)
 {
     const bool bisects = how_to_go_on(search) == (double)ALGORITHM_BISECT;
     const bool by_slope = formula_of(search, TYPED_CURVATURE)->reads_slope;
@@ -130,7 +130,7 @@ static double find_by_bracketing(const Search *search, const Line *line, Trials 
         const bool fell = try_condition(search, TYPED_DECREASE, line, &trial, &has_slope);
         if (fell || (!bisects && by_slope && nearly_decreases(search, line, trial))) {
             const bool curved = try_condition(search, TYPED_CURVATURE, line, &trial, &has_slope);
-            if (fell && curved && line_accept(line, step))
+            if (fell && curved && line_evaluate_at(line, step))
                 return step;
             too_short = by_slope ? trial.slope < 0 : !curved;
         }
@@ -140,7 +140,7 @@ static double find_by_bracketing(const Search *search, const Line *line, Trials 
     return NAN;
 }
 
-double typed_find(const Search *search, const Line *line, void *state)
+double typed_find(const Search *search, Line *line, void *state)
 {
     (void)state;
     if (formula_of(search, TYPED_CURVATURE))
@@ -151,14 +151,14 @@ double typed_find(const Search *search, const Line *line, void *state)
     const double step = fixed_step(search, line);
     if (!isfinite(step) || !(step * line->origin.slope < 0 || step > 0))
         return NAN;
-    line_accept(line, step);
+    line_evaluate_at(line, step);
     return line_halted(line) ? NAN : step;
 }
 
-double typed_forecast(const Search *search, const Line *line)
+double typed_initial_step(const Search *search, const Line *line)
 {
     return formula_of(search, TYPED_STEP) ? fixed_step(search, line)
-                                          : trials_forecast(search, line);
+                                          : trials_initial_step(search, line);
 }
 
 bool typed_holds(const Search *search, const Line *line, LinePoint point, void *state)

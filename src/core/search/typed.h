@@ -36,8 +36,8 @@ void typed_default_trials(Search *search);
 
 /* The functions of every typed rule. */
 bool typed_validate(const Search *search, Place place, Error *error);
-double typed_find(const Search *search, const Line *line, void *state);
-double typed_forecast(const Search *search, const Line *line);
+double typed_find(const Search *search, Line *line, void *state);
+double typed_initial_step(const Search *search, const Line *line);
 bool typed_holds(const Search *search, const Line *line, LinePoint point, void *state);
 
 #endif

@@ -5,7 +5,7 @@
 #include "core/search/rules.h"
 #include "core/search/typed.h"
 
-#define TYPED_FUNCTIONS .find = typed_find, .forecast = typed_forecast, .holds = typed_holds
+#define TYPED_FUNCTIONS .find = typed_find, .initial_step = typed_initial_step, .holds = typed_holds
 #define DECREASE_ALONE(decrease)         \
     .condition = "decrease = " decrease, \
     .typed = &(TypedRule){.keys = {{.name = "decrease", .text = (decrease)}}}, TYPED_FUNCTIONS

@@ -7,7 +7,7 @@
 #include "core/search/ranges.h"
 #include "core/search/rules.h"
 
-double wolfe_search(const Wolfe *wolfe, const Line *line, Trials trials)
+double wolfe_search(const Wolfe *wolfe, Line *line, Trials trials)
 {
     Bracket bracket = bracket_open(line);
     double step = trials.first;
@@ -18,7 +18,7 @@ double wolfe_search(const Wolfe *wolfe, const Line *line, Trials trials)
         if (decreases(line, wolfe->reference, wolfe->delta, trial) ||
             within_rounding(trial.f, line->origin.f + wolfe->delta * step * line->origin.slope))
             trial.slope = line_slope(line, step);
-        if (wolfe_holds(wolfe, line, trial) && line_accept(line, step))
+        if (wolfe_holds(wolfe, line, trial) && line_evaluate_at(line, step))
             return step;
         bracket_narrow(&bracket, trial, trial.slope < 0);
         step = bracket_next(&bracket);
@@ -84,7 +84,7 @@ static Wolfe conditions(const Search *search, const Line *line)
                    sigma2 ? values[*sigma2] : INFINITY};
 }
 
-static double find(const Search *search, const Line *line, void *state)
+static double find(const Search *search, Line *line, void *state)
 {
     (void)state;
     const Wolfe wolfe = conditions(search, line);
@@ -106,7 +106,7 @@ const SearchRule rule_weak_wolfe = {
     .trial_settings = FIRST,
     .validate = wolfe_validate,
     .find = find,
-    .forecast = trials_forecast,
+    .initial_step = trials_initial_step,
     .holds = holds,
 };
 
@@ -119,7 +119,7 @@ const SearchRule rule_strong_wolfe = {
     .validate = wolfe_validate,
     .definition = &STRONG,
     .find = find,
-    .forecast = trials_forecast,
+    .initial_step = trials_initial_step,
     .holds = holds,
 };
 
@@ -132,7 +132,7 @@ const SearchRule rule_general_wolfe = {
     .validate = validate_general,
     .definition = &GENERAL,
     .find = find,
-    .forecast = trials_forecast,
+    .initial_step = trials_initial_step,
     .holds = holds,
 };
 
@@ -144,6 +144,6 @@ const SearchRule rule_restricted_wolfe = {
     .trial_settings = FIRST,
     .validate = validate_restricted,
     .find = find,
-    .forecast = trials_forecast,
+    .initial_step = trials_initial_step,
     .holds = holds,
 };

@@ -30,22 +30,21 @@ static void reset(void *state)
     *self = (AdaptiveRestart){.test = self->test};
 }
 
-static bool due(void *state, const Line *line)
+static bool due(void *state, Line *line)
 {
     AdaptiveRestart *self = state;
-    const Ray *ray = line->ray;
     const LinePoint from = {0, line->last.f, line->last.slope};
-    const LinePoint to = {line->last.step, line->origin.f, ray->trial.products.gd};
+    const LinePoint to = {line->last.step, line->origin.f, line->trial.products.gd};
     quadratic_run_begin(&self->run, from.f, line->restarted);
     quadratic_run_end(&self->run, from, to, self->test.accuracy);
     self->r = line->restarted ? 1 : self->r + 1;
 
     /* A quasi-Newton direction has no conjugacy to lose, and in a subspace it restarts itself. */
-    if (ray->hints.dimension > 0)
-        return ray->hints.dimension == ray->n && self->r >= 6 * ray->n;
-    if (self->test.follows_search && ray->hints.restart_advised)
+    if (line->quasi_newton.dimension > 0)
+        return line->quasi_newton.dimension == line->n && self->r >= 6 * line->n;
+    if (self->test.follows_search && line->restart_advised)
         return true;
-    return self->r >= 6 * ray->n || (self->run.q == self->test.steps && self->run.q != self->r);
+    return self->r >= 6 * line->n || (self->run.q == self->test.steps && self->run.q != self->r);
 }
 
 static const AdaptiveTest hager_zhang = {QUADRATIC_STEPS, true, QUADRATIC_ACCURACY, true};

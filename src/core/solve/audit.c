@@ -19,34 +19,34 @@ void audit_reset(Audit *audit)
     audit->violations = 0;
 }
 
-static LinePoint measure(const Audit *audit, const Ray *ray, double step, const double *x)
+static LinePoint measure(const Audit *audit, const Line *line, double step, const double *x)
 {
-    const double f = objective_evaluate(ray->evaluator->objective, x, audit->scratch);
-    return (LinePoint){step, f, vector_dot(ray->n, audit->scratch, ray->d)};
+    const double f = objective_evaluate(line->evaluator->objective, x, audit->scratch);
+    return (LinePoint){step, f, vector_dot(line->n, audit->scratch, line->d)};
 }
 
-static bool on_the_line(const Audit *audit, const Ray *ray)
+static bool on_the_line(const Audit *audit, const Line *line)
 {
-    vector_step(ray->n, ray->x, ray->trial.step, ray->d, audit->scratch);
-    return vectors_equal(ray->n, audit->scratch, ray->trial_x);
+    vector_step(line->n, line->x, line->trial.step, line->d, audit->scratch);
+    return vectors_equal(line->n, audit->scratch, line->trial_x);
 }
 
-void audit_step(Audit *audit, const Line *searched, bool stalled)
+void audit_step(Audit *audit, const Line *searched, SearchResult found)
 {
-    const Ray *ray = searched->ray;
+    const bool stalled = found.outcome == SEARCH_EXHAUSTED;
+    if (!found.finite) {
+        audit->violations += stalled;
+        return;
+    }
     const SearchRule *rule = audit->search->rule;
-    Line line = {
-        .k = searched->k,
-        .origin = measure(audit, ray, 0, ray->x),
-        .dd = vector_dot(ray->n, ray->d, ray->d),
-        .last = searched->last,
-        .ray = searched->ray,
-    };
+    Line line = *searched;
+    line.origin = measure(audit, &line, 0, line.x);
+    line.dd = vector_dot(line.n, line.d, line.d);
     line.last.f = audit->last_f;
-    const LinePoint point = measure(audit, ray, ray->trial.step, ray->trial_x);
+    const LinePoint point = measure(audit, &line, line.trial.step, line.trial_x);
     const bool holds = !rule->holds || rule->holds(audit->search, &line, point, audit->state);
     const bool sound =
-        line.origin.slope < 0 && point.f == ray->trial.computed.f && on_the_line(audit, ray);
+        line.origin.slope < 0 && point.f == line.trial.computed.f && on_the_line(audit, &line);
     audit->violations += stalled || !(holds && sound);
     audit->last_f = line.origin.f;
 }

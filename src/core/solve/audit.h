@@ -3,7 +3,6 @@
 #ifndef CORE_SOLVE_AUDIT_H
 #define CORE_SOLVE_AUDIT_H
 
-#include "core/search/ray.h"
 #include "core/search/search.h"
 #include "core/vector/storage.h"
 
@@ -18,7 +17,7 @@ typedef struct {
 Audit audit_open(VectorStore *store, const Search *search);
 void audit_reset(Audit *audit);
 
-/* Checks the ray's trial as step k + 1. A stall is a violation, whatever it meets. */
-void audit_step(Audit *audit, const Line *searched, bool stalled);
+/* Checks the result of a search as step k + 1. A stall is a violation, whatever it meets. */
+void audit_step(Audit *audit, const Line *searched, SearchResult found);
 
 #endif

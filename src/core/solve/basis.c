@@ -20,11 +20,11 @@ void basis_reset(Basis *basis)
         memset(basis->kept[j], 0, basis->n * sizeof(double));
 }
 
-void basis_advance(Basis *basis, const Ray *ray)
+void basis_advance(Basis *basis, const Line *line)
 {
-    basis->g = ray->g;
-    basis->p = ray->trial_g;
-    basis->d = ray->d;
+    basis->g = line->g;
+    basis->p = line->trial_g;
+    basis->d = line->d;
     for (size_t j = 0; j < basis->older; j++) {
         double *const free_now = basis->recalled[j];
         basis->recalled[j] = basis->kept[j];

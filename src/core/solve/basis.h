@@ -5,7 +5,7 @@
 #define CORE_SOLVE_BASIS_H
 
 #include "core/formula/vectors.h"
-#include "core/search/ray.h"
+#include "core/search/line.h"
 #include "core/vector/storage.h"
 
 typedef struct {
@@ -20,7 +20,7 @@ Basis basis_open(VectorStore *store, size_t older);
 void basis_reset(Basis *basis);
 
 /* After a step, before the others. */
-void basis_advance(Basis *basis, const Ray *ray);
+void basis_advance(Basis *basis, const Line *line);
 
 /* Of any basis vector u with an older one v. */
 double basis_product(const Basis *basis, size_t u, size_t v);

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "core/search/ray.h"
-
 /* A change below this share of f, or of x, may be rounding error. It is far above one unit of
  * rounding, since f is often a long sum whose terms cancel. */
 static const double NOISE = 1e-10;
@@ -19,9 +17,8 @@ typedef struct {
 
 static TrialSummary summarise(const Line *line)
 {
-    const Ray *ray = line->ray;
-    TrialSummary trials = {.items = ray->recent,
-                           .count = ray->trials < RECENT_TRIALS ? ray->trials : RECENT_TRIALS,
+    TrialSummary trials = {.items = line->recent,
+                           .count = line->trials < RECENT_TRIALS ? line->trials : RECENT_TRIALS,
                            .lowest = {.f = line->origin.f},
                            .shortest = INFINITY,
                            .all_finite = true};
@@ -76,7 +73,6 @@ static bool is_lost(const Line *line, double step)
 
 Reason diagnose_search(const Search *search, const Line *line)
 {
-    const Ray *ray = line->ray;
     const TrialSummary trials = summarise(line);
     if (keeps_falling(line, &trials))
         return REASON_UNBOUNDED;
@@ -85,8 +81,8 @@ Reason diagnose_search(const Search *search, const Line *line)
     if (trials.count == 0)
         return REASON_NO_STEP;
 
-    const bool at_limit = (double)ray->trials >= search_trials(search);
-    const TrialValue last = ray->recent[(ray->trials - 1) % RECENT_TRIALS];
+    const bool at_limit = (double)line->trials >= search_trials(search);
+    const TrialValue last = line->recent[(line->trials - 1) % RECENT_TRIALS];
     if (at_limit && last.step == trials.longest && trials.all_finite)
         return REASON_TRIALS; /* it had not yet turned back */
     if (contradicts_slope(line, &trials))

@@ -4,7 +4,6 @@
 
 #include <math.h>
 
-#include "core/search/ray.h"
 #include "core/search/search.h"
 #include "core/vector/storage.h"
 
@@ -27,13 +26,13 @@ struct Direction {
     void *(*open)(const Direction *direction, const Search *search, VectorStore *store);
     /* Before the first step, which is along -g. */
     void (*reset)(void *state);
-    /* After every step. The ray still has its d and products, and the old gradient in trial_g. */
-    void (*update)(void *state, const Line *line);
+    /* After every step. The line still has its d and products, and the old gradient in trial_g. */
+    void (*update)(void *state, Line *line);
     /* Unless NULL, whether that update found that d is to be -g, by a condition of its own. */
     bool (*wants_restart)(const void *state);
-    /* Overwrites d and begins the ray. `first` is the search's first trial step, or NaN.
+    /* Overwrites d and begins the line. `first` is the search's first trial step, or NaN.
      * The loop restarts unless g.d is finite and negative. */
-    DirectionProducts (*form)(void *state, Ray *ray, double first, Coefficients *used);
+    DirectionProducts (*form)(void *state, Line *line, double first, Coefficients *used);
     /* Unless NULL, told that d is -g after a restart, whatever its cause. */
     void (*restart)(void *state);
 };
@@ -49,27 +48,27 @@ struct RestartRule {
     void (*reset)(void *state);
     /* Whether d is to be -g. Asked after every `update` of the direction, when `line->restarted`
      * still tells of the step just made. */
-    bool (*due)(void *state, const Line *line);
+    bool (*due)(void *state, Line *line);
 };
 
 extern const RestartRule restart_never;
 
 /* Forms d, and in the same pass the point of the first trial step unless that is NaN. */
-static inline DirectionProducts direction_combine(Ray *ray, Coefficients by, double first)
+static inline DirectionProducts direction_combine(Line *line, Coefficients by, double first)
 {
     const DirectionUpdate update = {
         .theta = by.theta,
         .beta = by.beta,
         .gamma = by.gamma,
         .step = first,
-        .g = ray->g,
-        .p = ray->trial_g,
-        .x = ray->x,
-        .d = ray->d,
-        .trial = isnan(first) ? NULL : ray->trial_x,
+        .g = line->g,
+        .p = line->trial_g,
+        .x = line->x,
+        .d = line->d,
+        .trial = isnan(first) ? NULL : line->trial_x,
     };
-    ray_begin(ray, first);
-    return vector_next_direction(ray->n, &update);
+    line_begin(line, first);
+    return vector_next_direction(line->n, &update);
 }
 
 #endif

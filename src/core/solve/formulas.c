@@ -84,14 +84,14 @@ static void measure(FormulaState *self)
     }
 }
 
-static void update(void *state, const Line *line)
+static void update(void *state, Line *line)
 {
     FormulaState *self = state;
-    const Products *at = &line->ray->trial.products;
+    const Products *at = &line->trial.products;
     const double alpha = line->last.step;
     Scalars *s = &self->scalars;
     s->gg = at->gg;
-    s->pp = line->ray->pp;
+    s->pp = line->pp;
     s->gp = at->gp;
     s->gd = at->gd;
     s->gy = at->gy;
@@ -108,7 +108,7 @@ static void update(void *state, const Line *line)
     s->k = (double)line->k;
 
     const DirectionFormulas *formulas = self->formulas;
-    basis_advance(&self->basis, line->ray);
+    basis_advance(&self->basis, line);
     measure(self);
     self->next = formulas_evaluate(formulas, s, self->memory);
     const double *kept = self->memory + outputs_start(formulas) + formulas->kept;
@@ -116,18 +116,18 @@ static void update(void *state, const Line *line)
         basis_keep(&self->basis, j, kept + j * MAX_BASIS);
 }
 
-static DirectionProducts form(void *state, Ray *ray, double first, Coefficients *used)
+static DirectionProducts form(void *state, Line *line, double first, Coefficients *used)
 {
     const FormulaState *self = state;
     const DirectionFormulas *formulas = self->formulas;
     Coefficients by = *used = self->next;
     if (formulas->tail) {
         basis_combine(&self->basis, self->memory + outputs_start(formulas) + formulas->tail,
-                      ray->d);
+                      line->d);
         by.beta = 1;
         used->theta = used->beta = used->gamma = NAN;
     }
-    return direction_combine(ray, by, first);
+    return direction_combine(line, by, first);
 }
 
 /* The conditions may read beta and the named values, so they have run with the formulas. */

@@ -15,16 +15,16 @@ static void forget(void *state)
     ((SecantPairs *)state)->count = 0;
 }
 
-static void update(void *state, const Line *line)
+static void update(void *state, Line *line)
 {
     SecantPairs *pairs = state;
-    Ray *ray = line->ray;
-    const Products *at = &ray->trial.products;
+    const Products *at = &line->trial.products;
     SecantPair *pair = secant_pairs_add(pairs, line->last.step * at->dy, at->yy);
     if (pair)
-        vector_secant_pair(ray->n, line->last.step, ray->d, ray->g, ray->trial_g, pair->s, pair->y);
-    ray->hints.dimension = ray->n;
-    ray->hints.pairs = pairs->count;
+        vector_secant_pair(line->n, line->last.step, line->d, line->g, line->trial_g, pair->s,
+                           pair->y);
+    line->quasi_newton.dimension = line->n;
+    line->quasi_newton.pairs = pairs->count;
 }
 
 /* With no pair, H is the identity and the direction is -g. */
@@ -33,14 +33,14 @@ static bool has_no_pair(const void *state)
     return ((const SecantPairs *)state)->count == 0;
 }
 
-static DirectionProducts form(void *state, Ray *ray, double first, Coefficients *used)
+static DirectionProducts form(void *state, Line *line, double first, Coefficients *used)
 {
     (void)first;
     const SecantPairs *pairs = state;
     *used = (Coefficients){.theta = NAN, .beta = NAN, .gamma = NAN};
-    ray_begin(ray, NAN);
-    const double gd = secant_pairs_direction(pairs, ray->n, ray->g, ray->d);
-    return (DirectionProducts){.gd = gd, .dd = vector_dot(ray->n, ray->d, ray->d)};
+    line_begin(line, NAN);
+    const double gd = secant_pairs_direction(pairs, line->n, line->g, line->d);
+    return (DirectionProducts){.gd = gd, .dd = vector_dot(line->n, line->d, line->d)};
 }
 
 Direction lbfgs_direction(size_t pairs)

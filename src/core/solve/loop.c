@@ -15,7 +15,6 @@ typedef struct {
     Audit audit;
 
     Progress progress;
-    Ray ray;
     Line line;
     struct {
         double *x;
@@ -38,7 +37,7 @@ static void *open_loop(Arena *arena, const Task *task)
     const Method *method = task->method;
     VectorStore store = {.arena = arena, .n = task->objective->n};
     CgLoop *loop = arena_new(arena, CgLoop, 1);
-    Ray *ray = &loop->ray;
+    Line *line = &loop->line;
     const Direction *given = &method->direction;
     const Direction direction = given->for_size ? given->for_size(given, store.n) : *given;
     *loop = (CgLoop){
@@ -46,12 +45,12 @@ static void *open_loop(Arena *arena, const Task *task)
         .search = method->search,
         .direction = direction,
         .search_state = arena_alloc(arena, 1, method->search.rule->state_size),
-        .ray = {.n = store.n,
-                .evaluator = &loop->progress.evaluator,
-                .wanted = direction.products | search_products(&method->search) |
-                          method->restart->products},
+        .line = {.n = store.n,
+                 .evaluator = &loop->progress.evaluator,
+                 .wanted = direction.products | search_products(&method->search) |
+                           method->restart->products},
     };
-    double **const vectors[] = {&ray->x, &ray->g, &ray->d, &ray->trial_x, &ray->trial_g};
+    double **const vectors[] = {&line->x, &line->g, &line->d, &line->trial_x, &line->trial_g};
     for (size_t i = 0; i < COUNT_OF(vectors); i++)
         *vectors[i] = vector_new(&store);
     loop->best.x = vector_reserve(&store);
@@ -64,15 +63,15 @@ static void *open_loop(Arena *arena, const Task *task)
 
 static double *start_of(void *state)
 {
-    return ((CgLoop *)state)->ray.x;
+    return ((CgLoop *)state)->line.x;
 }
 
 static EvaluatedPoint current_point(const CgLoop *loop)
 {
     const Line *line = &loop->line;
     return (EvaluatedPoint){.f = line->origin.f,
-                            .gg = loop->ray.gg,
-                            .g = loop->ray.g,
+                            .gg = loop->line.gg,
+                            .g = loop->line.g,
                             .ss = line->last.step * line->last.step * line->last.dd};
 }
 
@@ -93,39 +92,39 @@ static bool set_direction(CgLoop *loop, DirectionProducts products, Coefficients
     iterate->beta = by.beta;
     iterate->gamma = by.gamma;
     iterate->restarted = loop->line.restarted = by.restart;
-    iterate->descent = products.gd / loop->ray.gg;
+    iterate->descent = products.gd / loop->line.gg;
     if (iterate->descent > loop->worst_descent)
         loop->worst_descent = iterate->descent;
     /* A slope within the rounding error of its first term, -theta g.g, has no sign to trust. */
-    const double noise = (double)(loop->ray.n + 16) * DBL_EPSILON * fabs(by.theta) * loop->ray.gg;
+    const double noise = (double)(loop->line.n + 16) * DBL_EPSILON * fabs(by.theta) * loop->line.gg;
     return products.gd < 0 && isfinite(products.gd) && !(-products.gd < noise && isfinite(noise));
 }
 
 /* The search's first trial step on the line to come, or NaN if it cannot name it yet. */
-static double forecast(CgLoop *loop, bool restarted)
+static double initial_step(CgLoop *loop, bool restarted)
 {
     const SearchRule *rule = loop->search.rule;
     loop->line.origin.slope = loop->line.dd = NAN;
     loop->line.restarted = restarted;
-    return rule->forecast ? rule->forecast(&loop->search, &loop->line) : NAN;
+    return rule->initial_step ? rule->initial_step(&loop->search, &loop->line) : NAN;
 }
 
 /* d = -g. Where g.g overflows or underflows the slope would too, so d gets unit length. */
 static bool steepest_descent(CgLoop *loop, bool restart)
 {
-    Ray *ray = &loop->ray;
-    const double theta = isnormal(ray->gg) ? 1 : 1 / vector_two_norm(ray->n, ray->g, ray->gg);
+    Line *line = &loop->line;
+    const double theta = isnormal(line->gg) ? 1 : 1 / vector_two_norm(line->n, line->g, line->gg);
     const Coefficients by = {.theta = theta, .restart = restart};
     if (restart && loop->direction.restart)
         loop->direction.restart(loop->direction_state);
-    return set_direction(loop, direction_combine(ray, by, forecast(loop, restart)), by);
+    return set_direction(loop, direction_combine(line, by, initial_step(loop, restart)), by);
 }
 
 /* d = -d. False, and d is lost, if that is not downhill either. */
 static bool reverse(CgLoop *loop, Coefficients by)
 {
     const DirectionProducts products =
-        direction_combine(&loop->ray, (Coefficients){.beta = -1}, NAN);
+        direction_combine(&loop->line, (Coefficients){.beta = -1}, NAN);
     return set_direction(loop, products,
                          (Coefficients){-by.theta, -by.beta, -by.gamma, by.restart});
 }
@@ -141,7 +140,7 @@ static bool choose_direction(CgLoop *loop)
     if (!due && !(loop->direction.wants_restart && loop->direction.wants_restart(state))) {
         Coefficients by;
         const DirectionProducts products =
-            loop->direction.form(state, &loop->ray, forecast(loop, false), &by);
+            loop->direction.form(state, &loop->line, initial_step(loop, false), &by);
         const Uphill uphill = loop->task->method->uphill;
         if (set_direction(loop, products, by) || uphill == UPHILL_KEEP)
             return true;
@@ -160,52 +159,46 @@ static bool choose_direction(CgLoop *loop)
  * at both ends of the step, if it is convex. A point that is not finite is given up. */
 static bool accelerate(CgLoop *loop)
 {
-    Ray *ray = &loop->ray;
-    const double step = ray->trial.step, slope = loop->line.origin.slope;
-    const double rise = ray->trial.products.gd - slope;
-    return !(rise > 0) || ray_settle(ray, -slope / rise * step) || ray_settle(ray, step);
+    Line *line = &loop->line;
+    const double step = line->trial.step, slope = loop->line.origin.slope;
+    const double rise = line->trial.products.gd - slope;
+    return !(rise > 0) || line_evaluate_at(line, -slope / rise * step) ||
+           line_evaluate_at(line, step);
 }
 
-/* Leaves the step to take in the ray's trial, or stops the run. */
+/* Notes the evaluations since `before` that counting = searches leaves out, and a stall. */
+static void count_search(CgLoop *loop, const Evaluator *before, SearchResult found)
+{
+    Progress *progress = &loop->progress;
+    progress->outside.nf += progress->evaluator.nf - before->nf - found.nf;
+    progress->outside.ng += progress->evaluator.ng - before->ng - found.ng;
+    loop->stalls +=
+        found.outcome == SEARCH_EXHAUSTED && (found.finite || !line_halted(&loop->line));
+}
+
+/* Stops the run after a search that gave no step, or one to a point that is not finite. */
+static void fail_search(CgLoop *loop, SearchResult found)
+{
+    const bool unchecked = found.outcome == SEARCH_EXHAUSTED ||
+                           (found.outcome == SEARCH_ACCEPTED && loop->search.rule->unguarded);
+    loop->progress.outside.ni = 1;
+    progress_fail(&loop->progress, unchecked ? STATUS_NON_FINITE : STATUS_LINE_SEARCH_FAILED);
+    loop->reason = found.outcome == SEARCH_FAILED ? diagnose_search(&loop->search, &loop->line)
+                                                  : REASON_NON_FINITE;
+}
+
+/* Leaves the step to take as the line's trial, or stops the run. */
 static bool find_step(CgLoop *loop)
 {
-    const SearchRule *rule = loop->search.rule;
-    Progress *progress = &loop->progress;
-    const Evaluator *counts = &progress->evaluator;
-    Ray *ray = &loop->ray;
-
-    size_t nf = counts->nf, ng = counts->ng; /* up to here they are inside searches with a step */
-    double step = rule->find(&loop->search, &loop->line, loop->search_state);
-    const bool stalled = isnan(step) && loop->search.exhausted == EXHAUSTED_ACCEPT && !counts->halt;
-    if (stalled)
-        step = ray->fallback;
-    const bool returned = rule->unguarded ? stalled || !isnan(step) : step != 0 && !isnan(step);
-    const size_t nf_after = counts->nf, ng_after = counts->ng;
-    const bool finite = returned && ray_settle(ray, step);
-    const bool no_step = !returned || (finite && !rule->unguarded && line_stalled(&loop->line));
-    if (!no_step) {
-        nf = nf_after;
-        ng = ng_after;
-        loop->stalls += stalled && !counts->halt;
-    }
-
-    bool going = finite && !no_step;
-    if (loop->task->audit && going)
-        audit_step(&loop->audit, &loop->line, stalled);
-    else if (loop->task->audit && !no_step)
-        loop->audit.violations += stalled;
-    if (going && loop->task->method->accelerate)
-        going = accelerate(loop);
-    progress->outside.nf += counts->nf - nf;
-    progress->outside.ng += counts->ng - ng;
-    if (going)
-        return true;
-
-    progress->outside.ni = 1;
-    progress_fail(progress, (stalled || rule->unguarded) && !no_step ? STATUS_NON_FINITE
-                                                                     : STATUS_LINE_SEARCH_FAILED);
-    loop->reason = no_step ? diagnose_search(&loop->search, &loop->line) : REASON_NON_FINITE;
-    return false;
+    const Evaluator before = loop->progress.evaluator;
+    const SearchResult found = search_run(&loop->search, &loop->line, loop->search_state);
+    if (loop->task->audit)
+        audit_step(&loop->audit, &loop->line, found);
+    const bool usable = found.finite && (!loop->task->method->accelerate || accelerate(loop));
+    count_search(loop, &before, found);
+    if (!usable)
+        fail_search(loop, found);
+    return usable;
 }
 
 /* Before a step up from the best iterate so far, its buffer is set aside. */
@@ -217,28 +210,27 @@ static void keep_best(CgLoop *loop, double next_f)
         loop->best.apart = true;
         loop->best.f = loop->line.origin.f;
         loop->best.gnorm = progress_norm(&loop->progress, current_point(loop));
-        swap(&loop->best.x, &loop->ray.x);
+        swap(&loop->best.x, &loop->line.x);
     }
 }
 
 static void take_step(CgLoop *loop)
 {
-    Ray *ray = &loop->ray;
     Line *line = &loop->line;
-    keep_best(loop, ray->trial.computed.f);
-    swap(&ray->x, &ray->trial_x);
-    swap(&ray->g, &ray->trial_g);
-    ray->pp = ray->gg;
-    ray->gg = ray->trial.products.gg;
+    keep_best(loop, line->trial.computed.f);
+    swap(&line->x, &line->trial_x);
+    swap(&line->g, &line->trial_g);
+    line->pp = line->gg;
+    line->gg = line->trial.products.gg;
 
     line->k++;
-    line->last.step = loop->progress.iterate.alpha = ray->trial.step;
+    line->last.step = loop->progress.iterate.alpha = line->trial.step;
     line->last.f = line->origin.f;
     line->last.slope = line->origin.slope;
     line->last.dd = line->dd;
-    line->last.dy = ray->trial.products.dy;
-    line->last.yy = ray->trial.products.yy;
-    line->origin.f = ray->trial.computed.f;
+    line->last.dy = line->trial.products.dy;
+    line->last.yy = line->trial.products.yy;
+    line->origin.f = line->trial.computed.f;
 }
 
 static void reset(CgLoop *loop)
@@ -247,13 +239,17 @@ static void reset(CgLoop *loop)
     memset(loop->search_state, 0, loop->search.rule->state_size);
     loop->direction.reset(loop->direction_state);
     loop->task->method->restart->reset(loop->restart_state);
-    loop->ray.hints = (Hints){0};
     if (loop->task->audit)
         audit_reset(&loop->audit);
-    loop->line = (Line){.last = {NAN, NAN, NAN, NAN, NAN, NAN}, .ray = &loop->ray};
+    Line *line = &loop->line;
+    line->k = 0;
+    line->last.step = line->last.f = line->last.slope = NAN;
+    line->last.dd = line->last.dy = line->last.yy = NAN;
+    line->quasi_newton = (QuasiNewton){0};
+    line->restart_advised = false;
     loop->restarts = loop->stalls = 0;
     loop->reason = REASON_NONE;
-    loop->ray.least_f = INFINITY;
+    loop->line.least_f = INFINITY;
     loop->best.apart = false;
     loop->worst_descent = -INFINITY;
 }
@@ -263,14 +259,14 @@ static Outcome conclude(const CgLoop *loop)
     Outcome outcome = progress_outcome(&loop->progress);
     const bool earlier = outcome.status != STATUS_SOLVED && loop->best.apart;
     outcome.restarts = loop->restarts;
-    outcome.x = earlier ? loop->best.x : loop->ray.x;
+    outcome.x = earlier ? loop->best.x : loop->line.x;
     outcome.f = earlier ? loop->best.f : loop->line.origin.f;
     outcome.gnorm =
         earlier ? loop->best.gnorm : progress_norm(&loop->progress, current_point(loop));
     outcome.stalls = loop->stalls;
     outcome.reason = loop->reason;
-    if (outcome.status != STATUS_SOLVED && loop->ray.least_f < outcome.f)
-        outcome.least_f = loop->ray.least_f;
+    if (outcome.status != STATUS_SOLVED && loop->line.least_f < outcome.f)
+        outcome.least_f = loop->line.least_f;
     if (loop->task->audit) {
         outcome.worst_descent = loop->worst_descent > -INFINITY ? loop->worst_descent : NAN;
         outcome.violations = loop->audit.violations;
@@ -283,10 +279,11 @@ static Outcome run_loop(void *state)
 {
     CgLoop *loop = state;
     Progress *progress = &loop->progress;
-    Ray *ray = &loop->ray;
+    Line *line = &loop->line;
     reset(loop);
-    const bool evaluated = evaluator_evaluate(ray->evaluator, ray->x, &loop->line.origin.f, ray->g);
-    ray->gg = vector_dot(ray->n, ray->g, ray->g);
+    const bool evaluated =
+        evaluator_evaluate(line->evaluator, line->x, &loop->line.origin.f, line->g);
+    line->gg = vector_dot(line->n, line->g, line->g);
     if (!evaluated)
         progress_fail(progress, STATUS_FAILED);
 

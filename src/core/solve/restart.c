@@ -12,7 +12,7 @@ static void reset_nothing(void *state)
     (void)state;
 }
 
-static bool never(void *state, const Line *line)
+static bool never(void *state, Line *line)
 {
     (void)state, (void)line;
     return false;
@@ -39,7 +39,7 @@ static void reset_conditions(void *state)
     self->direction->reset(self->state);
 }
 
-static bool condition_due(void *state, const Line *line)
+static bool condition_due(void *state, Line *line)
 {
     const RestartConditions *self = state;
     self->direction->update(self->state, line);
@@ -81,7 +81,7 @@ static void reset_pair(void *state)
         pair->rules[i]->reset(pair->states[i]);
 }
 
-static bool either_due(void *state, const Line *line)
+static bool either_due(void *state, Line *line)
 {
     const RestartPair *pair = state;
     bool due = false;

@@ -193,7 +193,7 @@ const SearchRule *typed_search_read(Builder *builder, const Section *section, Gr
                          .typed = arena_new(arena, TypedRule, 1),
                          .validate = typed_validate,
                          .find = typed_find,
-                         .forecast = typed_forecast,
+                         .initial_step = typed_initial_step,
                          .holds = typed_holds};
     if (!sort_entries(builder, section, common, rule, grid) ||
         !typed_compile(arena, rule, builder->error) ||

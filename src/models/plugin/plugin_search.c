@@ -8,7 +8,7 @@
 enum { MOST_TRIALS = 10000 };
 
 typedef struct {
-    const Line *line;
+    Line *line;
     int trials;
     Escape escape;
 } SearchCall;
@@ -32,7 +32,7 @@ static bool evaluate(CgbenchLine *outer, double a, double *f, double *slope)
     return escape_or_answer(&call->escape, allowed && !line_halted(call->line));
 }
 
-static double find(const Search *search, const Line *line, void *state)
+static double find(const Search *search, Line *line, void *state)
 {
     const CgbenchSearch *plugin = search->rule->definition;
     SearchCall call = {.line = line};
@@ -49,7 +49,7 @@ static double find(const Search *search, const Line *line, void *state)
     if (setjmp(call.escape.target))
         return NAN;
     const double step = plugin->search(&outer);
-    return step > 0 && isfinite(step) && line_accept(line, step) ? step : NAN;
+    return step > 0 && isfinite(step) && line_evaluate_at(line, step) ? step : NAN;
 }
 
 static bool validate(const Search *search, Place place, Error *error)

@@ -11,7 +11,7 @@ static const double SHRINK =
 /* The ends hold psi(t) = phi(t) - tilt t and its slope. */
 typedef struct {
     StepTest *test;
-    const Line *line;
+    Line *line;
     bool cubics;
     int trials;
     double tilt;
@@ -49,7 +49,8 @@ static bool too_high(const Hermite *self, LinePoint point)
 static bool accept_last(Hermite *self)
 {
     const LinePoint point = self->result.last;
-    if (!step_passes(self->test, self->line->origin, point) || !line_accept(self->line, point.step))
+    if (!step_passes(self->test, self->line->origin, point) ||
+        !line_evaluate_at(self->line, point.step))
         return false;
     self->result.end = INTERVAL_ACCEPTED;
     return true;
@@ -220,8 +221,7 @@ static void narrow(Hermite *self)
     }
 }
 
-IntervalResult interval_search(StepTest *test, const Line *line, TrialStep first, bool cubics,
-                               int trials)
+IntervalResult interval_search(StepTest *test, Line *line, TrialStep first, bool cubics, int trials)
 {
     Hermite self = {
         .test = test,

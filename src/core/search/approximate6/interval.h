@@ -32,7 +32,7 @@ typedef struct {
 
 /* `cubics`: whether f changes enough for its values to be interpolated. `trials` bounds the
  * growths, the trials that narrow, and each run of retreats from a value that is not finite. */
-IntervalResult interval_search(StepTest *test, const Line *line, TrialStep first, bool cubics,
+IntervalResult interval_search(StepTest *test, Line *line, TrialStep first, bool cubics,
                                int trials);
 
 #endif

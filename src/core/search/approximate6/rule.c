@@ -5,7 +5,6 @@
 #include "core/search/approximate6/interval.h"
 #include "core/search/quadratic_run.h"
 #include "core/search/ranges.h"
-#include "core/search/ray.h"
 #include "core/search/rules.h"
 
 enum { DELTA, SIGMA, EPSILON, TRIALS };
@@ -56,11 +55,11 @@ static bool still_improving(Approximate6State *state, const Line *line)
         state->least_f = line->origin.f;
         state->last_record = line->k;
     }
-    if (line->ray->gg < state->least_gg) {
-        state->least_gg = line->ray->gg;
+    if (line->gg < state->least_gg) {
+        state->least_gg = line->gg;
         state->last_record = line->k;
     }
-    return line->k - state->last_record <= 2 * line->ray->n + 1000;
+    return line->k - state->last_record <= 2 * line->n + 1000;
 }
 
 /* The last line's step and first slope, and the relative change in f. Before the first step they
@@ -83,8 +82,7 @@ static LastLine last_line(const Line *line)
 }
 
 /* phi or phi' at *step, which is cut to a tenth while that is not finite. */
-static double probe(double (*evaluate)(const Line *, double), const Line *line, double *step,
-                    int trials)
+static double probe(double (*evaluate)(Line *, double), Line *line, double *step, int trials)
 {
     double value = evaluate(line, *step);
     for (int i = 0; i < trials && isnan(value) && !line_halted(line); i++) {
@@ -94,18 +92,17 @@ static double probe(double (*evaluate)(const Line *, double), const Line *line, 
     return value;
 }
 
-static TrialStep first_trial(const Approximate6State *state, const Line *line, LastLine last,
-                             int trials)
+static TrialStep first_trial(const Approximate6State *state, Line *line, LastLine last, int trials)
 {
     const double f = line->origin.f, slope = line->origin.slope, guess = 2 * last.step;
-    const Hints *hints = &line->ray->hints;
+    const QuasiNewton model = line->quasi_newton;
     if (state->quadratic) {
         double c = guess;
         const double slope_at_c = probe(line_probe_slope, line, &c, trials);
         if (slope_at_c > slope)
             return (TrialStep){c * slope / (slope - slope_at_c), true};
-        if (hints->dimension > 0) {
-            const bool newton = hints->pairs >= hints->dimension && !line->restarted;
+        if (model.dimension > 0) {
+            const bool newton = model.pairs >= model.dimension && !line->restarted;
             return (TrialStep){newton ? 1 : 2, newton};
         }
     } else if (last.change > LEAST_CHANGE && fabs(f) >= state->test.tiny) {
@@ -118,7 +115,7 @@ static TrialStep first_trial(const Approximate6State *state, const Line *line, L
     return (TrialStep){guess, false};
 }
 
-static double find(const Search *search, const Line *line, void *memory)
+static double find(const Search *search, Line *line, void *memory)
 {
     Approximate6State *state = memory;
     StepTest *test = &state->test;
@@ -127,7 +124,7 @@ static double find(const Search *search, const Line *line, void *memory)
     if (line->k == 0)
         *state = (Approximate6State){
             .test = first_test(search, origin.f), .least_f = INFINITY, .least_gg = INFINITY};
-    line->ray->hints.restart_advised = false;
+    line->restart_advised = false;
     if (!still_improving(state, line))
         return NAN;
     quadratic_run_begin(&state->run, origin.f, line->restarted);
@@ -148,10 +145,10 @@ static double find(const Search *search, const Line *line, void *memory)
         return NAN;
 
     quadratic_run_end(&state->run, origin, result.last, QUADRATIC_ACCURACY);
-    state->quadratic |= state->run.q == QUADRATIC_STEPS || state->run.q == line->ray->n;
+    state->quadratic |= state->run.q == QUADRATIC_STEPS || state->run.q == line->n;
     if (!test->approximate && fabs(result.last.f - origin.f) < 1e-3 * state->run.C) {
         test->approximate = true;
-        line->ray->hints.restart_advised = state->beyond_first;
+        line->restart_advised = state->beyond_first;
     }
     return result.last.step;
 }

@@ -8,7 +8,7 @@ typedef enum { WHOLE_SPACE, IN_SUBSPACE, LEAVING } DescentPhase;
 typedef struct {
     DescentSettings settings;
     DescentPhase phase;
-    const Line *line;
+    Line *line;
     double beta; /* of the last direction */
     Watch watch;
     Subspace subspace;
@@ -40,14 +40,14 @@ static void restart(void *state)
     self->phase = WHOLE_SPACE;
     self->beta = 0;
     self->watch.window.count = 0;
-    self->line->ray->hints.dimension = 0;
+    self->line->quasi_newton.dimension = 0;
 }
 
-static void update(void *state, const Line *line)
+static void update(void *state, Line *line)
 {
     Descent *self = state;
     Subspace *subspace = &self->subspace;
-    Hints *hints = &line->ray->hints;
+    QuasiNewton *hints = &line->quasi_newton;
     self->line = line;
     if (self->settings.memory == 0)
         return;
@@ -64,22 +64,21 @@ static void update(void *state, const Line *line)
     watch_reset(&self->watch, line->k);
     hints->dimension = subspace->window.count;
     if (self->phase == IN_SUBSPACE &&
-        (hints->restart_advised || subspace->steps == 6 * hints->dimension))
+        (line->restart_advised || subspace->steps == 6 * hints->dimension))
         subspace_restart(subspace);
     hints->pairs = subspace->pairs.count;
 }
 
-static DirectionProducts form(void *state, Ray *ray, double first, Coefficients *used)
+static DirectionProducts form(void *state, Line *line, double first, Coefficients *used)
 {
     Descent *self = state;
-    const Line *line = self->line;
     if (self->phase == WHOLE_SPACE) {
-        const Products *at = &ray->trial.products;
+        const Products *at = &line->trial.products;
         const double dy = at->gd - line->last.slope;
         self->beta = fmax((at->gy - at->yy * at->gd / dy) / dy,
                           self->settings.eta * line->last.slope / line->last.dd);
         *used = (Coefficients){.theta = 1, .beta = self->beta};
-        return direction_combine(ray, *used, first);
+        return direction_combine(line, *used, first);
     }
     *used = (Coefficients){.theta = NAN, .beta = NAN, .gamma = NAN};
     if (self->phase == LEAVING) {
@@ -87,7 +86,7 @@ static DirectionProducts form(void *state, Ray *ray, double first, Coefficients 
         return subspace_leave(&self->subspace, line, self->settings.eta);
     }
     used->restart = self->subspace.pairs.count == 0;
-    return subspace_direction(&self->subspace, ray);
+    return subspace_direction(&self->subspace, line);
 }
 
 static Direction for_size(const Direction *direction, size_t n)

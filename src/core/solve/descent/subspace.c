@@ -54,12 +54,12 @@ void subspace_enter(Subspace *subspace, const Watch *watch)
 
 bool subspace_step(Subspace *subspace, const Line *line)
 {
-    const Ray *ray = line->ray;
-    const double alpha = line->last.step, dy = ray->trial.products.gd - line->last.slope;
-    window_coordinates(&subspace->window, ray->g, NAN, subspace->y);
+    const double alpha = line->last.step, dy = line->trial.products.gd - line->last.slope;
+    window_coordinates(&subspace->window, line->g, NAN, subspace->y);
     add_pair(subspace, alpha, subspace->d, alpha * dy);
     subspace->steps++;
-    return vector_dot(subspace->window.count, subspace->g, subspace->g) < LITTLE * LITTLE * ray->gg;
+    return vector_dot(subspace->window.count, subspace->g, subspace->g) <
+           LITTLE * LITTLE * line->gg;
 }
 
 /* In coordinates, d = -H g. */
@@ -73,18 +73,18 @@ static void quasi_newton(Subspace *subspace)
                               &(DirectionUpdate){.theta = 1, .g = subspace->g, .d = subspace->d});
 }
 
-DirectionProducts subspace_direction(Subspace *subspace, Ray *ray)
+DirectionProducts subspace_direction(Subspace *subspace, Line *line)
 {
     quasi_newton(subspace);
-    ray_begin(ray, NAN);
-    return window_expand(&subspace->window, subspace->d, false, ray->g, ray->d);
+    line_begin(line, NAN);
+    return window_expand(&subspace->window, subspace->d, false, line->g, line->d);
 }
 
 /* d = -Z (H - tau I) Z'g - tau g + beta d */
-DirectionProducts subspace_leave(Subspace *subspace, const Line *line, double eta)
+DirectionProducts subspace_leave(Subspace *subspace, Line *line, double eta)
 {
     const size_t k = subspace->window.count;
-    const Products *at = &line->ray->trial.products;
+    const Products *at = &line->trial.products;
     const double alpha = line->last.step, dy = at->gd - line->last.slope, tau = alpha * dy / at->yy;
     const double gy_outside = at->gy - vector_dot(k, subspace->g, subspace->y);
     const double yy_outside = fmax(at->yy - vector_dot(k, subspace->y, subspace->y), 0);
@@ -94,6 +94,6 @@ DirectionProducts subspace_leave(Subspace *subspace, const Line *line, double et
     quasi_newton(subspace);
     for (size_t i = 0; i < k; i++)
         subspace->d[i] += tau * subspace->g[i];
-    direction_combine(line->ray, (Coefficients){.theta = tau, .beta = beta}, NAN);
-    return window_expand(&subspace->window, subspace->d, true, line->ray->g, line->ray->d);
+    direction_combine(line, (Coefficients){.theta = tau, .beta = beta}, NAN);
+    return window_expand(&subspace->window, subspace->d, true, line->g, line->d);
 }

@@ -26,10 +26,10 @@ bool subspace_step(Subspace *subspace, const Line *line);
 void subspace_restart(Subspace *subspace);
 
 /* d = -Z H Z'g */
-DirectionProducts subspace_direction(Subspace *subspace, Ray *ray);
+DirectionProducts subspace_direction(Subspace *subspace, Line *line);
 
 /* The one preconditioned direction that leads back to the whole space, for the line that
  * subspace_step last saw. `eta` is the constant in the lower bound on beta. */
-DirectionProducts subspace_leave(Subspace *subspace, const Line *line, double eta);
+DirectionProducts subspace_leave(Subspace *subspace, Line *line, double eta);
 
 #endif

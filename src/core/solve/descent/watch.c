@@ -41,19 +41,18 @@ static bool watching(Watch *watch, size_t k)
 static void add_step(Watch *watch, const Line *line, double beta)
 {
     StepWindow *window = &watch->window;
-    const Ray *ray = line->ray;
     const size_t count = window->count;
     for (size_t i = 0; i < count; i++)
         watch->d[i] = beta * window->columns[count - 1][i] - watch->g[i];
-    window_add(window, ray->d, watch->d,
-               sqrt(count == 0 ? line->last.dd : (1 - watch->share) * ray->pp));
+    window_add(window, line->d, watch->d,
+               sqrt(count == 0 ? line->last.dd : (1 - watch->share) * line->pp));
 
     watch->dropped = count == window->capacity;
     if (watch->dropped)
         memmove(watch->steps, watch->steps + 1, (count - 1) * sizeof *watch->steps);
     else if (count == 0 && beta != 0)
-        memcpy(window->directions[window->capacity], ray->trial_g, ray->n * sizeof(double));
-    const double alpha = line->last.step, dy = ray->trial.products.gd - line->last.slope;
+        memcpy(window->directions[window->capacity], line->trial_g, line->n * sizeof(double));
+    const double alpha = line->last.step, dy = line->trial.products.gd - line->last.slope;
     watch->steps[window->count - 1] = (WindowStep){alpha, beta, alpha * dy};
 }
 
@@ -63,8 +62,8 @@ bool watch_step(Watch *watch, const Line *line, double beta)
     if (!watching(watch, line->k))
         return false;
     add_step(watch, line, beta);
-    window_coordinates(window, line->ray->g, line->ray->trial.products.gd, watch->g);
-    watch->share = vector_dot(window->count, watch->g, watch->g) / line->ray->gg;
+    window_coordinates(window, line->g, line->trial.products.gd, watch->g);
+    watch->share = vector_dot(window->count, watch->g, watch->g) / line->gg;
 
     const double nu = sqrt(watch->share);
     if (!isfinite(nu) || (window->count == 1 && nu > ALL)) {

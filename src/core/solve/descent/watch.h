@@ -3,7 +3,7 @@
 #ifndef CORE_SOLVE_DESCENT_WATCH_H
 #define CORE_SOLVE_DESCENT_WATCH_H
 
-#include "core/search/ray.h"
+#include "core/search/line.h"
 #include "core/solve/descent/window.h"
 
 /* A step of the window, along d = -g + beta (the d before). */
