@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "cli/command_line.h"
+#include "system/exit.h"
 #include "system/files.h"
 
 /* Nothing needs tidying: files are replaced whole, and runs are stored as they finish. */
@@ -17,6 +18,7 @@ int main(int count, char **words)
     signal(SIGINT, leave_at_once);
     signal(SIGXFSZ, SIG_IGN); /* so that a write past a quota fails, and can be reported */
     signal(SIGCHLD, SIG_DFL); /* a caller may have left it ignored, which hides exit statuses */
+    memory_on_exhaustion(exit_for_lack_of_memory);
 
     Arena arena = {0};
     Text out = {0};
@@ -25,7 +27,7 @@ int main(int count, char **words)
     bool ok = command_line_run(&arena, count, words, &out, &error);
     ok = output_flush(&out, ok ? &error : &later) && ok;
     if (!ok)
-        fprintf(stderr, "%s\n", error.message);
+        fprintf(stderr, "%s%s\n", error.has_place ? "" : "cgbench: ", error.message);
     text_free(&out);
     arena_free(&arena);
     return ok ? EXIT_DONE : (int)error.status;

@@ -13,6 +13,7 @@
 #include "core/base/hash.h"
 #include "core/base/index.h"
 #include "core/base/utf8.h"
+#include "system/exit.h"
 #include "system/paths.h"
 #include "system/warning.h"
 

@@ -12,6 +12,7 @@
 #include "core/base/bounds.h"
 #include "core/base/names.h"
 #include "core/base/string_list.h"
+#include "system/exit.h"
 #include "system/files.h"
 
 /* Returns the bytes of one of the kernel's files, or "" where the system has no such file. */

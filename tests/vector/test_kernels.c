@@ -2,7 +2,6 @@
 #include "core/base/random.h"
 #include "core/vector/kernels.h"
 #include "core/vector/storage.h"
-#include "core/vector/stream.h"
 #include "support/check.h"
 
 enum { LONGEST = 43 };

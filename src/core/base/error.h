@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     ExitStatus status;
+    bool has_place;     /* the message begins with its file */
     char message[2048]; /* "file:line: what is wrong, what was expected" */
 } Error;
 
@@ -31,10 +32,8 @@ void error_set(Error *error, ExitStatus status, Place place, const char *format,
     PRINTF_LIKE(4);
 void error_append(Error *error, const char *format, ...) PRINTF_LIKE(2);
 
-/* Appends the part of `text` around byte `offset`, with a caret under that place. */
-void error_add_caret(Error *error, const char *text, size_t offset);
-
-/* Both yield false, for `return fail_input(...)`. The first is the user's fault, the second not. */
+/* Each sets the error and yields false, for `return fail_input(...)`. fail_input is for the user's
+ * mistakes, and fail_system for all other faults. */
 #define fail_input(error, place, ...) (error_set(error, EXIT_BAD_INPUT, place, __VA_ARGS__), false)
 #define fail_system(error, ...) (error_set(error, EXIT_FAILED, NOWHERE, __VA_ARGS__), false)
 

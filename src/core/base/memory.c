@@ -1,13 +1,12 @@
 #include "core/base/memory.h"
 
-#include <math.h>
+#include <setjmp.h>
 #include <stdalign.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
 
 enum { CACHE_LINE = 64, FIRST_CAPACITY = 8 };
 
@@ -17,38 +16,45 @@ struct ArenaBlock {
     ArenaBlock *newer;
 };
 
+typedef struct {
+    Arena *owner;
+    jmp_buf on_exhaustion;
+} Attempt;
+
+static _Thread_local Attempt *attempt;
 static void (*exhaustion_handler)(void);
+
+bool memory_attempt(Arena *owner, void (*work)(void *context), void *context)
+{
+    Attempt *const outer = attempt;
+    Attempt inner = {.owner = owner};
+    if (setjmp(inner.on_exhaustion)) {
+        attempt = outer;
+        return false;
+    }
+    attempt = &inner;
+    work(context);
+    attempt = outer;
+    return true;
+}
 
 void memory_on_exhaustion(void (*handler)(void))
 {
     exhaustion_handler = handler;
 }
 
-double address_space_limit(void)
-{
-    const unsigned resources[] = {RLIMIT_AS, RLIMIT_DATA};
-    double least = INFINITY;
-    for (size_t i = 0; i < COUNT_OF(resources); i++) {
-        struct rlimit limit;
-        if (getrlimit(resources[i], &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-            least = fmin(least, (double)limit.rlim_cur);
-    }
-    return least;
-}
-
 void memory_exhausted(void)
 {
+    if (attempt)
+        longjmp(attempt->on_exhaustion, 1);
     if (exhaustion_handler)
         exhaustion_handler();
-    const double limit = address_space_limit();
-    if (isfinite(limit))
-        fprintf(
-            stderr,
-            "cgbench: out of memory: the input needs more than the %.0f MiB that ulimit allows\n",
-            limit / 0x1p20);
-    else
-        fputs("cgbench: out of memory\n", stderr);
-    _Exit(EXIT_FAILED);
+    __builtin_trap();
+}
+
+static Arena *owner_for(Arena *arena)
+{
+    return attempt ? attempt->owner : arena;
 }
 
 static bool fits(size_t count, size_t size)
@@ -70,6 +76,7 @@ static void *add_block(Arena *arena, size_t bytes)
     ArenaBlock *block = calloc(1, sizeof *block + bytes);
     if (!block)
         return NULL;
+    arena = owner_for(arena);
     block->older = arena->newest;
     if (block->older)
         block->older->newer = block;
@@ -91,26 +98,28 @@ void *arena_try_alloc(Arena *arena, size_t count, size_t size)
     return memory ? memory + (CACHE_LINE - (uintptr_t)memory % CACHE_LINE) : NULL;
 }
 
-void *arena_make_room(Arena *arena, void *items, size_t count, size_t *capacity, size_t size)
+void *arena_resize(Arena *arena, void *items, size_t count, size_t size)
 {
-    if (!items) {
-        *capacity = FIRST_CAPACITY;
-        return arena_alloc(arena, *capacity, size);
-    }
-    if (count < *capacity)
-        return items;
-
-    *capacity *= 2;
-    if (!fits(*capacity, size))
+    if (!items)
+        return arena_alloc(arena, count, size);
+    if (!fits(count, size))
         memory_exhausted();
-    ArenaBlock *block = memory_resize((ArenaBlock *)items - 1, 1, sizeof *block + *capacity * size);
+    ArenaBlock *block = memory_resize((ArenaBlock *)items - 1, 1, sizeof *block + count * size);
     if (block->older)
         block->older->newer = block;
     if (block->newer)
         block->newer->older = block;
     else
-        arena->newest = block;
+        owner_for(arena)->newest = block;
     return block + 1;
+}
+
+void *arena_make_room(Arena *arena, void *items, size_t count, size_t *capacity, size_t size)
+{
+    if (items && count < *capacity)
+        return items;
+    *capacity = items ? 2 * *capacity : FIRST_CAPACITY;
+    return arena_resize(arena, items, *capacity, size);
 }
 
 char *arena_copy_bytes(Arena *arena, const char *bytes, size_t length)
@@ -128,12 +137,15 @@ char *arena_copy(Arena *arena, const char *text)
 
 char *arena_printf(Arena *arena, const char *format, ...)
 {
+    char short_form[256];
     va_list arguments;
     va_start(arguments, format);
-    const int length = vsnprintf(NULL, 0, format, arguments);
+    const int length = vsnprintf(short_form, sizeof short_form, format, arguments);
     va_end(arguments);
     if (length < 0)
         memory_exhausted();
+    if (length < (int)sizeof short_form)
+        return arena_copy_bytes(arena, short_form, (size_t)length);
 
     char *text = arena_alloc(arena, (size_t)length + 1, 1);
     va_start(arguments, format);

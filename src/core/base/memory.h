@@ -1,11 +1,12 @@
 /* Memory. An arena owns many allocations and frees them together.
  *
- * Ordinary allocations never return NULL: when memory runs out the process says so and exits,
- * which loses nothing, since files are replaced whole and runs are stored as they finish.
- * Allocations whose size the user chooses go through arena_try_alloc. */
+ * Ordinary allocations never return NULL. When memory runs out, the library's work is abandoned
+ * through memory_attempt, and the program ends through the handler that it has set. Allocations
+ * whose size the user chooses go through arena_try_alloc. */
 #ifndef CORE_BASE_MEMORY_H
 #define CORE_BASE_MEMORY_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "core/base/error.h"
@@ -24,6 +25,9 @@ typedef struct {
 void *arena_alloc(Arena *arena, size_t count, size_t size) NEVER_NULL;
 /* The same, aligned to a cache line; NULL when there is not that much. */
 void *arena_try_alloc(Arena *arena, size_t count, size_t size);
+/* Changes the size of what arena_alloc gave, or allocates if `items` is NULL. The items may move,
+ * and those that are added are not zeroed. */
+void *arena_resize(Arena *arena, void *items, size_t count, size_t size) NEVER_NULL;
 char *arena_copy(Arena *arena, const char *text) NEVER_NULL;
 char *arena_copy_bytes(Arena *arena, const char *bytes, size_t length) NEVER_NULL;
 char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2) NEVER_NULL;
@@ -60,14 +64,18 @@ typedef LIST(const char *) StringList;
 void *arena_make_room(Arena *arena, void *items, size_t count, size_t *capacity,
                       size_t size) NEVER_NULL;
 
-/* realloc for `count` items, under the same rule as the arena. */
+/* realloc for `count` items, which the caller frees. It is not for the library's work, since
+ * memory_attempt could not free them. */
 void *memory_resize(void *memory, size_t count, size_t size) NEVER_NULL;
 
-/* The bytes that `ulimit -v` or `ulimit -d` allows; infinite if neither is set. */
-double address_space_limit(void);
+/* Calls work(context), and returns false at once if memory runs out inside it. Whatever this thread
+ * allocates meanwhile, in any arena or Text, belongs to `owner`, so freeing that leaks nothing
+ * however the work ended. The work must not grow a list or Text that was filled before. */
+bool memory_attempt(Arena *owner, void (*work)(void *context), void *context);
 
 _Noreturn void memory_exhausted(void);
-/* Replaces what happens when memory runs out. The handler must not return. */
+/* Sets what happens when memory runs out and no attempt is under way. The handler must not return.
+ * Without one, the process is killed by a signal. */
 void memory_on_exhaustion(void (*handler)(void));
 
 #endif

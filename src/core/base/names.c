@@ -2,7 +2,10 @@
 
 #include <string.h>
 
+#include "core/base/utf8.h"
+
 enum { LONGEST_SUGGESTED = 63 };
+enum { CARET_CONTEXT = 60 }; /* bytes shown on each side of a caret */
 
 int names_compare(const char *a, const char *b)
 {
@@ -112,4 +115,24 @@ bool word_parse(const char *const *words, const char *key, const char *text, Pla
     }
     error_suggest(error, &suggestion);
     return false;
+}
+
+void error_add_caret(Error *error, const char *text, size_t offset)
+{
+    size_t first = offset;
+    while (first > 0 && text[first - 1] != '\n' &&
+           (offset - first < CARET_CONTEXT || utf8_continues(text[first])))
+        first--;
+    size_t end = offset;
+    while (text[end] && text[end] != '\n' &&
+           (end - offset < CARET_CONTEXT || utf8_continues(text[end])))
+        end++;
+
+    int column = 0;
+    error_append(error, "\n    ");
+    for (size_t i = first; i < end; i++) {
+        error_append(error, "%c", text[i] == '\t' ? ' ' : text[i]);
+        column += i < offset && !utf8_continues(text[i]);
+    }
+    error_append(error, "\n    %*s^", column, "");
 }

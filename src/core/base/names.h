@@ -1,4 +1,5 @@
-/* Names: compared without regard to ASCII letter case, with a suggestion for a near miss. */
+/* Names, which are compared without regard to ASCII letter case, and help with a mistyped one: a
+ * suggestion, and a caret under its place. */
 #ifndef CORE_BASE_NAMES_H
 #define CORE_BASE_NAMES_H
 
@@ -21,6 +22,16 @@ static inline bool is_letter(char c)
 static inline bool is_space(char c)
 {
     return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+static inline bool is_name_start(char c)
+{
+    return is_letter(c) || c == '_';
+}
+
+static inline bool is_name_part(char c)
+{
+    return is_name_start(c) || is_digit(c);
 }
 
 static inline char lower_case(char c)
@@ -56,6 +67,9 @@ void suggestion_offer(Suggestion *suggestion, const char *candidate);
 /* Appends "; did you mean X?" if some name came near, and says whether one did. */
 bool error_suggest(Error *error, const Suggestion *suggestion);
 bool error_suggest_among(Error *error, const char *wanted, const StringList *names);
+
+/* Appends the part of `text` around byte `offset`, with a caret under that place. */
+void error_add_caret(Error *error, const char *text, size_t offset);
 
 /* Finds `text`, the value of `key`, in a NULL-ended list of the words that it may be. */
 bool word_parse(const char *const *words, const char *key, const char *text, Place place,

@@ -31,14 +31,14 @@ size_t number_scan(const char *text, double *value)
 
     /* strtod gets a copy: it knows no D, and would read 0x1 as hexadecimal. */
     char nearby[64];
-    char *copy = length < sizeof nearby ? nearby : memory_resize(NULL, length + 1, 1);
+    Arena scratch = {0};
+    char *copy = length < sizeof nearby ? nearby : arena_new(&scratch, char, length + 1);
     memcpy(copy, text, length);
     copy[length] = '\0';
     if (length > mantissa)
         copy[mantissa] = 'e';
     *value = strtod(copy, NULL);
-    if (copy != nearby)
-        free(copy);
+    arena_free(&scratch);
     return length;
 }
 

@@ -1,4 +1,5 @@
-/* Numbers to and from text. The program never calls setlocale, so the point is always '.'. */
+/* Numbers to and from text. The point is always '.', since the program never calls setlocale and
+ * the library reads text in the C locale. */
 #ifndef CORE_BASE_NUMBER_H
 #define CORE_BASE_NUMBER_H
 

@@ -2,7 +2,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Lengthens the text by `extra` bytes, and returns where they go. */
@@ -11,7 +10,7 @@ static char *extend(Text *text, size_t extra)
     const size_t length = text->length + extra;
     if (!text->data || length >= text->capacity) {
         text->capacity = 2 * length + 32;
-        text->data = memory_resize(text->data, text->capacity, 1);
+        text->data = arena_resize(&text->storage, text->data, text->capacity, 1);
     }
     text->length = length;
     text->data[length] = '\0';
@@ -77,6 +76,6 @@ void text_truncate(Text *text, size_t length)
 
 void text_free(Text *text)
 {
-    free(text->data);
+    arena_free(&text->storage);
     *text = (Text){0};
 }

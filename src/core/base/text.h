@@ -12,6 +12,7 @@ typedef struct {
     char *data;
     size_t length;
     size_t capacity;
+    Arena storage; /* holds `data` alone */
 } Text;
 
 void text_add(Text *text, const char *string);

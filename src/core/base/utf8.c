@@ -42,11 +42,16 @@ const char *utf8_plain_form(uint32_t code)
         {0xFB01, 0xFB01, "fi"}, {0xFB02, 0xFB02, "fl"}, {0xFEFF, 0xFEFF, ""},
     };
     /* East Asian keyboards type a full-width twin of each visible ASCII character. */
-    static char narrow[FULL_WIDTH_END - FULL_WIDTH_FIRST][2];
-    if (code >= FULL_WIDTH_FIRST && code < FULL_WIDTH_END) {
-        narrow[code - FULL_WIDTH_FIRST][0] = (char)('!' + (code - FULL_WIDTH_FIRST));
+    static const char narrow[FULL_WIDTH_END - FULL_WIDTH_FIRST][2] = {
+        "!", "\"", "#", "$", "%", "&", "'", "(", ")", "*", "+", ",",  "-", ".", "/", "0",
+        "1", "2",  "3", "4", "5", "6", "7", "8", "9", ":", ";", "<",  "=", ">", "?", "@",
+        "A", "B",  "C", "D", "E", "F", "G", "H", "I", "J", "K", "L",  "M", "N", "O", "P",
+        "Q", "R",  "S", "T", "U", "V", "W", "X", "Y", "Z", "[", "\\", "]", "^", "_", "`",
+        "a", "b",  "c", "d", "e", "f", "g", "h", "i", "j", "k", "l",  "m", "n", "o", "p",
+        "q", "r",  "s", "t", "u", "v", "w", "x", "y", "z", "{", "|",  "}", "~",
+    };
+    if (code >= FULL_WIDTH_FIRST && code < FULL_WIDTH_END)
         return narrow[code - FULL_WIDTH_FIRST];
-    }
     for (size_t i = 0; i < COUNT_OF(forms) && code >= forms[i].first; i++)
         if (code <= forms[i].last)
             return forms[i].plain;

@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-#include "core/base/hash_table.h"
+#include "core/base/index.h"
 #include "core/formula/operation.h"
 
 /* A position in a graph. */

@@ -12,16 +12,6 @@ typedef struct {
     size_t offset;
 } SourceLocation;
 
-static inline bool is_name_start(char c)
-{
-    return is_letter(c) || c == '_';
-}
-
-static inline bool is_name_part(char c)
-{
-    return is_name_start(c) || is_digit(c);
-}
-
 /* The line that the location is on. */
 Place location_place(SourceLocation location);
 

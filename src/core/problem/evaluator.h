@@ -25,7 +25,7 @@ typedef struct {
 
 /* What has been computed at the point that was evaluated last. Starts as {0} at a new point. */
 typedef struct {
-    unsigned parts; /* of a EvaluationRequest */
+    unsigned parts; /* the bits of an EvaluationRequest */
     double f;
 } Computed;
 

@@ -5,7 +5,7 @@
 #include "core/base/bounds.h"
 #include "core/vector/storage.h"
 
-/* Wider than the gaps between the sizes of any built-in problem. */
+/* How far to look for a valid size to suggest: further than any built-in's sizes lie apart. */
 enum { FURTHEST_SUGGESTED = 200000 };
 
 bool size_rule_is_fixed(const SizeRule *rule)

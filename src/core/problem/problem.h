@@ -1,4 +1,4 @@
-/* What a problem is. Built-in, typed, SIF and plug-in problems all have this shape. */
+/* What a problem is. Built-in problems, formulas, SIF files and plug-ins all have this shape. */
 #ifndef CORE_PROBLEM_PROBLEM_H
 #define CORE_PROBLEM_PROBLEM_H
 
@@ -45,7 +45,7 @@ struct Problem {
     const char *title;
     const char *source;
     const char *caution; /* a clause that every run on it must show, or NULL */
-    const char *formula; /* of a built-in that is typed; else NULL */
+    const char *formula; /* the text of a built-in that is a formula; else NULL */
     SizeRule n;
     ResidualRule m;
     bool warms_up; /* its first evaluation may load or compile code, and so is not to be timed */

@@ -7,14 +7,19 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* From this length on, a trial point is written past the cache, which could not hold it and would
+ * first fetch what is about to be overwritten. The bits are those of the ordinary loops. */
+enum { STREAMED_LENGTH = 1 << 22 };
+
 double vector_dot(size_t n, const double *u, const double *v);
 
 /* max |v_i|, or NaN if any v_i is. */
 double vector_max_norm(size_t n, const double *v);
 /* |v|, given vv = v.v. It makes passes of its own only if vv has overflowed or underflowed. */
 double vector_two_norm(size_t n, const double *v, double vv);
-/* Whether every |v_i| <= bound. The scan starts at *witness, and leaves there the component that
- * said no: while a gradient shrinks slowly, the next answer then costs one comparison. */
+/* Whether every |v_i| <= bound. The scan starts at *witness, and leaves there a component that
+ * is beyond the bound: while a gradient shrinks slowly, the next answer then costs one comparison.
+ */
 bool vector_within(size_t n, const double *v, double bound, size_t *witness);
 bool vectors_equal(size_t n, const double *u, const double *v);
 

@@ -1,12 +1,18 @@
 #include "core/vector/storage.h"
 
 #include <stdint.h>
-
-#include "core/vector/pages.h"
+#include <sys/mman.h>
 
 /* A load waits for an earlier store whose address has the same last 12 bits, and equal offsets in
  * a page also share cache sets. So each vector starts STAGGER bytes further into its page. */
 enum { PAGE = 4096, STAGGER = 9 * 64, PER_PAGE = PAGE / sizeof(double) };
+
+static void prefer_huge_pages(void *first_page, size_t bytes)
+{
+    const size_t two_huge_pages = (size_t)4 << 20;
+    if (bytes >= two_huge_pages)
+        (void)madvise(first_page, bytes, MADV_HUGEPAGE); /* a hint, which may be refused */
+}
 
 double *vector_reserve(VectorStore *store)
 {

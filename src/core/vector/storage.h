@@ -16,7 +16,7 @@ typedef struct {
 
 /* n zeros, with their pages mapped so that no run pays for that. NULL if memory is short. */
 double *vector_new(VectorStore *store);
-/* The same for a vector that may never be used: its pages are mapped when it is. */
+/* n zeros that may never be used, whose pages are mapped only when they are. */
 double *vector_reserve(VectorStore *store);
 
 /* The most bytes that one vector takes. */

@@ -1,0 +1,12 @@
+/* How the program ends. */
+#ifndef SYSTEM_EXIT_H
+#define SYSTEM_EXIT_H
+
+/* The bytes that `ulimit -v` or `ulimit -d` allows; infinite if neither is set. */
+double address_space_limit(void);
+
+/* Says that memory ran out, and exits. That loses nothing, since files are replaced whole and runs
+ * are stored as they finish. */
+_Noreturn void exit_for_lack_of_memory(void);
+
+#endif
