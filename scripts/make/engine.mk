@@ -1,8 +1,10 @@
 # Stored runs are reused only under the same checksum of the code that could change them. That is
-# every file of the program, with its name, except in the layers that come after the runs.
+# every file of the program, with its name, except in the rooms that come after the runs and in
+# import. Import reads a problem's data, but the numbers that it gives are in the problem's own
+# fingerprint.
 
-AFTER_THE_RUNS := experiment/folder report cli
-ENGINE_SOURCES := $(sort $(filter-out $(AFTER_THE_RUNS:%=src/%/%), \
+OUTSIDE_THE_ENGINE := import experiment/folder report cli
+ENGINE_SOURCES := $(sort $(filter-out $(OUTSIDE_THE_ENGINE:%=src/%/%), \
 	$(shell find -L src problems include -type f ! -name '.*' ! -name '*[!A-Za-z0-9_.+-]*')))
 ENGINE := $(shell { echo '$(EXACT)'; cksum $(ENGINE_SOURCES); } | cksum | tr ' ' -)
 

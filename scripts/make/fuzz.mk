@@ -17,9 +17,9 @@ fuzz-library:
 
 fuzz-config: tests/config/fuzz.c
 fuzz-config: SEEDS := configs tests/config/seeds
-fuzz-data: tests/data/fuzz.c $(BUILD)/tests/data/test_fuzz
-fuzz-data: SEEDS := tests/data/files
-fuzz-data: PREPARE = $(BUILD)/tests/data/test_fuzz $(FUZZ)/$@-corpus
+fuzz-data: tests/import/table_fuzz.c $(BUILD)/tests/import/test_table_fuzz
+fuzz-data: SEEDS := tests/import/files
+fuzz-data: PREPARE = $(BUILD)/tests/import/test_table_fuzz $(FUZZ)/$@-corpus
 fuzz-sif: tests/sif/exercise.c
 fuzz-sif: SEEDS := tests/sif/files
 

@@ -100,7 +100,7 @@ static bool next_line(RunsReader *reader)
 static bool read_header(RunsReader *reader)
 {
     reader->place.line = 0;
-    if (fseek(reader->file, 0, SEEK_SET) != 0 || !next_line(reader))
+    if (fseek(reader->file, 0, SEEK_SET) != 0 || !next_line(reader) || !is_letter(reader->line[0]))
         return false;
     const CsvReader *csv = &reader->csv;
     reader->fixed = reader->metric_names.count = 0;

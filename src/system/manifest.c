@@ -23,7 +23,6 @@ static const char *const purposes[PURPOSE_COUNT] = {
 
 typedef struct {
     uint64_t checksum; /* 0 matches no file */
-    bool adopted;      /* the checksum was taken later than the file was written */
     Purpose purpose;
     const char *name;
 } ManifestLine;
@@ -68,8 +67,6 @@ static bool parse_line(const char *text, ManifestLine *line)
 {
     char *rest = NULL;
     line->checksum = strtoull(text, &rest, 16);
-    line->adopted = *rest == '?';
-    rest += line->adopted;
     if (*rest++ != ' ')
         return false;
     const size_t length = strcspn(rest, " ");
@@ -83,8 +80,8 @@ static bool parse_line(const char *text, ManifestLine *line)
 static void write_line(const ManifestLine *line, Text *text)
 {
     if (!strpbrk(line->name, "\r\n"))
-        text_printf(text, "%016" PRIx64 "%s %s %s\n", line->checksum, line->adopted ? "?" : "",
-                    purposes[line->purpose], line->name);
+        text_printf(text, "%016" PRIx64 " %s %s\n", line->checksum, purposes[line->purpose],
+                    line->name);
 }
 
 /* Reads the lines on one file, or all if `only` is NULL. */
@@ -114,7 +111,8 @@ static const ManifestLine *line_in(const Manifest *manifest, const Index *index,
     return index_find(index, key, &place) ? &manifest->lines.items[place] : NULL;
 }
 
-/* One write, which starts a line of its own even after one that was cut short. */
+/* The lines go out in one write, which starts a line of its own even after one that was cut short.
+ */
 static bool manifest_append(Arena *arena, const char *folder, const Text *lines, Error *error)
 {
     if (lines->length == 0)
@@ -136,7 +134,7 @@ bool manifest_lists(const char *folder, const char *name)
     return listed;
 }
 
-/* 0 for a link, or anything else that is not a plain, readable file. */
+/* The checksum is 0 for a link, or anything else that is not a plain, readable file. */
 static uint64_t checksum_of(const char *path)
 {
     struct stat status;
@@ -171,20 +169,8 @@ bool file_set_aside(const char *path, const char *reason, Error *error)
     return ok;
 }
 
-static bool keep_in_silence(const Manifest *manifest, const char *name, Error *error)
-{
-    Arena *arena = manifest->arena;
-    const char *path = path_join(arena, manifest->folder, name);
-    const char *first = arena_printf(arena, "%s/.replaced/%s", manifest->folder, name);
-    const char *kept = first;
-    for (size_t number = 1; name_is_taken(kept); number++)
-        kept = path_set_aside(arena, first, number);
-    return folder_make(path_folder(arena, kept), error) &&
-           (rename(path, kept) == 0 ||
-            fail_system(error, "cannot rename %s: %s", path, strerror(errno)));
-}
-
-/* The rule itself. `next` is the file's new version, or NULL if it has none. */
+/* Applies the rule of manifest.h to one file. `next` is the file's new version, or NULL if it has
+ * none. */
 static bool make_way(const Manifest *manifest, const char *name, Purpose purpose,
                      const ManifestLine *next, Error *error)
 {
@@ -198,16 +184,13 @@ static bool make_way(const Manifest *manifest, const char *name, Purpose purpose
     const uint64_t checksum = checksum_of(path);
     if (checksum && next && checksum == next->checksum)
         return true;
-    const ManifestLine *version =
-        line_in(manifest, &manifest->by_version, version_key(arena, name, checksum, purpose));
-    if (!checksum || !version)
+    if (!checksum ||
+        !line_in(manifest, &manifest->by_version, version_key(arena, name, checksum, purpose)))
         return file_set_aside(path,
-                              listed ? "has been edited"
-                              : last ? "was written by another command"
-                                     : "is not known to be cgbench's own",
+                              !last || !last->checksum ? "is not known to be cgbench's own"
+                              : listed                 ? "has been edited"
+                                                       : "was written by another command",
                               error);
-    if (version->adopted)
-        return keep_in_silence(manifest, name, error);
     return next || unlink(path) == 0 ||
            fail_system(error, "cannot remove %s: %s", path, strerror(errno));
 }
@@ -282,7 +265,7 @@ bool file_set_commit(const FileSet *set, Error *error)
         if (set->purpose != PURPOSE_RUNS && file_was_read(path))
             ok = refuse_input(path, error);
         if (name_is_taken(draft)) {
-            drafts[i] = (ManifestLine){checksum_of(draft), false, set->purpose, name};
+            drafts[i] = (ManifestLine){checksum_of(draft), set->purpose, name};
             write_line(&drafts[i], &lines);
         }
     }
@@ -349,54 +332,16 @@ bool file_save(const char *path, Purpose purpose, const Text *content, Error *er
     return ok;
 }
 
-/* Seconds by which a file is newer than `since`; negative if it is older or missing. */
-static double age_gap(const char *path, struct timespec since)
-{
-    struct stat status;
-    if (lstat(path, &status) != 0)
-        return -1;
-    return (double)(status.st_mtim.tv_sec - since.tv_sec) +
-           1e-9 * (double)(status.st_mtim.tv_nsec - since.tv_nsec);
-}
-
-/* Those versions listed a report's files in .report-files, which they wrote last. So a newer file
- * has been edited, unless many are newer by a moment, as after a copy. */
 bool manifest_adopt(const char *folder, Error *error)
 {
-    const double moment = 2;
     Arena arena = {0};
     const char *list = path_join(&arena, folder, ".report-files");
-    struct stat status;
-    const bool has_list = stat(list, &status) == 0;
-    StringList names = {0};
-    if (has_list || (!manifest_lists(folder, CONFIG_NAME) &&
-                     stat(path_join(&arena, folder, CONFIG_NAME), &status) == 0)) {
-        names = lines_of(&arena, list);
-        if (!has_list) /* hidden files are often left behind; this one is in every report */
-            list_push(&arena, &names, "ratios.csv");
-        list_push(&arena, &names, CONFIG_NAME);
-        list_push(&arena, &names, RUNS_NAME);
-    }
-    size_t just_after = 0;
-    FOR_EACH (const char *const, name, &names) {
-        const double gap = age_gap(path_join(&arena, folder, *name), status.st_mtim);
-        just_after += gap > 0 && gap <= moment;
-    }
-    const double allowed = !has_list || just_after > names.count / 4 ? moment : 0;
-
+    const StringList names = lines_of(&arena, list);
     Text lines = {0};
-    for (size_t i = 0; i < names.count; i++) {
-        const char *path = path_join(&arena, folder, names.items[i]);
-        if (!is_inside(&arena, folder, names.items[i]) || !name_is_taken(path))
-            continue;
-        const bool edited = age_gap(path, status.st_mtim) > allowed;
-        write_line(&(ManifestLine){edited ? 0 : checksum_of(path), true,
-                                   i + 2 < names.count ? PURPOSE_REPORT : PURPOSE_RUNS,
-                                   names.items[i]},
-                   &lines);
-    }
+    FOR_EACH (const char *const, name, &names)
+        write_line(&(ManifestLine){.purpose = PURPOSE_REPORT, .name = *name}, &lines);
     const bool ok = manifest_append(&arena, folder, &lines, error);
-    if (ok && has_list)
+    if (ok)
         unlink(list);
     text_free(&lines);
     arena_free(&arena);

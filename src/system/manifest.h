@@ -53,9 +53,9 @@ char *path_set_aside(Arena *arena, const char *path, size_t number);
 
 bool manifest_lists(const char *folder, const char *name);
 
-/* Enters the files of a locked results folder that a version without a manifest wrote. Only their
- * times can show an edit, so those that seem unedited are not removed when their turn comes, but
- * moved to .replaced/ in silence. */
+/* Version 0.1.0 listed a report's files in .report-files, without checksums. This enters them in
+ * the manifest of a locked folder, so that the next report sets aside those that it does not write.
+ */
 bool manifest_adopt(const char *folder, Error *error);
 
 #endif

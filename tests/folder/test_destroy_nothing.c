@@ -154,28 +154,24 @@ static void an_interrupted_write_leaves_our_files_ours(void **state)
         "echo cut > out/table.tex.cgbench-part && cgbench run a.ini -o out --set starts=2");
 }
 
-static void a_folder_of_format_1_needs_no_fuss(void **state)
+/* Without checksums nobody can tell whether a file was edited, so every file is kept. */
+static void a_folder_of_format_1_loses_nothing(void **state)
 {
-    const char *const copy = "rm -rf old && cp -r \"$ROOT/tests/formats/1\" old";
-    sandbox_succeed(*state, "%s", copy);
+    sandbox_succeed(*state, "cp -r \"$ROOT/tests/formats/1\" old && cd old && "
+                            "for f in table.tex stale.csv; do echo $f > $f; done && "
+                            "ls table.tex stale.csv ratios.csv > .report-files");
     expect_refusal_without_change(*state, "cgbench solve ROSE --plot old/runs");
-    expect_no_fuss(*state, "cgbench report old -o old --set plots=no && "
-                           "cgbench run old/config.ini -o old --set starts=1 --set timing=once");
-
-    /* With the list of a report's files, which was written after them. */
-    sandbox_succeed(
-        *state,
-        "%s && cd old && for f in table.tex table.md stale.csv; do echo $f > $f; done && "
-        "ls table.* stale.csv ratios.csv > .report-files && touch -d '-1 hour' * .report-files && "
-        "echo edited > table.tex",
-        copy);
-    const char *said = said_by(*state, "cgbench report old -o old --set plots=no");
-    expect_contains(said, "table.tex has been edited");
+    expect_contains(said_by(*state, "cgbench report old -o old --set plots=no"),
+                    "table.tex is not known to be cgbench's own");
     assert_string_equal(
-        sandbox_succeed(
-            *state,
-            "cd old && ls *.old && cat table.tex.old .replaced/table.md && ! test -e stale.csv"),
-        "table.tex.old\nedited\ntable.md\n");
+        sandbox_succeed(*state,
+                        "cd old && cat table.tex.old stale.csv.old && ! test -e stale.csv && "
+                        "cmp ratios.csv.old \"$ROOT/tests/formats/1/ratios.csv\""),
+        "table.tex\nstale.csv\n");
+    sandbox_succeed(*state,
+                    "cgbench run old/config.ini -o old --set starts=1 --set timing=once && "
+                    "cmp old/runs.csv.old \"$ROOT/tests/formats/1/runs.csv\" && rm old/*.old");
+    expect_no_fuss(*state, "cgbench report old -o old --set plots=no");
 }
 
 static void a_copied_script_draws_pictures_of_its_own(void **state)
@@ -211,7 +207,7 @@ int main(void)
         sandbox_test(every_fresh_start_keeps_its_store),
         sandbox_test(a_store_is_read_with_any_line_ends_and_damage_is_named),
         sandbox_test(an_interrupted_write_leaves_our_files_ours),
-        sandbox_test(a_folder_of_format_1_needs_no_fuss),
+        sandbox_test(a_folder_of_format_1_loses_nothing),
         sandbox_test(a_copied_script_draws_pictures_of_its_own),
         sandbox_test(a_saved_point_replaces_only_a_saved_point),
     };

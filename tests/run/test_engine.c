@@ -28,26 +28,51 @@ static void no_file_before_the_analysis_escapes(void **state)
         expect(strcmp(next, last) != 0, "no change after: %s", edits[i]);
         last = next;
     }
-    assert_string_equal(checksum_after(*state, "echo >> src/report/report.c"), last);
+    assert_string_equal(
+        checksum_after(*state, "echo >> src/report/report.c && echo >> src/import/numbers.c"),
+        last);
 }
 
-/* What makes it safe to leave them out. */
-static void the_engine_uses_none_of_the_later_layers(void **state)
+/* The rest can be left out because the engine takes nothing from it but the numbers in a file. */
+static void the_engine_uses_nothing_that_is_left_out(void **state)
 {
     assert_string_equal(
         sandbox_succeed(
             *state,
-            "cd \"$ROOT\" && later=$(sed -n 's/^AFTER_THE_RUNS := //p' scripts/make/engine.mk | "
-            "tr ' ' '|') && grep -rlE \"include .($later)/\" src problems | "
-            "grep -vE \"^src/($later)/\" || true"),
-        "");
+            "cd \"$ROOT\" && out=$(sed -n 's/^OUTSIDE_THE_ENGINE := //p' scripts/make/engine.mk | "
+            "tr ' ' '|') && grep -rE \"include .($out)/\" src problems | "
+            "grep -vE \"^src/($out)/\" | cut -d: -f2 | sort -u"),
+        "#include \"import/numbers.h\"\n");
+}
+
+/* A run follows the numbers that were read, whatever the bytes of their file. */
+static void data_that_is_read_differently_is_run_again(void **state)
+{
+    sandbox_write(
+        *state, "a.ini",
+        "[experiment]\nmethods = FR\nproblems = P\nplots = no\ntiming = once\n"
+        "[problem P]\ndata = d.csv\nn = 1\nx0 = 0\nf = sum(i, 1, rows, (x[1] - y[i])^2)\n");
+    static const struct {
+        const char *data;
+        bool stored;
+    } files[] = {{"y\n1\n2\n", false},
+                 {"# the same\r\ny\r\n1.0\r\n2.0\r\n", true},
+                 {"y\n1\n3\n", false},
+                 {"y\n1\n2\n0\n", false}};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        sandbox_write(*state, "d.csv", files[i].data);
+        const Finished run = sandbox_shell(*state, "cgbench run a.ini -o out");
+        expect(run.status == 0 && (strstr(run.err, "1 of the 1 runs") != NULL) == files[i].stored,
+               "%s%s", files[i].data, run.err);
+    }
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         sandbox_test(no_file_before_the_analysis_escapes),
-        sandbox_test(the_engine_uses_none_of_the_later_layers),
+        sandbox_test(the_engine_uses_nothing_that_is_left_out),
+        sandbox_test(data_that_is_read_differently_is_run_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

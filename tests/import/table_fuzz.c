@@ -1,4 +1,4 @@
-#include "data/fuzz.h"
+#include "import/table_fuzz.h"
 
 #include <stdio.h>
 #include <stdlib.h>

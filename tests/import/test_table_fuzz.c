@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "core/base/random.h"
-#include "data/fuzz.h"
-#include "data/samples.h"
+#include "import/samples.h"
+#include "import/table_fuzz.h"
 #include "support/check.h"
 #include "system/files.h"
 

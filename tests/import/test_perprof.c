@@ -1,5 +1,5 @@
 /* The files of perprof-py, as its doc/file-format.rst and perprof/parse.py define them. */
-#include "data/tables.h"
+#include "import/importing.h"
 #include "store/perprof.h"
 
 static void its_files_are_read(void **state)

@@ -1,4 +1,4 @@
-#include "data/tables.h"
+#include "import/importing.h"
 
 #include <fcntl.h>
 #include <unistd.h>

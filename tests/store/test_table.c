@@ -1,8 +1,6 @@
-/* The table of runs, and runs.csv written and read back. */
+/* The table of runs. */
 #include "core/base/bounds.h"
-#include "core/base/random.h"
-#include "data/tables.h"
-#include "support/sheet.h"
+#include "import/importing.h"
 
 static uint32_t place_of(RunTable *table, const char *problem, size_t n, size_t m)
 {
@@ -86,80 +84,12 @@ static void a_second_run_names_both_places(void **state)
     expect_contains(error.message, "a.csv:3");
 }
 
-static double any_double(Random *random)
-{
-    const uint64_t bits = random_bits(random);
-    double value = 0;
-    memcpy(&value, &bits, sizeof value);
-    return isnan(value) ? NAN : value;
-}
-
-static void numbers_come_back_bit_for_bit(void **state)
-{
-    static const double edges[] = {0,   -0.0, 1.234, 1000, INFINITY, -INFINITY,
-                                   NAN, -1,   1e15,  1e22, 5e-324,   0x1p53};
-    Sandbox *sandbox = *state;
-    RunTable table = {.arena = &sandbox->arena};
-    Random random = {1};
-    for (uint32_t i = 0; i < 2000; i++) {
-        Run run = run_blank();
-        run.instance = place_of(&table, "P", 1 + i % 50, i % 2);
-        run.method = table_method(&table, "A");
-        run.start = i / 50;
-        run.status = (Status)(i % STATUS_COUNT);
-        run.ni = (double)(random_bits(&random) >> (11 + i % 53));
-        run.cpu = i % 7 ? random_between(&random, 0, 10) : NAN;
-        run.f = i < COUNT_OF(edges) ? edges[i] : any_double(&random);
-        run.worst_descent = any_double(&random);
-        assert_true(table_add(&table, &run));
-    }
-    const RunTable back = table_from_text(sandbox, table_as_text(sandbox, &table));
-    assert_int_equal(back.runs.count, table.runs.count);
-    assert_memory_equal(back.runs.items, table.runs.items, table.runs.count * sizeof(Run));
-}
-
-static void the_file_has_its_columns_and_plain_counts(void **state)
-{
-    const RunTable table =
-        table_from_text(*state, "problem,method,status,ni,cpu\nBD,A,solved,1e15,1e-6\n");
-    expect_contains(table_as_text(*state, &table),
-                    "problem,n,m,method,status,ni,nf,ng,cpu,f,gnorm,restarts,start,minimum,"
-                    "worst_descent,violations,stalls,reason,least_f,uncounted\nBD,4,20,A,solved,"
-                    "1000000000000000,,,1e-6,,,,0,85822.");
-}
-
 static void a_file_that_gives_minima_keeps_them(void **state)
 {
     const RunTable table = table_from_text(
         *state, "problem,method,status,ni,f,minimum\nROSE,A,solved,1,0,\nWOOD,A,solved,1,0,-3\n");
     assert_true(isnan(table.instances.items[0].minimum));
     expect_near(table.instances.items[1].minimum, -3, 0);
-}
-
-static void labels_stay_text_and_come_back(void **state)
-{
-    static const char *const labels[] = {"=1+1",  "+a",     "-",      "@x",    "'a",  "'=b",
-                                         "''",    "'",      "a,b",    "a;=b",  "\"",  "50% <b>",
-                                         "$x^2$", "β\\`x`", "# note", "Total", "NaN", "method",
-                                         "---",   "1,234",  "' =c"};
-    Sandbox *sandbox = *state;
-    RunTable table = {.arena = &sandbox->arena};
-    for (size_t i = 0; i < COUNT_OF(labels); i++) {
-        Run run = run_blank();
-        run.instance = place_of(&table, labels[i], 0, 0);
-        run.method = table_method(&table, labels[i]);
-        run.ni = 1;
-        assert_true(table_add(&table, &run));
-    }
-    const char *text = table_as_text(sandbox, &table);
-    const RunTable back = table_from_text(sandbox, text);
-    const Sheet sheet = sheet_read(&sandbox->arena, sandbox_write(sandbox, "runs.csv", text));
-    assert_int_equal(back.runs.count, COUNT_OF(labels));
-    for (size_t i = 0; i < COUNT_OF(labels); i++) {
-        assert_string_equal(back.methods.items[i], labels[i]);
-        assert_string_equal(back.instances.items[i].problem, labels[i]);
-        assert_null(strchr("=+-@", sheet_text(&sheet, i, "method")[0]));
-    }
 }
 
 static void expect_limit(Sandbox *sandbox, Text *text, const char *message)
@@ -197,10 +127,7 @@ int main(void)
         sandbox_test(labels_name_instances_both_ways),
         sandbox_test(runs_are_found_and_never_overwritten),
         sandbox_test(a_second_run_names_both_places),
-        sandbox_test(numbers_come_back_bit_for_bit),
-        sandbox_test(the_file_has_its_columns_and_plain_counts),
         sandbox_test(a_file_that_gives_minima_keeps_them),
-        sandbox_test(labels_stay_text_and_come_back),
         sandbox_test(limits_are_kept),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

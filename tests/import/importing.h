@@ -1,6 +1,6 @@
 /* Tables of runs from text, for the tests of the readers. */
-#ifndef TESTS_DATA_TABLES_H
-#define TESTS_DATA_TABLES_H
+#ifndef TESTS_IMPORT_IMPORTING_H
+#define TESTS_IMPORT_IMPORTING_H
 
 #include "import/read.h"
 #include "store/runs_csv.h"

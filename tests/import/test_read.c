@@ -1,6 +1,6 @@
 /* Files as people save them: each gives the clean file's runs, or a message with the cause. */
-#include "data/samples.h"
-#include "data/tables.h"
+#include "import/importing.h"
+#include "import/samples.h"
 
 #define HEADER "problem,method,status,ni,cpu\n"
 
@@ -172,6 +172,11 @@ static void other_encodings_are_read(void **state)
 {
     const RunTable windows = table_from_text(*state, HEADER "P,Mor\xE9,\x96,,\n");
     assert_string_equal(table_as_lines(*state, &windows), "P Moré failed nan/nan/nan/nan\n");
+
+    expect_contains(
+        import_text(*state, "problem,method,ni\nP,Moré,20\nP,FR,40\n# caf\xE9\n").warnings,
+        "in.csv:4: this line is not UTF-8");
+    expect_contains(import_bytes(*state, "\xFF\xFEp\0\n", 5).error.message, "damaged text");
 
     Text wide = {0};
     text_add(&wide, "\xFF\xFE");

@@ -1,6 +1,6 @@
 /* The same four runs, as many programs and people write them. */
-#ifndef TESTS_DATA_SAMPLES_H
-#define TESTS_DATA_SAMPLES_H
+#ifndef TESTS_IMPORT_SAMPLES_H
+#define TESTS_IMPORT_SAMPLES_H
 
 #include <stddef.h>
 

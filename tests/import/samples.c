@@ -1,4 +1,4 @@
-#include "data/samples.h"
+#include "import/samples.h"
 
 #include "core/base/memory.h"
 

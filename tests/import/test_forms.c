@@ -1,5 +1,5 @@
 /* Tables as papers, programs and PDF pastes have them, and the options that say what they mean. */
-#include "data/tables.h"
+#include "import/importing.h"
 
 #pragma GCC diagnostic ignored "-Wmissing-field-initializers"
 

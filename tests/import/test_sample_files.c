@@ -1,7 +1,7 @@
-/* The files of tests/data/files, given to the commands as a user would. */
+/* The files of tests/import/files, given to the commands as a user would. */
 #include "support/folders.h"
 
-#define FILES "\"$ROOT\"/tests/data/files"
+#define FILES "\"$ROOT\"/tests/import/files"
 
 static Finished report(Sandbox *sandbox, const char *arguments)
 {

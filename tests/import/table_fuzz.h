@@ -1,6 +1,6 @@
 /* What must hold for any bytes that are read as a file of runs. */
-#ifndef TESTS_DATA_FUZZ_H
-#define TESTS_DATA_FUZZ_H
+#ifndef TESTS_IMPORT_TABLE_FUZZ_H
+#define TESTS_IMPORT_TABLE_FUZZ_H
 
 #include <stdbool.h>
 #include <stddef.h>
