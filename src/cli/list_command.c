@@ -4,8 +4,7 @@
 #include "cli/command.h"
 #include "core/base/names.h"
 #include "core/base/string_list.h"
-#include "core/solve/catalogue.h"
-#include "core/solve/solve.h"
+#include "core/method/spec.h"
 #include "models/sif/sif.h"
 #include "registry/aliases.h"
 #include "registry/registry.h"
@@ -19,9 +18,13 @@ static void write_defaults(const Setting *settings, Text *out)
     settings_write(settings, &defaults, out);
 }
 
+static void end_method_line(Provenance provenance, Text *out)
+{
+    text_add(out, provenance == PROVENANCE_UNCONFIRMED ? " | unconfirmed\n" : "\n");
+}
+
 static void list_methods(Arena *arena, Text *out)
 {
-    (void)arena;
     for (const CatalogueEntry *entry = catalogue; entry->name; entry++) {
         text_printf(out, "%-11s %s", entry->name, entry->formula);
         if (entry->parameters)
@@ -31,12 +34,16 @@ static void list_methods(Arena *arena, Text *out)
             text_printf(out, " | also called %s", entry->alias);
         if (entry->note)
             text_printf(out, " | %s", entry->note);
-        text_add(out, entry->unconfirmed ? " | unconfirmed\n" : "\n");
+        end_method_line(entry->provenance, out);
     }
     for (const Program *const *program = programs; *program; program++) {
         text_printf(out, "%-11s a whole program: %s", (*program)->name, (*program)->help);
-        write_defaults((*program)->settings, out);
-        text_printf(out, " | %s\n", (*program)->source);
+        const Definitions defaults = program_defaults(arena, *program);
+        FOR_EACH (const Definition, value, &defaults)
+            text_printf(out, "%s%s=%s", value == defaults.items ? " | " : ", ", value->name,
+                        value->text);
+        text_printf(out, " | %s", (*program)->source);
+        end_method_line((*program)->provenance, out);
     }
 }
 

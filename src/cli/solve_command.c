@@ -75,11 +75,11 @@ static void record_iterate(void *observer, const Iterate *iterate)
         output->output_failed = true;
 }
 
-static void write_method(const SolveOutput *output, const char *label)
+static void write_method(const SolveOutput *output, const ExperimentMethod *method)
 {
-    const Section *section = ini_find(&output->experiment->explicit_form, SECTION_METHOD, label);
-    const MethodNote note = method_note(&output->experiment->explicit_form, section);
-    text_printf(output->out, "\nmethod    %s: %s\n", label, note.formula);
+    const MethodNote note =
+        method_note(&output->experiment->explicit_form, &method->spec, method->label);
+    text_printf(output->out, "\nmethod    %s: %s\n", note.label, note.formula);
     if (note.search)
         text_printf(output->out, "search    %s\n", note.search);
     if (note.restart)
@@ -118,7 +118,7 @@ static bool solve_with(SolveOutput *output, size_t method)
     const Experiment *experiment = output->experiment;
     output->trace->label = experiment->methods.items[method].label;
     if (!output->as_csv)
-        write_method(output, output->trace->label);
+        write_method(output, &experiment->methods.items[method]);
     if (output->traces && (!output->as_csv || method == 0))
         write_trace_line(true, output->as_csv, "method", &(Iterate){0}, output->out);
 

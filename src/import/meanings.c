@@ -8,8 +8,8 @@
 #include "core/base/text.h"
 #include "core/base/utf8.h"
 #include "core/formula/formula.h"
+#include "core/method/programs.h"
 #include "core/solve/catalogue.h"
-#include "core/solve/solve.h"
 #include "registry/aliases.h"
 #include "registry/registry.h"
 

@@ -4,9 +4,7 @@
 
 #include "core/base/names.h"
 #include "core/base/string_list.h"
-#include "core/solve/catalogue.h"
-#include "core/solve/solve.h"
-#include "experiment/config/list.h"
+#include "core/method/build.h"
 #include "experiment/config/options.h"
 #include "experiment/config/results.h"
 #include "experiment/config/scripts.h"
@@ -14,63 +12,7 @@
 #include "system/machine.h"
 #include "system/paths.h"
 
-static bool says(const Definition *entry, const char *name, const char *text)
-{
-    return names_equal(entry->name, name) && (!text || names_equal(entry->text, text));
-}
-
-static const char *entry_text(const Section *section, const char *key)
-{
-    const Definition *entry = entry_find(&section->entries, key);
-    return entry ? entry->text : NULL;
-}
-
-/* A direction is known by its formula, since a section may give it any name. */
-static bool is_unconfirmed(Arena *arena, const Section *section)
-{
-    const char *name = entry_text(section, "program");
-    if (name)
-        return program_find(name) && strstr(program_find(name)->source, "unconfirmed");
-    for (const CatalogueEntry *entry = catalogue; entry->name; entry++) {
-        Definitions lines = {0};
-        bool same = entry->unconfirmed;
-        catalogue_split(arena, same ? entry->formula : NULL, NOWHERE, &lines);
-        FOR_EACH (const Definition, line, &lines) {
-            const char *own = entry_text(section, line->name);
-            same = same && own && names_equal(own, line->text);
-        }
-        if (same)
-            return true;
-    }
-    return false;
-}
-
-/* NULL unless the section is that of a built-in program, with settings that it takes. */
-static const char *search_of_program(Arena *arena, const Section *section)
-{
-    const char *name = entry_text(section, "program");
-    const Program *program = name ? program_find(name) : NULL;
-    if (!program)
-        return NULL;
-    Settings settings = settings_default(program->settings);
-    Method method;
-    Error ignored;
-    for (const Setting *setting = program->settings; setting->name; setting++) {
-        const char *value = entry_text(section, setting->name);
-        if (value && !settings_assign(program->settings, name, setting->name, value, NOWHERE,
-                                      &settings, &ignored))
-            return NULL;
-    }
-    if (!program->compose(program, &settings, arena, &method, NOWHERE, &ignored))
-        return NULL;
-    Text text = {0};
-    text_printf(&text, "%s(", method.search.rule->name);
-    settings_write(method.search.rule->settings, &method.search.settings, &text);
-    text_add_char(&text, ')');
-    return text_finish(&text, arena);
-}
-
-/* A typed search is followed by its formulas: the lines of its section that are no settings. */
+/* A search of formulas is followed by them: the lines of its section that are no settings. */
 static const char *search_in_full(const Ini *config, const char *search)
 {
     Call call;
@@ -91,31 +33,35 @@ static const char *search_in_full(const Ini *config, const char *search)
                                               strings_join(config->arena, &formulas, "; "));
 }
 
-MethodNote method_note(const Ini *config, const Section *section)
+/* All that the printer writes but the search and the restarts, which a report states apart. */
+static const char *definition_text(Arena *arena, MethodSpec spec)
+{
+    spec.search.text = NULL;
+    const Definitions lines = method_spec_write(arena, &spec);
+    StringList parts = {0};
+    FOR_EACH (const Definition, line, &lines)
+        if (!names_equal(line->name, "restart") &&
+            (spec.accelerate || !names_equal(line->name, "accelerate")))
+            list_push(arena, &parts,
+                      arena_printf(arena, "%s = %s", line->name,
+                                   is_location(line) ? path_name(line->text) : line->text));
+    return strings_join(arena, &parts, "; ");
+}
+
+MethodNote method_note(const Ini *config, const MethodSpec *spec, const char *label)
 {
     Arena *arena = config->arena;
-    MethodNote note = {.label = section->name};
-    StringList parts = {0};
-    FOR_EACH (const Definition, entry, &section->entries) {
-        if (says(entry, "search", NULL))
-            note.search = search_in_full(config, entry->text);
-        else if (says(entry, "restart", NULL))
-            note.restart = says(entry, "restart", "none") ? NULL : entry->text;
-        else if (!says(entry, "accelerate", "no"))
-            list_push(arena, &parts,
-                      arena_printf(arena, "%s = %s", entry->name,
-                                   is_location(entry) ? path_name(entry->text) : entry->text));
-    }
-    for (Uphill uphill = UPHILL_KEEP; uphill_words[uphill] && entry_text(section, "uphill");
-         uphill++)
-        if (names_equal(entry_text(section, "uphill"), uphill_words[uphill]))
-            note.uphill = uphill_words[uphill];
-    note.accelerated =
-        entry_text(section, "accelerate") && names_equal(entry_text(section, "accelerate"), "yes");
-    note.unconfirmed = is_unconfirmed(arena, section);
-    note.search_call =
-        note.search ? entry_text(section, "search") : search_of_program(arena, section);
-    note.formula = strings_join(arena, &parts, "; ");
+    MethodNote note = {.label = label,
+                       .spec = *spec,
+                       .formula = definition_text(arena, *spec),
+                       .restart = method_restart_text(arena, spec),
+                       .search_call = spec->search.text};
+    Search own;
+    Error ignored;
+    if (spec->search.text)
+        note.search = search_in_full(config, spec->search.text);
+    else if (spec->program && spec->program->search && program_search(spec, &own, &ignored))
+        note.search_call = search_text(arena, own.rule->name, &own);
     return note;
 }
 
@@ -196,9 +142,12 @@ static Setup setup_of(const Ini *config, const Options *options)
                                     "relative size %g (seed %zu)%s",
                                     words_count(arena, options->starts - 1, "random perturbation"),
                                     options->perturb, options->seed, kind);
-    for (size_t i = 0; i < config->sections.count; i++)
-        if (config->sections.items[i]->kind == SECTION_METHOD)
-            list_push(arena, &setup.methods, method_note(config, config->sections.items[i]));
+    FOR_EACH (Section *const, section, &config->sections) {
+        if ((*section)->kind != SECTION_METHOD)
+            continue;
+        const MethodSpec spec = results_method(arena, *section);
+        list_push(arena, &setup.methods, method_note(config, &spec, (*section)->name));
+    }
     note_languages(config, &setup.notes);
     return setup;
 }

@@ -7,7 +7,7 @@
 
 bool report_options_from(const Ini *config, ReportOptions *options, Error *error);
 
-/* The note on one [method] section of an explicit config. */
-MethodNote method_note(const Ini *config, const Section *section);
+/* `config` is an explicit config, which has the formulas of the method's search. */
+MethodNote method_note(const Ini *config, const MethodSpec *spec, const char *label);
 
 #endif

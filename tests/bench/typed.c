@@ -76,8 +76,8 @@ static bool time_direction(Arena *arena, const char *name, Error *error)
 {
     const CatalogueEntry *entry = catalogue_find(name);
     DirectionText text = {0};
-    catalogue_split(arena, entry->parameters, NOWHERE, &text.assignments);
-    catalogue_split(arena, entry->formula, NOWHERE, &text.assignments);
+    definitions_split(arena, entry->parameters, NOWHERE, &text.assignments);
+    definitions_split(arena, entry->formula, NOWHERE, &text.assignments);
     const DirectionFormulas *direction = formulas_compile(arena, &text, error);
     if (!direction)
         return false;

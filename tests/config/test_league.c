@@ -1,5 +1,6 @@
 /* `methods = league`, and the page that it comes from. */
 #include "config/building.h"
+#include "core/method/programs.h"
 
 /* The methods of a page's first rows, joined by " | ". */
 static const char *ranked(Sandbox *sandbox, const char *page, int rows)

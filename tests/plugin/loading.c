@@ -2,8 +2,7 @@
 
 #include <stdlib.h>
 
-#include "core/solve/catalogue.h"
-#include "core/solve/formulas.h"
+#include "core/method/build.h"
 #include "system/paths.h"
 
 const char *built_path(Sandbox *sandbox, const char *library)
@@ -17,7 +16,7 @@ static const Problem *try_problem(Sandbox *sandbox, const char *library, const c
 {
     const char *config = sandbox_path(sandbox, "a.ini");
     Definitions lines = {0};
-    catalogue_split(&sandbox->arena, parameters, (Place){config, 7}, &lines);
+    definitions_split(&sandbox->arena, parameters, (Place){config, 7}, &lines);
     return plugin_problem(&sandbox->arena, "MINE", built_path(sandbox, library), &lines,
                           (Place){config, 6}, error);
 }
@@ -50,11 +49,13 @@ const Objective *open_problem(Sandbox *sandbox, const Problem *problem)
 
 Method method_with(Sandbox *sandbox, const SearchRule *rule)
 {
-    DirectionText text = {.rule = rule->name};
-    catalogue_split(&sandbox->arena, catalogue_find("PRP+")->formula, NOWHERE, &text.assignments);
-    Error error;
     const Search search = search_default(rule);
-    return formulas_method(formulas_compile(&sandbox->arena, &text, &error), &search);
+    MethodSpec spec = {0};
+    Method method = {0};
+    Error error;
+    assert_true(method_spec_built_in(&sandbox->arena, "PRP+", &spec));
+    expect(method_build(&sandbox->arena, &spec, &search, &method, &error), "%s", error.message);
+    return method;
 }
 
 Outcome run_method(Sandbox *sandbox, Method method, const Objective *objective, Stopping stopping)

@@ -1,80 +1,29 @@
 #include "solve/runner.h"
 
-#include "core/base/names.h"
-#include "core/solve/catalogue.h"
-#include "core/solve/formulas.h"
+#include "core/method/build.h"
 #include "registry/registry.h"
 #include "support/check.h"
 
-static const char *split_words(Arena *arena, const char *words, Definitions *changes)
-{
-    const size_t length = strcspn(words, ";");
-    if (words[length])
-        catalogue_split(arena, words + length + 1, NOWHERE, changes);
-    return trimmed_copy(arena, words, length);
-}
-
-static Settings settings_of(const Setting *table, const Definitions *changes)
-{
-    Error error;
-    Settings settings = settings_default(table);
-    FOR_EACH (const Definition, change, changes)
-        expect(settings_assign(table, "it", change->name, change->text, NOWHERE, &settings, &error),
-               "%s", error.message);
-    return settings;
-}
-
 Search search_of(Arena *arena, const char *words)
 {
-    Definitions changes = {0};
-    const SearchRule *rule = search_rule_find(split_words(arena, words, &changes));
-    expect(rule, "no rule in '%s'", words);
-    Search search = search_default(rule);
-    search.settings = settings_of(rule->settings, &changes);
+    SearchSpec spec;
+    Search search = {0};
     Error error;
-    expect(search_validate(&search, NOWHERE, &error), "%s", error.message);
+    expect(search_spec_parse(arena, &(Definition){"search", words, NOWHERE}, &spec, &error) &&
+               search_build(arena, &spec, &search, &error),
+           "%s: %s", words, error.message);
     return search;
-}
-
-static void apply_change(Arena *arena, const Definition *change, DirectionText *text)
-{
-    FOR_EACH (Definition, assignment, &text->assignments) {
-        if (names_equal(assignment->name, change->name)) {
-            assignment->text = change->text;
-            return;
-        }
-    }
-    expect(names_equal(change->name, "restart"), "no parameter %s", change->name);
-    list_push(arena, &text->restarts, *change);
 }
 
 Method method_of(Arena *arena, const char *words, const char *search)
 {
-    Definitions changes = {0};
-    const char *name = split_words(arena, words, &changes);
-    const Program *program = program_find(name);
     Method method = {0};
     Error error;
-    if (program) {
-        const Settings settings = settings_of(program->settings, &changes);
-        expect(program->compose(program, &settings, arena, &method, NOWHERE, &error), "%s",
-               error.message);
-        return method;
-    }
-
-    method.search = search_of(arena, search);
-    DirectionText text = {.rule = method.search.rule->name,
-                          .has_delta = !isnan(search_delta(&method.search)),
-                          .has_sigma = !isnan(search_sigma(&method.search))};
-    const CatalogueEntry *entry = catalogue_find(name);
-    catalogue_split(arena, entry ? entry->parameters : NULL, NOWHERE, &text.assignments);
-    catalogue_split(arena, entry ? entry->formula : words, NOWHERE, &text.assignments);
-    for (size_t i = 0; entry && i < changes.count; i++)
-        apply_change(arena, &changes.items[i], &text);
-
-    const DirectionFormulas *formulas = formulas_compile(arena, &text, &error);
-    expect(formulas, "%s: %s", words, error.message);
-    return formulas_method(formulas, &method.search);
+    MethodSpec spec;
+    expect(method_spec_parse(arena, words, NULL, &spec, &error) &&
+               method_from_text(arena, words, spec.program ? NULL : search, &method, &error),
+           "%s: %s", words, error.message);
+    return method;
 }
 
 const Objective *objective_of(Arena *arena, const Problem *problem, size_t n, size_t m)

@@ -8,7 +8,7 @@
 Search search_of(Arena *arena, const char *words);
 
 /* A program or a catalogue's direction, in the same form, or else a formula: "beta = gy/pp".
- * "restart = CONDITION" may follow a direction. A program takes NULL for its search. */
+ * "restart = CONDITION" may follow a direction. A program keeps its own search. */
 Method method_of(Arena *arena, const char *words, const char *search);
 
 /* A 0 for n or m is the default. */

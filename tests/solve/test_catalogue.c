@@ -71,8 +71,9 @@ static const DirectionFormulas *compile(Arena *arena, const char *name, const ch
     const CatalogueEntry *entry = catalogue_find(name);
     expect(entry, "no method is named %s", name);
     DirectionText text = {.rule = "strong-wolfe", .has_delta = true, .has_sigma = true};
-    catalogue_split(arena, parameters ? parameters : entry->parameters, NOWHERE, &text.assignments);
-    catalogue_split(arena, entry->formula, NOWHERE, &text.assignments);
+    definitions_split(arena, parameters ? parameters : entry->parameters, NOWHERE,
+                      &text.assignments);
+    definitions_split(arena, entry->formula, NOWHERE, &text.assignments);
     Error error;
     const DirectionFormulas *direction = formulas_compile(arena, &text, &error);
     expect(direction, "%s: %s", name, error.message);
@@ -333,7 +334,8 @@ static void the_page_has_every_row_as_it_runs(void **state)
             expect_contains(row, arena_printf(arena, "with `%s` |", entry->parameters));
         expect_contains(
             row, arena_printf(arena, "| %.*s", (int)strcspn(entry->source, ","), entry->source));
-        expect((strstr(row, "| unconfirmed |") != NULL) == entry->unconfirmed,
+        expect((strstr(row, "| unconfirmed |") != NULL) ==
+                   (entry->provenance == PROVENANCE_UNCONFIRMED),
                "docs/methods.md disagrees on whether %s is confirmed", entry->name);
     }
     assert_int_equal(rows, 0);

@@ -91,8 +91,8 @@ static const DirectionFormulas *try_compile(Arena *arena, const char *parameters
                                             const char *formula, Error *error)
 {
     DirectionText text = {.has_delta = true, .has_sigma = true};
-    catalogue_split(arena, parameters, NOWHERE, &text.assignments);
-    catalogue_split(arena, formula, NOWHERE, &text.assignments);
+    definitions_split(arena, parameters, NOWHERE, &text.assignments);
+    definitions_split(arena, formula, NOWHERE, &text.assignments);
     return formulas_compile(arena, &text, error);
 }
 

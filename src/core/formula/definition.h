@@ -13,4 +13,18 @@ typedef struct {
 
 typedef LIST(Definition) Definitions;
 
+/* NULL if there is none. */
+const Definition *entry_find(const Definitions *entries, const char *key);
+/* Replaces the entry of that name where it stands, or else appends one. */
+void entry_set(Arena *arena, Definitions *entries, Definition entry);
+
+/* Splits a built-in's "t = 0.1; rho = 1", which may be NULL, and appends the definitions. */
+void definitions_split(Arena *arena, const char *text, Place place, Definitions *definitions);
+
+/* Reads yes, no, and their usual other spellings. */
+bool switch_parse(const Definition *entry, bool *value, Error *error);
+
+/* Whether a formula reads a value of that name. A call of the function norm is no such use. */
+bool formula_uses(const char *text, const char *name);
+
 #endif

@@ -2,6 +2,7 @@
 #ifndef CORE_SOLVE_CATALOGUE_H
 #define CORE_SOLVE_CATALOGUE_H
 
+#include "core/base/provenance.h"
 #include "core/formula/definition.h"
 
 typedef struct {
@@ -11,7 +12,7 @@ typedef struct {
     const char *formula;    /* as "w = gy - t*gs; beta = w/dy" */
     const char *source;
     const char *note; /* or NULL */
-    bool unconfirmed; /* the formula has not been seen in a paper or in public code */
+    Provenance provenance;
 } CatalogueEntry;
 
 /* Ends with a row without a name. */
@@ -19,8 +20,5 @@ extern const CatalogueEntry catalogue[];
 
 /* By name or alias; NULL if there is none. */
 const CatalogueEntry *catalogue_find(const char *name);
-
-/* Splits an entry's parameters or formula, which may be NULL, and appends the assignments. */
-void catalogue_split(Arena *arena, const char *text, Place place, Definitions *definitions);
 
 #endif

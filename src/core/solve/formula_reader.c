@@ -204,8 +204,8 @@ static bool read_built_in(FormulaReader *reader, const CatalogueEntry *entry,
     }
     Arena *arena = reader->graph.arena;
     Definitions assignments = {0};
-    catalogue_split(arena, entry->parameters, location_place(location), &assignments);
-    catalogue_split(arena, entry->formula, location_place(location), &assignments);
+    definitions_split(arena, entry->parameters, location_place(location), &assignments);
+    definitions_split(arena, entry->formula, location_place(location), &assignments);
     Scope scope = {0};
     if (!read_assignments(reader, &assignments, &scope, error)) {
         error_append(error, "\n  in the formula of %s, which is used here:", entry->name);

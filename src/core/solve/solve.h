@@ -48,28 +48,6 @@ typedef struct {
 /* A method for the one loop, from its three parts. */
 Method method_compose(Direction direction, const Search *search, const RestartRule *restart);
 
-typedef struct Program Program;
-
-/* A whole program: a named choice of direction, search and restart rule, or an outside solver. */
-struct Program {
-    const char *name;
-    const char *help; /* what it does, in a line */
-    const char *source;
-    const Setting *settings;
-    /* Unless NULL, a config may give it another search, in place of these last of its settings. */
-    const Setting *search_settings;
-    const void *definition; /* what a loader made */
-    /* Checks the settings' ranges, and makes the method. */
-    bool (*compose)(const Program *program, const Settings *settings, Arena *arena, Method *method,
-                    Place place, Error *error);
-};
-
-/* Ends with NULL. */
-extern const Program *const programs[];
-
-/* NULL if no built-in has the name. */
-const Program *program_find(const char *name);
-
 typedef enum { NORM_TWO, NORM_INFINITY } Norm;
 
 /* What the formulas of a Stopping read. Each list ends with NULL. */

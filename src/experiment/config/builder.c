@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "core/base/bounds.h"
-#include "experiment/config/quotes.h"
 #include "system/machine.h"
 #include "system/paths.h"
 

@@ -6,7 +6,6 @@
 #include "core/base/bounds.h"
 #include "experiment/config/builder.h"
 #include "experiment/config/grid.h"
-#include "experiment/config/quotes.h"
 #include "experiment/config/results.h"
 #include "experiment/config/scripts.h"
 #include "experiment/config/searches.h"

@@ -2,8 +2,8 @@
 #ifndef EXPERIMENT_CONFIG_EXPERIMENT_H
 #define EXPERIMENT_CONFIG_EXPERIMENT_H
 
+#include "core/method/spec.h"
 #include "core/problem/problem.h"
-#include "core/solve/solve.h"
 #include "experiment/config/given_start.h"
 #include "experiment/config/options.h"
 #include "store/variant.h"
@@ -12,6 +12,7 @@
 typedef struct {
     const char *label;
     Variant variant;
+    MethodSpec spec;
     Method method;
     bool is_program; /* it brings its own search */
     uint64_t fingerprint;

@@ -4,9 +4,6 @@
 #include <string.h>
 
 #include "core/base/names.h"
-#include "core/base/number.h"
-#include "core/base/text.h"
-#include "experiment/config/quotes.h"
 
 void grid_add(Grid *grid, Axis axis, bool named)
 {
@@ -45,11 +42,16 @@ bool grid_add_list(Grid *grid, const Definition *entry, Error *error)
     return true;
 }
 
+void grid_reserve(Grid *grid, const char *key)
+{
+    grid_add(grid, (Axis){.key = key}, false);
+}
+
 bool grid_count(const Grid *grid, size_t limit, Place place, size_t *count, Error *error)
 {
     *count = 1;
     FOR_EACH (const Axis, axis, &grid->axes) {
-        *count *= axis->values.count;
+        *count *= axis->values.count ? axis->values.count : 1;
         if (*count > limit)
             return fail_input(error, place,
                               "the values make too many combinations, expected at most %zu", limit);
@@ -62,9 +64,11 @@ Combination grid_combination(const Grid *grid, size_t position)
     Combination combination = {0};
     size_t stride = 1;
     FOR_EACH (const Axis, axis, &grid->axes)
-        stride *= axis->values.count;
+        stride *= axis->values.count ? axis->values.count : 1;
     for (size_t i = 0; i < grid->axes.count; i++) {
         const Axis *axis = &grid->axes.items[i];
+        if (axis->values.count == 0)
+            continue;
         stride /= axis->values.count;
         const Item *item = &axis->values.items[position / stride % axis->values.count];
         const Definition value = {axis->key, unquoted(grid->arena, item->text), item->place};
@@ -73,20 +77,6 @@ Combination grid_combination(const Grid *grid, size_t position)
             list_push(grid->arena, &combination.tags, value);
     }
     return combination;
-}
-
-const char *canonical_value(Arena *arena, const char *text)
-{
-    double number = 0;
-    if (number_parse(text, &number))
-        return arena_copy(arena, number_text(number).text);
-    Text line = {0};
-    for (const char *c = text; *c; c++)
-        if (!is_space(*c))
-            text_add_char(&line, *c);
-        else if (!is_space(c[1]))
-            text_add_char(&line, ' ');
-    return text_finish(&line, arena);
 }
 
 static int by_key(const void *a, const void *b)

@@ -18,12 +18,14 @@ void grid_add_all(Grid *grid, const Axes *axes, bool named);
 void grid_add_single(Grid *grid, const Definition *entry);
 /* Adds an entry of a section, whose value may be a list: rho = 0, 0.5, 1. */
 bool grid_add_list(Grid *grid, const Definition *entry, Error *error);
+/* Fixes the spelling of a key and its place in the order. It has no value until one is added. */
+void grid_reserve(Grid *grid, const char *key);
 
 /* The number of combinations; an error at `place` if it is above `limit`. */
 bool grid_count(const Grid *grid, size_t limit, Place place, size_t *count, Error *error);
 
 typedef struct {
-    Definitions values; /* one for each axis */
+    Definitions values; /* one for each axis that has any */
     Definitions tags;   /* those that the label shows */
 } Combination;
 
@@ -40,8 +42,5 @@ const char *variant_extend(Arena *arena, Variant *variant, const char *label,
 
 /* A label as a user may type it, HS2(rho = 1.0), in that form. */
 const char *label_canonical(Arena *arena, const char *typed);
-
-/* A number at its shortest; any other text on one line. */
-const char *canonical_value(Arena *arena, const char *text);
 
 #endif

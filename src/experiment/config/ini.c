@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/base/names.h"
-#include "experiment/config/quotes.h"
+#include "core/method/notation.h"
 #include "system/paths.h"
 
 const char *const section_words[] = {
@@ -26,25 +26,6 @@ Section *ini_section(Ini *ini, SectionKind kind, const char *name, Place place)
     *section = (Section){.kind = kind, .name = name, .place = place};
     list_push(ini->arena, &ini->sections, section);
     return section;
-}
-
-const Definition *entry_find(const Definitions *entries, const char *key)
-{
-    FOR_EACH (const Definition, entry, entries)
-        if (names_equal(entry->name, key))
-            return entry;
-    return NULL;
-}
-
-void entry_set(Arena *arena, Definitions *entries, Definition entry)
-{
-    const Definition *old = entry_find(entries, entry.name);
-    if (!old) {
-        list_push(arena, entries, entry);
-        return;
-    }
-    entry.name = old->name;
-    entries->items[old - entries->items] = entry;
 }
 
 const char *ini_value(const Ini *ini, SectionKind kind, const char *key)

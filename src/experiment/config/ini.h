@@ -51,11 +51,6 @@ void ini_set(Ini *ini, SectionKind kind, const char *key, const char *value, Pla
 /* Writes what ini_parse reads back. */
 void ini_write(const Ini *ini, Text *text);
 
-/* NULL if there is none. */
-const Definition *entry_find(const Definitions *entries, const char *key);
-/* Replaces the entry of that name where it stands, or else appends one. */
-void entry_set(Arena *arena, Definitions *entries, Definition entry);
-
 /* The file that a value names: relative to the config in which the value stands. */
 const char *path_from(Arena *arena, Place place, const char *name);
 

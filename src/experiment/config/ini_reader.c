@@ -4,9 +4,9 @@
 #include "core/base/bounds.h"
 #include "core/base/names.h"
 #include "core/base/utf8.h"
+#include "core/method/notation.h"
 #include "core/solve/formulas.h"
 #include "experiment/config/ini.h"
-#include "experiment/config/quotes.h"
 #include "system/files.h"
 #include "system/warning.h"
 

@@ -7,7 +7,6 @@
 #include "core/base/number.h"
 #include "core/base/string_list.h"
 #include "experiment/config/problems.h"
-#include "experiment/config/quotes.h"
 
 const char *instance_name(Arena *arena, const ExperimentInstance *instance)
 {

@@ -7,7 +7,6 @@
 #include "core/base/names.h"
 #include "core/base/utf8.h"
 #include "experiment/config/list.h"
-#include "experiment/config/quotes.h"
 
 typedef struct {
     Ini *whole;

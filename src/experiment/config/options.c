@@ -5,6 +5,7 @@
 #include "core/base/names.h"
 #include "core/base/number.h"
 #include "core/base/string_list.h"
+#include "core/method/search_spec.h"
 #include "core/solve/solve.h"
 #include "experiment/config/grid.h"
 
@@ -27,7 +28,7 @@ const ExperimentKey experiment_keys[] = {
     {.name = "methods", .scope = SCOPE_CHOICE},
     {.name = "problems", .scope = SCOPE_CHOICE},
     {.name = "baseline", .scope = SCOPE_REPORT},
-    {.name = "search", .default_value = "strong-wolfe", .scope = SCOPE_CHOICE},
+    {.name = "search", .default_value = DEFAULT_SEARCH, .scope = SCOPE_CHOICE},
     {FIELD(uphill, VALUE_WORD), .default_value = "restart", .scope = SCOPE_CHOICE,
      .words = uphill_words},
     {FIELD(min_n, VALUE_COUNT), .default_value = "none", .scope = SCOPE_CHOICE},
@@ -74,19 +75,6 @@ const ExperimentKey *experiment_key_find(const char *name)
         if (names_equal(key->name, name))
             return key;
     return NULL;
-}
-
-bool switch_parse(const Definition *entry, bool *value, Error *error)
-{
-    static const char *const words[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (names_equal(entry->text, words[i])) {
-            *value = i % 2 == 1;
-            return true;
-        }
-    }
-    return fail_input(error, entry->place, "%s is '%s', expected yes or no", entry->name,
-                      entry->text);
 }
 
 /* Refuses 0,5 and 10,000; a comma inside a formula's brackets is no part of a number. */

@@ -69,9 +69,6 @@ const ExperimentKey *experiment_key_find(const char *name);
  */
 bool options_read(Ini *ini, Options *options, Error *error);
 
-/* yes, no, and their usual other spellings. */
-bool switch_parse(const Definition *entry, bool *value, Error *error);
-
 /* A whole number from `least`, with a plain word about 1,000. */
 bool count_entry_parse(const Definition *entry, size_t least, size_t *count, Error *error);
 

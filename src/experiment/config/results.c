@@ -5,7 +5,6 @@
 #include "core/base/names.h"
 #include "experiment/config/list.h"
 #include "experiment/config/options.h"
-#include "experiment/config/quotes.h"
 #include "experiment/config/scripts.h"
 #include "experiment/config/typed_section.h"
 #include "system/paths.h"
@@ -69,6 +68,22 @@ StringList results_lines(const Ini *ini, const char *key)
         FOR_EACH (const Item, item, &items)
             list_push(ini->arena, &lines, unquoted(ini->arena, item->text));
     return lines;
+}
+
+MethodSpec results_method(Arena *arena, const Section *section)
+{
+    const MethodSpec as_written = {.name = section->name, .code = section->entries};
+    MethodSpec spec = {.name = section->name};
+    Definitions lines = {0};
+    FOR_EACH (const Definition, line, &section->entries)
+        if (!names_equal(line->name, "program"))
+            list_push(arena, &lines, *line);
+    const Definition *program = entry_find(&section->entries, "program");
+    Error ignored;
+    const bool readable = !code_line(&lines) &&
+                          (!program || method_spec_built_in(arena, program->text, &spec)) &&
+                          method_spec_read(arena, &lines, &spec, &ignored);
+    return readable ? spec : as_written;
 }
 
 /* Explicit configs write every path with a leading /, ./ or ../, and no other value so. */

@@ -2,6 +2,7 @@
 #ifndef EXPERIMENT_CONFIG_RESULTS_H
 #define EXPERIMENT_CONFIG_RESULTS_H
 
+#include "core/method/spec.h"
 #include "experiment/config/ini.h"
 
 /* Of the results folder. Raise it when an older version could misread what this one writes. */
@@ -23,6 +24,9 @@ bool results_of_one_experiment(const Ini *a, const Ini *b);
 /* A key of [results] that holds several lines of any text. */
 void results_set_lines(Ini *ini, const char *key, const StringList *lines);
 StringList results_lines(const Ini *ini, const char *key);
+
+/* The method of a section of an explicit config. No code that it names is loaded. */
+MethodSpec results_method(Arena *arena, const Section *section);
 
 /* Makes the paths of an explicit config, which start from one folder, start from another. */
 void results_move_paths(Ini *ini, const char *from, const char *to);

@@ -1,8 +1,8 @@
 #include "experiment/config/searches.h"
 
 #include "core/base/bounds.h"
+#include "core/method/search_spec.h"
 #include "experiment/config/grid.h"
-#include "experiment/config/quotes.h"
 #include "experiment/config/typed_search.h"
 #include "models/plugin/plugin.h"
 
@@ -13,16 +13,6 @@ typedef struct {
     Grid grid;
 } ListedSearch;
 
-bool settings_resolve(const Setting *table, const char *owner, const Definitions *values,
-                      Settings *settings, Error *error)
-{
-    *settings = settings_default(table);
-    FOR_EACH (const Definition, value, values)
-        if (!settings_assign(table, owner, value->name, value->text, value->place, settings, error))
-            return false;
-    return true;
-}
-
 static bool use_built_in(Builder *builder, const Call *call, ListedSearch *listed)
 {
     listed->rule = search_rule_find(call->name);
@@ -30,9 +20,7 @@ static bool use_built_in(Builder *builder, const Call *call, ListedSearch *liste
         listed->name = listed->rule->name;
         return true;
     }
-    Suggestion suggestion = {.wanted = call->name};
-    for (const SearchRule *const *rule = search_rules; *rule; rule++)
-        suggestion_offer(&suggestion, (*rule)->name);
+    Suggestion suggestion = search_nearest(call->name);
     return builder_unknown(builder, SECTION_SEARCH, &suggestion, call->place);
 }
 
@@ -97,106 +85,13 @@ static bool use_section(Builder *builder, const Section *section, ListedSearch *
     return true;
 }
 
-/* The line to blame for settings that do not go together: the first whose removal mends them. */
-static Place place_of_fault(const SearchRule *rule, const Definitions *values,
-                            const Settings *settings, Place otherwise)
-{
-    Error ignored;
-    for (size_t i = values->count; i-- > 0;) {
-        Settings without = *settings;
-        size_t position = 0;
-        settings_find(rule->settings, values->items[i].name, &position);
-        without.values[position] = rule->settings[position].default_value;
-        if (search_validate(&(Search){.rule = rule, .settings = without}, NOWHERE, &ignored))
-            return values->items[i].place;
-    }
-    return values->count > 0 ? values->items[0].place : otherwise;
-}
-
-/* Whether a formula may give the rule's first trial. A plug-in's `first` is its own affair. */
-static bool takes_first_formula(const SearchRule *rule)
-{
-    size_t position = 0;
-    return rule->own_first || (settings_find(rule->settings, "first", &position) &&
-                               rule->settings[position].words == first_trial_words);
-}
-
-/* Reads `exhausted`, unless the rule has a setting of that name, and a formula for `first`. Leaves
- * the rest in `own`. */
-static bool read_general(Builder *builder, const Definitions *values, Search *search,
-                         Definitions *own)
-{
-    const SearchRule *rule = search->rule;
-    Settings general = {{rule->exhausted}};
-    size_t position = 0;
-    FOR_EACH (const Definition, value, values) {
-        if (names_equal(value->name, "first") && takes_first_formula(rule)) {
-            if (!first_trial_read(builder, rule, value, &search->first))
-                return false;
-            if (search->first)
-                continue;
-        }
-        Suggestion slip = {.wanted = value->name};
-        suggestion_offer(&slip, exhausted_setting->name);
-        if (settings_find(rule->settings, value->name, &position) || !slip.best)
-            list_push(builder->arena, own, *value);
-        else if (slip.distance > 0)
-            return fail_input(builder->error, value->place,
-                              "%s has no parameter '%s'; did you mean %s?", rule->name, value->name,
-                              slip.best);
-        else if (!settings_assign(exhausted_setting, "", value->name, value->text, value->place,
-                                  &general, builder->error))
-            return false;
-    }
-    search->exhausted = (Exhausted)general.values[0];
-    return true;
-}
-
-static void add_setting(Arena *arena, const Setting *setting, double value, Definitions *written)
-{
-    Text text = {0};
-    setting_write(setting, value, &text);
-    list_push(arena, written,
-              (Definition){.name = setting->name, .text = text_finish(&text, arena)});
-}
-
-static const char *search_text(Arena *arena, const char *name, const Search *search)
-{
-    const SearchRule *rule = search->rule;
-    Definitions written = {0};
-    for (size_t i = 0; rule->settings[i].name; i++)
-        add_setting(arena, &rule->settings[i], search->settings.values[i], &written);
-    if (search->first)
-        entry_set(
-            arena, &written,
-            (Definition){.name = "first", .text = canonical_value(arena, search->first->text)});
-    if (search->exhausted || rule->exhausted)
-        add_setting(arena, exhausted_setting, search->exhausted, &written);
-    Text text = {0};
-    text_add(&text, name);
-    FOR_EACH (const Definition, setting, &written)
-        text_printf(&text, "%s%s=%s", setting == written.items ? "(" : ", ", setting->name,
-                    setting->text);
-    text_add(&text, written.count ? ")" : "");
-    return text_finish(&text, arena);
-}
-
 static bool choose(Builder *builder, const ListedSearch *listed, const Combination *combination,
                    Place place, SearchChoice *choice)
 {
     const SearchRule *rule = listed->rule;
-    Settings *settings = &choice->search.settings;
-    choice->search.rule = rule;
-    Definitions own = {0};
-    if (!read_general(builder, &combination->values, &choice->search, &own) ||
-        !settings_resolve(rule->settings, listed->name, &own, settings, builder->error))
+    const SearchSpec spec = {listed->name, rule, combination->values, place};
+    if (!search_build(builder->arena, &spec, &choice->search, builder->error))
         return false;
-    if (rule->typed && !entry_find(&own, "trials"))
-        typed_default_trials(&choice->search);
-    if (!search_validate(&choice->search, place, builder->error))
-        return search_validate(&choice->search, place_of_fault(rule, &own, settings, place),
-                               builder->error);
-
     choice->text = search_text(builder->arena, listed->name, &choice->search);
     FOR_EACH (const Definition, tag, &combination->tags) {
         size_t position = 0;

@@ -17,8 +17,4 @@ typedef LIST(SearchChoice) SearchChoices;
 bool searches_resolve(Builder *builder, const Definition *value, const Definitions *overrides,
                       bool named, SearchChoices *choices);
 
-/* The default settings, with these values in their place. */
-bool settings_resolve(const Setting *table, const char *owner, const Definitions *values,
-                      Settings *settings, Error *error);
-
 #endif

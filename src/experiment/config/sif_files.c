@@ -6,7 +6,6 @@
 #include "core/base/bounds.h"
 #include "core/base/number.h"
 #include "experiment/config/problems.h"
-#include "experiment/config/quotes.h"
 #include "models/sif/sif.h"
 #include "system/paths.h"
 

@@ -3,7 +3,7 @@
 #include "core/base/hash.h"
 #include "core/base/number.h"
 #include "core/formula/formula.h"
-#include "experiment/config/quotes.h"
+#include "core/method/search_spec.h"
 
 static const Setting bracketing[] = {BRACKETING_SETTINGS, {0}};
 static const Setting backtracking[] = {BACKTRACKING_SETTINGS, {0}};
@@ -30,32 +30,6 @@ bool is_typed_search(const Section *section)
         if (is_typed_key(entry->name))
             return true;
     return false;
-}
-
-bool first_trial_read(Builder *builder, const SearchRule *rule, const Definition *value,
-                      const LineFormula **formula)
-{
-    const bool has_words = settings_find(rule->settings, "first", &(size_t){0});
-    Error as_word;
-    *formula = NULL;
-    if (has_words &&
-        word_parse(first_trial_words, "first", value->text, value->place, &(size_t){0}, &as_word))
-        return true;
-    *formula =
-        line_formula_compile(builder->arena, LINE_FIRST_TRIAL, value, rule->settings,
-                             rule->typed ? &rule->typed->named : &(Definitions){0}, builder->error);
-    double number = 0;
-    if (number_parse(value->text, &number) && !(number > 0))
-        return fail_input(builder->error, value->place, "first is %s, expected a step above 0",
-                          value->text);
-    const char *end = value->text;
-    while (is_letter(*end) || *end == '-')
-        end++;
-    if (!*formula && has_words && !*end) {
-        *builder->error = as_word;
-        error_append(builder->error, " (a formula may stand there too)");
-    }
-    return *formula != NULL;
 }
 
 /* The entry's values as numbers; false unless it is a list of constants, such as 0.1, 1/3. */
@@ -131,7 +105,7 @@ static bool check_used(Builder *builder, const Section *section, const Setting *
         const Item *item = &firsts->values.items[i];
         const Definition value = {"first", unquoted(builder->arena, item->text), item->place};
         const LineFormula *first = NULL;
-        if (!first_trial_read(builder, rule, &value, &first))
+        if (!first_trial_read(builder->arena, rule, &value, &first, builder->error))
             return false;
         add_names(builder->arena, first, &used);
     }

@@ -14,8 +14,4 @@ bool is_typed_search(const Section *section);
  * NULL on failure. */
 const SearchRule *typed_search_read(Builder *builder, const Section *section, Grid *grid);
 
-/* Reads a value of `first`, and leaves *formula NULL if it is one of the rule's words. */
-bool first_trial_read(Builder *builder, const SearchRule *rule, const Definition *value,
-                      const LineFormula **formula);
-
 #endif

@@ -6,7 +6,6 @@
 #include "core/base/string_list.h"
 #include "core/formula/source.h"
 #include "experiment/config/number_lists.h"
-#include "experiment/config/quotes.h"
 #include "import/numbers.h"
 #include "models/formula/formula_problem.h"
 

@@ -4,7 +4,6 @@
 #include "core/base/names.h"
 #include "core/base/number.h"
 #include "experiment/config/grid.h"
-#include "experiment/config/quotes.h"
 #include "experiment/run/execution.h"
 #include "registry/registry.h"
 #include "system/warning.h"

@@ -7,9 +7,9 @@
 #include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/formula/definition.h"
+#include "core/method/programs.h"
 #include "core/problem/problem.h"
 #include "core/search/search.h"
-#include "core/solve/solve.h"
 
 /* Each of the three returns NULL on failure. `path` is the library's, as this process can open it,
  * and `place` is the line that named it. */

@@ -3,8 +3,8 @@
 #define MODELS_SCRIPT_SCRIPT_H
 
 #include "core/formula/definition.h"
+#include "core/method/programs.h"
 #include "core/problem/problem.h"
-#include "core/solve/solve.h"
 
 typedef struct {
     const char *key, *ending, *name;

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "core/base/number.h"
+#include "core/method/programs.h"
 #include "core/solve/catalogue.h"
-#include "core/solve/solve.h"
 #include "report/output/figure.h"
 
 enum { MOST_OWN_METHODS = 5, MOST_UNRANKED = 6, NAMED_AMONG_GREY = 8 };

@@ -388,7 +388,9 @@ StringList notes_disclosures(const Findings *findings)
         &sentences);
     StringList unconfirmed = {0};
     for (size_t method = 0; method < findings->study.methods; method++)
-        if (findings->method_notes[method] && findings->method_notes[method]->unconfirmed)
+        if (findings->method_notes[method] &&
+            method_provenance(arena, &findings->method_notes[method]->spec) ==
+                PROVENANCE_UNCONFIRMED)
             strings_add_once(arena, &unconfirmed,
                              findings->study.table->variants.items[method].name);
     if (unconfirmed.count > 0)

@@ -103,12 +103,12 @@ static void add_searches(const Findings *findings, Text *text)
                                note->search ? note->search : note->search_call));
         if (note->restart)
             list_push(arena, &parts, arena_printf(arena, "the restart rule %s", note->restart));
-        if (note->accelerated)
+        if (note->spec.accelerate)
             list_push(arena, &parts, "Andrei's acceleration");
-        if (note->uphill)
+        if (note->spec.uphill != UPHILL_RESTART)
             list_push(arena, &parts,
                       arena_printf(arena, "the rule '%s' for a direction that is not downhill",
-                                   note->uphill));
+                                   uphill_words[note->spec.uphill]));
         groups_add(arena, &groups, words_join(arena, &parts, parts.count), note->label);
     }
     for (size_t i = 0; i < groups.count && groups.count <= MOST_NAMES; i++) {

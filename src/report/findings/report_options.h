@@ -7,17 +7,17 @@
 #include <stdint.h>
 
 #include "core/base/text.h"
+#include "core/method/spec.h"
 #include "report/analysis/measure.h"
 
+/* A method, with the words in which a report states it. */
 typedef struct {
     const char *label;
+    MethodSpec spec;
     const char *formula;     /* assignments joined by "; ", or the program with its settings */
     const char *search;      /* such as "strong-wolfe(delta=0.01, sigma=0.1)"; NULL for a program */
     const char *restart;     /* NULL for none */
     const char *search_call; /* the search without its formulas, of a built-in program too */
-    const char *uphill;      /* NULL for the default */
-    bool accelerated;
-    bool unconfirmed; /* its formula is one that the catalogue marks so */
 } MethodNote;
 
 /* How the runs were made. Any part may be missing, as for imported runs. */

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/method/programs.h"
 #include "core/solve/catalogue.h"
 #include "models/sif/sif.h"
 #include "registry/registry.h"

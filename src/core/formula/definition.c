@@ -1,0 +1,69 @@
+#include "core/formula/definition.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "core/base/names.h"
+#include "core/base/number.h"
+#include "core/formula/source.h"
+
+const Definition *entry_find(const Definitions *entries, const char *key)
+{
+    FOR_EACH (const Definition, entry, entries)
+        if (names_equal(entry->name, key))
+            return entry;
+    return NULL;
+}
+
+void entry_set(Arena *arena, Definitions *entries, Definition entry)
+{
+    const Definition *old = entry_find(entries, entry.name);
+    if (!old) {
+        list_push(arena, entries, entry);
+        return;
+    }
+    entry.name = old->name;
+    entries->items[old - entries->items] = entry;
+}
+
+void definitions_split(Arena *arena, const char *text, Place place, Definitions *definitions)
+{
+    while (text && *text) {
+        size_t length = strcspn(text, ";");
+        size_t equals = strcspn(text, "=");
+        list_push(arena, definitions,
+                  (Definition){.name = trimmed_copy(arena, text, equals),
+                               .text = trimmed_copy(arena, text + equals + 1, length - equals - 1),
+                               .place = place});
+        text += length + (text[length] == ';');
+    }
+}
+
+bool switch_parse(const Definition *entry, bool *value, Error *error)
+{
+    static const char *const words[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (names_equal(entry->text, words[i])) {
+            *value = i % 2 == 1;
+            return true;
+        }
+    }
+    return fail_input(error, entry->place, "%s is '%s', expected yes or no", entry->name,
+                      entry->text);
+}
+
+bool formula_uses(const char *text, const char *name)
+{
+    for (const char *at = text; *at;) {
+        size_t length = 0;
+        while (is_name_start(*at) && is_name_part(at[length]))
+            length++;
+        if (length == strlen(name) && strncasecmp(at, name, length) == 0 &&
+            at[length + strspn(at + length, " \t")] != '(')
+            return true;
+        if (length == 0) /* The e of 1e5 begins no name. */
+            length = number_scan(at, &(double){0});
+        at += length ? length : 1;
+    }
+    return false;
+}
