@@ -1,5 +1,5 @@
 /* The bodies that loops have away from their ends, against the plain ones. */
-#include "core/formula/code.h"
+#include "core/formula/bytecode.h"
 #include "formula/typed_case.h"
 #include "support/check.h"
 

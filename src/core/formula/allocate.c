@@ -1,6 +1,6 @@
 /* Makes bytecode cheap to run: fuses products into the operations that read them, and reuses
  * registers, so that the columns of a block stay in the nearest cache. */
-#include "core/formula/code.h"
+#include "core/formula/bytecode.h"
 
 /* What is known of a register that is written once. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "core/formula/formula.h"
 
 #include "core/formula/bytecode.h"
-#include "core/formula/scope.h"
+#include "core/formula/parser.h"
 
 struct Formula {
     const Bytecode *bytecode;

@@ -1,4 +1,4 @@
-/* The functions of the formula language. Private to this folder. */
+/* The functions of the formula language. */
 #ifndef CORE_FORMULA_FUNCTIONS_H
 #define CORE_FORMULA_FUNCTIONS_H
 
@@ -8,8 +8,8 @@ typedef struct {
     const char *name;
     size_t arguments;
     bool or_more;
-    Operation operation;                                    /* applied from the left, unless */
-    Node (*build)(Graph *graph, const NodeList *arguments); /* this is given */
+    Operation operation; /* folded over the arguments from the left */
+    Node (*build)(Graph *graph, const NodeList *arguments); /* unless NULL, used instead */
 } Function;
 
 /* Ends with a row without a name. */

@@ -1,12 +1,11 @@
-/* Messages for a broken formula, which try to say what was meant. All return false.
- * Private to this folder. */
+/* Messages for a broken formula, which try to say what was meant. All return false. */
 #ifndef CORE_FORMULA_MISTAKES_H
 #define CORE_FORMULA_MISTAKES_H
 
 #include "core/formula/functions.h"
-#include "core/formula/parser.h"
+#include "core/formula/scope.h"
 
-/* At the parser's place stands something else than a value, or than what may follow one. */
+/* The text at the parser's place is not a value; or it cannot follow the value before it. */
 bool mistake_no_value(const Parser *parser);
 bool mistake_after_value(const Parser *parser, const char *expected);
 

@@ -41,11 +41,6 @@ static const Infix infixes[] = {
 
 static bool read_level(Parser *parser, int level, Node *value);
 
-bool is_keyword(const char *name)
-{
-    return names_equal(name, "and") || names_equal(name, "or") || names_equal(name, "not");
-}
-
 static const char *next_text(const Parser *parser)
 {
     return parser->at.text + parser->at.offset;
@@ -254,6 +249,35 @@ static bool read_call(Parser *parser, const char *name, SourceLocation location,
     return true;
 }
 
+static bool read_dot(Parser *parser, SourceLocation location, Node *value)
+{
+    Node u = 0, v = 0;
+    return parse_value(parser, &u) && parse_comma(parser) && parse_value(parser, &v) &&
+           operand_dot(parser, location, u, v, value);
+}
+
+static bool read_norm(Parser *parser, SourceLocation location, Node *value)
+{
+    if (!parse_value(parser, value))
+        return false;
+    if (!parse_accept(parser, ",") || parse_accept(parser, "2"))
+        return operand_norm(parser, location, value);
+    if (parse_accept(parser, "inf") || parse_accept(parser, "'inf'"))
+        return operand_max_norm(parser, location, value);
+    return fail_at(parser->error, parser->at, "expected 2 or inf; the form is %s",
+                   parser->form->usage);
+}
+
+static const Form vector_forms[] = {
+    {.name = "dot", .opening = '(', .closing = ')', .usage = "dot(u, v)", .read = read_dot},
+    {.name = "norm",
+     .opening = '(',
+     .closing = ')',
+     .usage = "norm(v) or norm(v, inf)",
+     .read = read_norm},
+    {0},
+};
+
 static bool read_form(Parser *parser, const Form *form, SourceLocation location, Node *value)
 {
     const Form *outer = parser->form;
@@ -398,7 +422,7 @@ static bool read_level(Parser *parser, int level, Node *value)
     return true;
 }
 
-bool parse_definition(Scope *scope, Symbol *symbol, Error *error)
+static bool parse_definition(Scope *scope, Symbol *symbol, Error *error)
 {
     const Definition *definition = symbol->definition;
     Parser parser = {
@@ -412,4 +436,23 @@ bool parse_definition(Scope *scope, Symbol *symbol, Error *error)
     advance(&parser, 0);
     return read_level(&parser, DISJUNCTION, &symbol->value) &&
            (!*next_text(&parser) || mistake_after_value(&parser, "an operator"));
+}
+
+bool scope_read(Scope *scope, Symbol *symbol, Error *error)
+{
+    if (symbol->state == READ)
+        return true;
+    symbol->state = BEING_READ;
+    if (!parse_definition(scope, symbol, error))
+        return false;
+    symbol->state = READ;
+    return true;
+}
+
+bool scope_read_all(Scope *scope, Error *error)
+{
+    FOR_EACH (Symbol, symbol, &scope->values)
+        if (!scope_read(scope, symbol, error))
+            return false;
+    return true;
 }

@@ -4,21 +4,9 @@
 
 #include "core/formula/scope.h"
 
-struct Parser {
-    Scope *scope;
-    Graph *graph;
-    Symbol *subject;   /* whose definition is being read */
-    SourceLocation at; /* the next byte that is not white space */
-    size_t last_end;   /* the end of the token before it */
-    IndexSet indices;  /* those of the loops around this place */
-    const Form *form;  /* the innermost that is being read, or NULL */
-    Error *error;
-};
-
-bool is_keyword(const char *name);
-
-/* Sets the symbol's value. */
-bool parse_definition(Scope *scope, Symbol *symbol, Error *error);
+/* Reads a name's definition, unless that has been done, and first those that it uses. */
+bool scope_read(Scope *scope, Symbol *symbol, Error *error);
+bool scope_read_all(Scope *scope, Error *error);
 
 /* The rest is for forms. Each function fails with a message. */
 bool parse_expression(Parser *parser, Node *value);

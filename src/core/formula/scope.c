@@ -1,7 +1,5 @@
 #include "core/formula/scope.h"
 
-#include "core/formula/parser.h"
-
 static Symbol *add(Scope *scope, Symbol symbol)
 {
     Arena *arena = scope->graph->arena;
@@ -13,6 +11,11 @@ static Symbol *add(Scope *scope, Symbol symbol)
 Symbol *scope_give(Scope *scope, const char *name, Node value)
 {
     return add(scope, (Symbol){.name = name, .state = READ, .value = value});
+}
+
+bool is_keyword(const char *name)
+{
+    return names_equal(name, "and") || names_equal(name, "or") || names_equal(name, "not");
 }
 
 static bool is_name(const char *text)
@@ -51,25 +54,6 @@ Symbol *scope_find(const Scope *scope, const char *name)
 {
     size_t position = 0;
     return index_find(&scope->names, name, &position) ? &scope->values.items[position] : NULL;
-}
-
-bool scope_read(Scope *scope, Symbol *symbol, Error *error)
-{
-    if (symbol->state == READ)
-        return true;
-    symbol->state = BEING_READ;
-    if (!parse_definition(scope, symbol, error))
-        return false;
-    symbol->state = READ;
-    return true;
-}
-
-bool scope_read_all(Scope *scope, Error *error)
-{
-    FOR_EACH (Symbol, symbol, &scope->values)
-        if (!scope_read(scope, symbol, error))
-            return false;
-    return true;
 }
 
 static void spread_need(Scope *scope)

@@ -46,6 +46,21 @@ typedef struct {
     int depth;
 } Scope;
 
+/* How far a definition has been read. */
+struct Parser {
+    Scope *scope;
+    Graph *graph;
+    Symbol *subject;   /* whose definition is being read */
+    SourceLocation at; /* the next byte that is not white space */
+    size_t last_end;   /* the end of the token before it */
+    IndexSet indices;  /* those of the loops around this place */
+    const Form *form;  /* the innermost that is being read, or NULL */
+    Error *error;
+};
+
+/* and, or and not. */
+bool is_keyword(const char *name);
+
 Symbol *scope_give(Scope *scope, const char *name, Node value);
 
 /* Fails if the name is malformed or taken; `given` says what the given names are, as "a scalar". */
@@ -53,10 +68,6 @@ bool scope_define(Scope *scope, const Definition *definition, const char *given,
 
 /* NULL if there is none. */
 Symbol *scope_find(const Scope *scope, const char *name);
-
-/* Reads a name's definition, unless that has been done, and first those that it uses. */
-bool scope_read(Scope *scope, Symbol *symbol, Error *error);
-bool scope_read_all(Scope *scope, Error *error);
 
 /* Fails on a definition that neither a `needed` name nor one of `keys`, a NULL-ended list, leads
  * to. */

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "core/formula/parser.h"
-
 /* Marks a root that is a norm. An input's tag is 1 + the place of the vector that it stands for. */
 enum { NORM_TAG = 1 };
 
@@ -291,35 +289,17 @@ bool operand_select(const Parser *parser, Node condition, Node then, Node otherw
     return true;
 }
 
-static bool read_dot(Parser *parser, SourceLocation location, Node *value)
+bool operand_dot(const Parser *parser, SourceLocation at, Node a, Node b, Node *value)
 {
     FormulaVector u, v;
-    return parse_value(parser, value) && expect_vector(parser, location, *value, &u) &&
-           parse_comma(parser) && parse_value(parser, value) &&
-           expect_vector(parser, location, *value, &v) && multiply(parser, location, &u, &v, value);
+    return expect_vector(parser, at, a, &u) && expect_vector(parser, at, b, &v) &&
+           multiply(parser, at, &u, &v, value);
 }
 
-static bool read_norm(Parser *parser, SourceLocation location, Node *value)
+bool operand_max_norm(const Parser *parser, SourceLocation at, Node *value)
 {
     VectorSpace *space = parser->scope->space;
     FormulaVector vector;
-    if (!parse_value(parser, value))
-        return false;
-    if (!parse_accept(parser, ",") || parse_accept(parser, "2"))
-        return operand_norm(parser, location, value);
-    if (!parse_accept(parser, "inf") && !parse_accept(parser, "'inf'"))
-        return fail_at(parser->error, parser->at, "expected 2 or inf; the form is %s",
-                       parser->form->usage);
-    return expect_vector(parser, location, *value, &vector) &&
-           (space->max_norm(space, &vector, value) || unknown_here(parser, location));
+    return expect_vector(parser, at, *value, &vector) &&
+           (space->max_norm(space, &vector, value) || unknown_here(parser, at));
 }
-
-const Form vector_forms[] = {
-    {.name = "dot", .opening = '(', .closing = ')', .usage = "dot(u, v)", .read = read_dot},
-    {.name = "norm",
-     .opening = '(',
-     .closing = ')',
-     .usage = "norm(v) or norm(v, inf)",
-     .read = read_norm},
-    {0},
-};

@@ -34,9 +34,6 @@ struct VectorSpace {
     LIST(FormulaVector) vectors;
 };
 
-/* norm and dot. */
-extern const Form vector_forms[];
-
 /* Gives the scope g, p, d, y and s, and their products as two letters, but for those that the space
  * cannot multiply and the names that are taken. */
 void vectors_give(Scope *scope);
@@ -61,5 +58,7 @@ bool operand_binary(const Parser *parser, Operation operation, SourceLocation at
                     Node *value);
 bool operand_select(const Parser *parser, Node condition, Node then, Node otherwise, Node *value);
 bool operand_norm(const Parser *parser, SourceLocation at, Node *value);
+bool operand_max_norm(const Parser *parser, SourceLocation at, Node *value);
+bool operand_dot(const Parser *parser, SourceLocation at, Node a, Node b, Node *value);
 
 #endif

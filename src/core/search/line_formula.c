@@ -1,5 +1,6 @@
 #include "core/search/line_formula.h"
 
+#include "core/formula/parser.h"
 #include "core/formula/vectors.h"
 
 /* The trial's, the line's, and from LAST on the last step's. Two max norms and the settings follow.

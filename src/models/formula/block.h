@@ -2,7 +2,7 @@
 #ifndef MODELS_FORMULA_BLOCK_H
 #define MODELS_FORMULA_BLOCK_H
 
-#include "core/formula/code.h"
+#include "core/formula/bytecode.h"
 
 /* A register's values for a block. One that is the same for all elements is stored at least LANES
  * times. */

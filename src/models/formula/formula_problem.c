@@ -7,6 +7,7 @@
 #include "core/base/hash.h"
 #include "core/base/number.h"
 #include "core/formula/bytecode.h"
+#include "core/formula/parser.h"
 #include "models/formula/faults.h"
 #include "models/formula/gradient.h"
 #include "models/formula/tables.h"

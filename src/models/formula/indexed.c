@@ -3,6 +3,7 @@
 #include "core/base/utf8.h"
 #include "core/formula/functions.h"
 #include "core/formula/mistakes.h"
+#include "core/formula/parser.h"
 
 static uint32_t add_use(const Scope *scope, IndexUse use)
 {

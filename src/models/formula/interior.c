@@ -1,7 +1,7 @@
 /* The interior of a loop is the part of its range in which every comparison of indices has one
  * outcome. Its body is found by running the loop's own on nodes in place of numbers: guards fold,
  * and short inner loops unroll, with their additions in the order of loop.c. */
-#include "core/formula/code.h"
+#include "core/formula/bytecode.h"
 
 /* Beyond these, compiling takes longer than unrolling saves. */
 enum { LONGEST_UNROLLED = 32, MOST_STEPS = 2000, MOST_NODES = 600 };

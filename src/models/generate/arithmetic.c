@@ -1,6 +1,6 @@
 #include "models/generate/arithmetic.h"
 
-#include "core/formula/code.h"
+#include "core/formula/bytecode.h"
 
 /* Inputs and instructions. A loop may hold the same bytecode many times. */
 enum { LONGEST_ARITHMETIC = 100 };
