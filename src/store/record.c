@@ -31,7 +31,7 @@ bool is_metric_name(const char *name)
     size_t length = 0;
     while (is_name_part(name[length]))
         length++;
-    return is_name_start(name[0]) && !name[length] && length <= MAX_FIGURES;
+    return is_name_start(name[0]) && !name[length] && length <= MAX_METRICS;
 }
 
 const Metric *metric_find(const Metrics *metrics, const char *name)

@@ -16,7 +16,7 @@
 #define MAX_FORMULA_DEPTH 200
 #define MAX_SUM_TERMS 2e9 /* in one evaluation of a typed problem */
 #define MAX_LABEL_BYTES 200
-#define MAX_FIGURES 32 /* of one problem, and the bytes of the name of one */
+#define MAX_METRICS 32 /* of one problem, and the bytes of the name of one */
 #define MAX_METHODS ((size_t)10000)
 #define MAX_INSTANCES ((size_t)100000)
 #define MAX_RUNS ((size_t)10000000)

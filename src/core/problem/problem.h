@@ -65,9 +65,9 @@ struct Problem {
     void (*gradient)(const Objective *objective, const double *x, double *g);
     double (*both)(const Objective *objective, const double *x, double *g);
 
-    /* Figures of its own at a point, such as a PSNR. `figures` sets one value for each name. */
-    StringList figure_names;
-    void (*figures)(const Objective *objective, const double *x, double *values);
+    /* Metrics of its own at a point, such as a PSNR. `metrics` sets one value for each name. */
+    StringList metric_names;
+    void (*metrics)(const Objective *objective, const double *x, double *values);
 
     const void *definition; /* a family's row, or what a loader made */
     uint64_t fingerprint;   /* of what a loader read, so that an edit shows; 0 for a built-in */

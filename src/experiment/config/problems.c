@@ -147,12 +147,12 @@ static bool load_own(Builder *builder, const Section *section, Definitions *valu
 }
 
 /* They head columns of runs.csv. */
-static bool check_figure_names(Builder *builder, const Problem *problem, Place place)
+static bool check_metric_names(Builder *builder, const Problem *problem, Place place)
 {
-    const StringList *names = &problem->figure_names;
-    if (names->count > MAX_FIGURES)
+    const StringList *names = &problem->metric_names;
+    if (names->count > MAX_METRICS)
         return fail_input(builder->error, place, "%s has %zu figures, expected at most %d",
-                          problem->name, names->count, MAX_FIGURES);
+                          problem->name, names->count, MAX_METRICS);
     Index seen = {0};
     for (size_t i = 0; i < names->count; i++)
         if (!is_metric_name(names->items[i]) ||
@@ -160,7 +160,7 @@ static bool check_figure_names(Builder *builder, const Problem *problem, Place p
             return fail_input(builder->error, place,
                               "%s cannot have a figure named '%.60s', expected up to %d letters, "
                               "digits and _ that name no other figure or column of runs.csv",
-                              problem->name, names->items[i], MAX_FIGURES);
+                              problem->name, names->items[i], MAX_METRICS);
     return true;
 }
 
@@ -194,7 +194,7 @@ static bool make_own(Builder *builder, const ListedProblem *listed, Combination 
     instance->users_own = true;
     /* Checking a typed problem's indices takes time in n, so a hopeless n is refused first. */
     if (!load_own(builder, listed->section, &combination->values, instance) ||
-        !check_figure_names(builder, instance->problem, listed->section->place) ||
+        !check_metric_names(builder, instance->problem, listed->section->place) ||
         !builder_check_memory(
             builder, (double)instance->problem->n.default_n * (double)LEAST_BYTES_A_VARIABLE,
             instance->label, listed->place) ||

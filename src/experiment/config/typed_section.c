@@ -134,22 +134,22 @@ static bool read_matrix(TypedSection *section, Definition *line, const char *fil
     return true;
 }
 
-static bool read_figures(TypedSection *section, const Definition *line)
+static bool read_metrics(TypedSection *section, const Definition *line)
 {
     Items names = {0};
     if (!list_of_names(section->arena, line, &names, section->error))
         return false;
     FOR_EACH (const Item, name, &names) {
-        const Definition *figure = entry_find(section->lines, name->text);
-        if (!figure || figure == line || figure == section->data_line ||
-            names_equal(figure->name, "x0") || figure->text[0] == '[' ||
-            matrix_file(section->arena, figure->text) ||
-            argument_of(section->arena, "column", figure->text))
+        const Definition *metric = entry_find(section->lines, name->text);
+        if (!metric || metric == line || metric == section->data_line ||
+            names_equal(metric->name, "x0") || metric->text[0] == '[' ||
+            matrix_file(section->arena, metric->text) ||
+            argument_of(section->arena, "column", metric->text))
             return fail_input(section->error, name->place,
                               "the figure '%.60s' is no named number, expected a line such as "
                               "risk = FORMULA for figures = risk",
                               name->text);
-        list_push(section->arena, &section->data.figures, figure->name);
+        list_push(section->arena, &section->data.metrics, metric->name);
     }
     return true;
 }
@@ -160,7 +160,7 @@ static bool read_line(TypedSection *section, Definition *line, GivenStart *start
     if (line == section->data_line)
         return true;
     if (names_equal(line->name, "figures") && !some_formula_uses(section, line))
-        return read_figures(section, line);
+        return read_metrics(section, line);
 
     Definition formula = *line;
     const bool is_start = names_equal(line->name, "x0");

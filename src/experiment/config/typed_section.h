@@ -1,4 +1,4 @@
-/* A [problem NAME] section with an f -> its problem: the lists, files and figures among its lines
+/* A [problem NAME] section with an f -> its problem: the lists, files and metrics among its lines
  * are read here, and the formulas by models/formula/formula_problem.h. */
 #ifndef EXPERIMENT_CONFIG_TYPED_SECTION_H
 #define EXPERIMENT_CONFIG_TYPED_SECTION_H

@@ -119,10 +119,10 @@ static bool time_and_finish(Arena *arena, const RunSetup *setup, const char *lab
     if (setup->task.counting == COUNTING_SEARCHES)
         run->uncounted = (double)outcome.uncounted;
 
-    const StringList *names = &objective->problem->figure_names;
-    double values[MAX_FIGURES] = {0};
+    const StringList *names = &objective->problem->metric_names;
+    double values[MAX_METRICS] = {0};
     if (names->count > 0)
-        objective->problem->figures(objective, outcome.x, values);
+        objective->problem->metrics(objective, outcome.x, values);
     for (size_t i = 0; i < names->count; i++)
         metric_add(hooks->arena, &run->metrics, names->items[i], values[i]);
     if (hooks->point_path && !point_save(hooks->point_path, objective->n, outcome.x, error))

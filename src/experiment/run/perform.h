@@ -12,7 +12,7 @@ typedef struct {
     const char *folder;
     Text *remark;           /* gets the plug-in's line of text */
     const char *point_path; /* where the final point is saved, or NULL */
-    Arena *arena;           /* for the run's figures */
+    Arena *arena;           /* for the run's metrics */
 } RunHooks;
 
 /* The process must have called alarm_open. Lack of memory is a status, so this fails only if a file

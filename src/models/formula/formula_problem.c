@@ -36,11 +36,11 @@ typedef struct {
     Scope scope;
     Node i;
     Symbol *keys[KEYS]; /* NULL for those that are left out */
-    LIST(Symbol *) figures;
+    LIST(Symbol *) metrics;
 } TypedFormulas;
 
 typedef struct {
-    Executor *start, *value, *gradient, *both, *figures;
+    Executor *start, *value, *gradient, *both, *metrics;
     CallTables tables;
     double *outputs; /* of `both`: f, and a place for each effect */
 } TypedExecutors;
@@ -67,10 +67,10 @@ static bool define_all(TypedFormulas *formulas, const TypedText *text, Error *er
         symbol->value = graph_constant(&formulas->graph, 0);
     }
     indexed_add_forms(&formulas->scope, &text->data.lists);
-    FOR_EACH (const char *const, name, &text->data.figures) {
-        Symbol *figure = scope_find(&formulas->scope, *name);
-        figure->closed = figure->needed = true;
-        list_push(&formulas->arena, &formulas->figures, figure);
+    FOR_EACH (const char *const, name, &text->data.metrics) {
+        Symbol *metric = scope_find(&formulas->scope, *name);
+        metric->closed = metric->needed = true;
+        list_push(&formulas->arena, &formulas->metrics, metric);
     }
     for (size_t key = 0; key < KEYS; key++) {
         Symbol *symbol = scope_find(&formulas->scope, keys[key]);
@@ -124,8 +124,8 @@ static bool check(const Problem *problem, size_t n, Error *error)
     TypedFormulas formulas = {.indexed.tagged = true};
     bool ok = read_at_size(&formulas, problem, n, error) && check_key(&formulas, KEY_F, n, error) &&
               check_key(&formulas, KEY_X0, n, error) && check_key(&formulas, KEY_MINIMUM, n, error);
-    FOR_EACH (Symbol *const, figure, &formulas.figures)
-        ok = ok && faults_check(&formulas.scope, (*figure)->value, (*figure)->definition, n, error);
+    FOR_EACH (Symbol *const, metric, &formulas.metrics)
+        ok = ok && faults_check(&formulas.scope, (*metric)->value, (*metric)->definition, n, error);
     arena_free(&formulas.arena);
     return ok;
 }
@@ -153,13 +153,13 @@ static Executor *open_start(Arena *arena, TypedFormulas *formulas)
     return executor_open(arena, bytecode_compile(arena, graph, &start, 1));
 }
 
-static Executor *open_figures(Arena *arena, TypedFormulas *formulas)
+static Executor *open_metrics(Arena *arena, TypedFormulas *formulas)
 {
-    NodeList figures = {0};
-    FOR_EACH (Symbol *const, figure, &formulas->figures)
-        list_push(&formulas->arena, &figures, (*figure)->value);
+    NodeList metrics = {0};
+    FOR_EACH (Symbol *const, metric, &formulas->metrics)
+        list_push(&formulas->arena, &metrics, (*metric)->value);
     return executor_open(arena,
-                         bytecode_compile(arena, &formulas->graph, figures.items, figures.count));
+                         bytecode_compile(arena, &formulas->graph, metrics.items, metrics.count));
 }
 
 /* Comes last, since it may leave the graph dependent on the tables. */
@@ -204,8 +204,8 @@ static bool open_executors(Objective *objective, Arena *arena, bool plain)
     bool ok = read_at_size(&formulas, objective->problem, objective->n, &error);
     if (ok) {
         executors->start = open_start(arena, &formulas);
-        executors->figures = formulas.figures.count > 0 ? open_figures(arena, &formulas) : NULL;
-        ok = executors->start && (executors->figures || formulas.figures.count == 0) &&
+        executors->metrics = formulas.metrics.count > 0 ? open_metrics(arena, &formulas) : NULL;
+        ok = executors->start && (executors->metrics || formulas.metrics.count == 0) &&
              open_evaluations(executors, arena, &formulas, plain);
     }
     arena_free(&formulas.arena);
@@ -261,10 +261,10 @@ static double both(const Objective *objective, const double *x, double *g)
     return executors->outputs[0];
 }
 
-static void figures(const Objective *objective, const double *x, double *values)
+static void metrics(const Objective *objective, const double *x, double *values)
 {
     const TypedExecutors *executors = objective->data;
-    executor_run_over(executors->figures, &(Vectors){.n = objective->n, .x = x}, values);
+    executor_run_over(executors->metrics, &(Vectors){.n = objective->n, .x = x}, values);
 }
 
 static bool has_required_keys(const TypedFormulas *formulas, const char *name, Place place,
@@ -338,7 +338,7 @@ static uint64_t fingerprint_of(const TypedText *text)
         hash = hash_number(hash_string(hash, list->name), list->columns);
         hash = hash_bytes(hash, list->entries.values, list->entries.count * sizeof(double));
     }
-    FOR_EACH (const char *const, name, &text->data.figures)
+    FOR_EACH (const char *const, name, &text->data.metrics)
         hash = hash_string(hash, *name);
     return hash;
 }
@@ -377,8 +377,8 @@ Problem *typed_problem_with_data(Arena *arena, const char *name, const Definitio
         .value = value,
         .gradient = gradient,
         .both = both,
-        .figure_names = data->figures,
-        .figures = figures,
+        .metric_names = data->metrics,
+        .metrics = metrics,
         .definition = text,
         .fingerprint = fingerprint_of(text),
     };

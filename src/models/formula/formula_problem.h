@@ -18,7 +18,7 @@ typedef struct {
     StringList defined; /* the definitions that stand for lists, and are no formulas */
     DataList start;     /* x0, if that is one of them; it is repeated up to n */
     size_t rows;        /* of the data file; 0 without one */
-    StringList figures; /* the definitions that are the problem's figures */
+    StringList metrics; /* the definitions that are the problem's metrics */
 } TypedData;
 
 Problem *typed_problem_with_data(Arena *arena, const char *name, const Definitions *definitions,

@@ -22,7 +22,7 @@ static const struct {
 static bool find_descriptor(Library *library, void *handle, Error *error)
 {
     library->descriptor = dlsym(handle, library->symbol);
-    library->figures = dlsym(handle, "cgbench_figures");
+    library->metrics = dlsym(handle, "cgbench_figures");
     if (!library->descriptor) {
         error_set(error, EXIT_BAD_INPUT, library->place,
                   "%s does not define %s, expected it as cgbench_plugin.h declares it",

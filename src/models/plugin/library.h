@@ -15,7 +15,7 @@ typedef struct {
     Place place;
     const char *symbol;
     const void *descriptor;        /* what the symbol names, of the right version */
-    const CgbenchFigures *figures; /* or NULL */
+    const CgbenchFigures *metrics; /* or NULL */
     uint64_t fingerprint;          /* a hash of the file's bytes */
 } Library;
 

@@ -21,7 +21,7 @@ enum { UNSET_BYTE = 0xFF };
 typedef struct {
     Problem problem;
     const CgbenchProblem *plugin;
-    const CgbenchFigures *figures;
+    const CgbenchFigures *metrics;
     const Setting *table;
     CgbenchValue values[CGBENCH_MAX_PARAMETERS];
 } Loaded;
@@ -69,12 +69,12 @@ static double value(const Objective *objective, const double *x)
     return both(objective, x, NULL);
 }
 
-static void figures(const Objective *objective, const double *x, double *values)
+static void metrics(const Objective *objective, const double *x, double *values)
 {
     const Loaded *loaded = objective->problem->definition;
-    for (size_t i = 0; i < loaded->problem.figure_names.count; i++)
+    for (size_t i = 0; i < loaded->problem.metric_names.count; i++)
         values[i] = NAN;
-    loaded->figures->evaluate(objective->data, x, values);
+    loaded->metrics->evaluate(objective->data, x, values);
 }
 
 /* What the plug-in's `check` found. */
@@ -208,18 +208,18 @@ const Problem *plugin_problem(Arena *arena, const char *name, const char *path,
         .start = start,
         .value = value,
         .both = both,
-        .figures = figures,
+        .metrics = metrics,
         .definition = loaded,
         .fingerprint = library.fingerprint,
     };
-    loaded->figures = library.figures;
-    if (library.figures && (!library.figures->names || !library.figures->evaluate)) {
+    loaded->metrics = library.metrics;
+    if (library.metrics && (!library.metrics->names || !library.metrics->evaluate)) {
         error_set(error, EXIT_BAD_INPUT, place,
                   "cgbench_figures in %s lacks .names or .evaluate, expected both", path);
         return NULL;
     }
-    for (size_t i = 0; library.figures && library.figures->names[i]; i++)
-        list_push(arena, &loaded->problem.figure_names, library.figures->names[i]);
+    for (size_t i = 0; library.metrics && library.metrics->names[i]; i++)
+        list_push(arena, &loaded->problem.metric_names, library.metrics->names[i]);
     return loaded->table && read_section(loaded, arena, &library, parameters, error)
                ? &loaded->problem
                : NULL;
