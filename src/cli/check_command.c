@@ -2,7 +2,7 @@
 #include <signal.h>
 
 #include "cli/command.h"
-#include "experiment/config/experiment.h"
+#include "experiment/config/experiment_build.h"
 #include "experiment/config/load.h"
 #include "models/gradient_check.h"
 #include "system/alarm.h"

@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "core/base/bounds.h"
+#include "experiment/config/experiment_build.h"
 #include "experiment/config/load.h"
 #include "experiment/folder/folder.h"
 #include "experiment/folder/shards.h"

@@ -1,6 +1,7 @@
 #include "cli/single.h"
 
 #include "core/base/utf8.h"
+#include "experiment/config/experiment_build.h"
 #include "experiment/config/load.h"
 
 static void give(Ini *ini, const char *key, const char *value)

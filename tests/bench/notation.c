@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "experiment/config/experiment.h"
+#include "experiment/config/experiment_build.h"
 #include "solve/runner.h"
 #include "support/measure.h"
 #include "system/warning.h"

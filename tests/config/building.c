@@ -1,6 +1,7 @@
 #include "config/building.h"
 
 #include "core/base/string_list.h"
+#include "experiment/config/experiment_build.h"
 #include "experiment/config/load.h"
 #include "experiment/config/results.h"
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "experiment/config/experiment.h"
+#include "experiment/config/experiment_build.h"
 #include "system/files.h"
 
 static void require(bool condition, const char *what, const char *text)

@@ -1,6 +1,6 @@
 #include "solve/configured.h"
 
-#include "experiment/config/experiment.h"
+#include "experiment/config/experiment_build.h"
 #include "support/check.h"
 
 Method method_configured(Arena *arena, const char *method, const char *search)

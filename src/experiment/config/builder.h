@@ -4,7 +4,7 @@
 
 #include "core/base/names.h"
 #include "experiment/config/experiment.h"
-#include "experiment/config/list.h"
+#include "experiment/config/grid.h"
 
 typedef struct {
     Arena *arena;

@@ -55,8 +55,6 @@ typedef enum {
     BUILD_FORCED_SEARCH, /* the same, and the search of [experiment] replaces the methods' own */
 } BuildMode;
 
-bool experiment_build(Ini *ini, BuildMode mode, Experiment *experiment, Error *error);
-
 size_t experiment_run_count(const Experiment *experiment);
 
 /* The sizes as a config would give them: ROSEX(n=100), LIN(n=7, m=12). */

@@ -5,7 +5,7 @@
 #include "core/base/hash.h"
 #include "core/base/random.h"
 #include "core/formula/source.h"
-#include "experiment/config/list.h"
+#include "experiment/config/grid.h"
 #include "experiment/config/number_lists.h"
 #include "experiment/config/options.h"
 

@@ -5,14 +5,14 @@
 #include "core/formula/formula.h"
 #include "core/formula/graph.h"
 
-/* All zeros for the problem's own. */
+/* All zeros stand for the problem's standard start. */
 typedef struct {
     const Formula *formula; /* in i, n and the standard x0; with `high`, the low bound */
     const Formula *high;
     size_t draw; /* which of the seed's random starts */
     DataList list;
     bool repeats;              /* the list is repeated up to n */
-    const char *text, *middle; /* of a random one: itself, and a formula for its mean */
+    const char *text, *middle; /* a random start, and the formula for its mean */
 } GivenStart;
 
 bool is_random_start(const char *text);

@@ -1,9 +1,19 @@
-/* Every combination of the values of some keys, and the labels that tell them apart. */
+/* Sweeps: the values that keys take in turn, every combination of them, and the labels that tell
+ * the combinations apart. */
 #ifndef EXPERIMENT_CONFIG_GRID_H
 #define EXPERIMENT_CONFIG_GRID_H
 
-#include "experiment/config/list.h"
+#include "core/method/notation.h"
 #include "store/variant.h"
+
+/* Whether a value is a list such as `0, 0.5, 1`, and so not a formula or a file name. */
+bool is_list_of_numbers(const char *text);
+
+/* These two refuse a comma that may be part of a number: any between two digits, as in 0,5; and
+ * among whole numbers, where 100,200 is a list, one that reads as in 1,500 or 10,000. */
+bool axis_check_reals(const Axis *axis, Error *error);
+/* The second also spells out each range, FIRST:LAST or FIRST:STEP:LAST. */
+bool axis_expand_counts(Arena *arena, Axis *axis, Error *error);
 
 /* Starts as {.arena = arena}. Of two axes with one key, the later replaces the earlier. */
 typedef struct {
@@ -41,6 +51,6 @@ const char *variant_extend(Arena *arena, Variant *variant, const char *label,
                            const Definitions *tags);
 
 /* A label as a user may type it, HS2(rho = 1.0), in that form. */
-const char *label_canonical(Arena *arena, const char *typed);
+const char *label_canonical(Arena *arena, const char *label);
 
 #endif

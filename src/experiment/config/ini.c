@@ -49,6 +49,16 @@ void ini_set(Ini *ini, SectionKind kind, const char *key, const char *value, Pla
     entries->count = kept;
 }
 
+const char *list_text(Arena *arena, const StringList *lines)
+{
+    Text value = {0};
+    for (size_t i = 0; i < lines->count; i++) {
+        const char *line = arena_copy_bytes(arena, lines->items[i], strcspn(lines->items[i], "\n"));
+        text_printf(&value, "%s%s", i ? ",\n" : "", quoted_if_needed(arena, line, ",()[]=:"));
+    }
+    return text_finish(&value, arena);
+}
+
 const char *path_from(Arena *arena, Place place, const char *name)
 {
     return path_join(arena, place.file ? path_folder(arena, place.file) : ".", name);

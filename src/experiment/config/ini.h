@@ -4,7 +4,7 @@
 
 #include "core/base/index.h"
 #include "core/base/text.h"
-#include "core/formula/definition.h"
+#include "core/method/notation.h"
 
 typedef enum {
     SECTION_EXPERIMENT,
@@ -51,10 +51,13 @@ void ini_set(Ini *ini, SectionKind kind, const char *key, const char *value, Pla
 /* Writes what ini_parse reads back. */
 void ini_write(const Ini *ini, Text *text);
 
+/* The list whose items, without their quotes, are the first lines of these texts. */
+const char *list_text(Arena *arena, const StringList *lines);
+
 /* The file that a value names: relative to the config in which the value stands. */
 const char *path_from(Arena *arena, Place place, const char *name);
 
-/* Whether its value is text to print as it was typed, and no list. */
+/* Whether the key's value is text to print as it was written, and not a list. */
 bool key_is_prose(const char *key);
 
 #endif

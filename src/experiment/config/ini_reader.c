@@ -133,12 +133,12 @@ static void finish_entry(IniReader *reader)
 
 /* A title keeps its dashes and ligatures; only typeset quotes around it and spaces are made plain.
  */
-static const char *title_as_typed(Arena *arena, const char *typed, const char *plain)
+static const char *title_as_written(Arena *arena, const char *written, const char *plain)
 {
-    const char *separator = strpbrk(typed, "=:");
+    const char *separator = strpbrk(written, "=:");
     if (!separator)
         return plain;
-    const bool quoted = quoted_length(skip_spaces(plain), 0) > 0 && !strchr(typed, '"');
+    const bool quoted = quoted_length(skip_spaces(plain), 0) > 0 && !strchr(written, '"');
     Text title = {0};
     for (const char *c = separator + 1; *c;) {
         uint32_t code = 0;
@@ -171,7 +171,7 @@ static bool check_key(IniReader *reader, const char *key)
                       "the section has too many keys, expected at most %zu", MAX_SECTION_KEYS);
 }
 
-static bool begin_entry(IniReader *reader, const char *line, size_t separator, const char *typed)
+static bool begin_entry(IniReader *reader, const char *line, size_t separator, const char *written)
 {
     finish_entry(reader);
     const char *key = trimmed_copy(reader->ini->arena, line, separator);
@@ -182,7 +182,7 @@ static bool begin_entry(IniReader *reader, const char *line, size_t separator, c
     reader->last_line = reader->place.line;
     const char *value = line + separator + 1;
     if (key_is_prose(key))
-        value = title_as_typed(&reader->scratch, typed, value);
+        value = title_as_written(&reader->scratch, written, value);
     return add_to_value(reader, skip_spaces(value));
 }
 
@@ -244,7 +244,8 @@ static size_t indent_of(const char *line)
     return indent;
 }
 
-/* Keys may be indented too, so a line that looks like one goes on a value only inside brackets. */
+/* Keys may be indented too, so a line that looks like a key continues a value only inside
+ * brackets. */
 static bool continues_entry(const IniReader *reader, size_t indent, bool looks_like_key)
 {
     if (!reader->entry.name)
@@ -265,9 +266,9 @@ static bool check_characters(IniReader *reader, const char *line)
     return true;
 }
 
-static bool read_line(IniReader *reader, const char *typed)
+static bool read_line(IniReader *reader, const char *written)
 {
-    const char *plain = utf8_plain_copy(&reader->scratch, typed);
+    const char *plain = utf8_plain_copy(&reader->scratch, written);
     const char *line = skip_spaces(plain);
     if (comment_start(line) == 0)
         return true;
@@ -287,7 +288,7 @@ static bool read_line(IniReader *reader, const char *typed)
                           "line that goes on from the one above%s",
                           line, comment_advice(line));
     reader->indent = indent_of(plain);
-    return begin_entry(reader, line, separator, typed);
+    return begin_entry(reader, line, separator, written);
 }
 
 bool ini_parse(Ini *ini, const char *text, const char *file, Error *error)

@@ -6,7 +6,6 @@
 #include "core/base/bounds.h"
 #include "core/base/names.h"
 #include "core/base/utf8.h"
-#include "experiment/config/list.h"
 
 typedef struct {
     Ini *whole;

@@ -5,7 +5,7 @@
 #include "core/base/names.h"
 #include "core/base/number.h"
 #include "core/formula/formula.h"
-#include "experiment/config/list.h"
+#include "core/method/notation.h"
 
 typedef LIST(double) Entries;
 

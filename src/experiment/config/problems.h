@@ -1,5 +1,5 @@
 /* The instances that the problem list names, before those named twice are sorted out.
- * Their labels lack the start so far. Private. */
+ * Their labels do not show the start yet. Private to this folder. */
 #ifndef EXPERIMENT_CONFIG_PROBLEMS_H
 #define EXPERIMENT_CONFIG_PROBLEMS_H
 
@@ -29,7 +29,7 @@ typedef LIST(ListedName) ListedNames;
 /* Fails with all the names that are unknown, or that may mean two functions. */
 bool problem_names_resolve(Builder *builder, const Items *list, ListedNames *names);
 
-/* Whether it says what its problem is, and does not just size or start a built-in. */
+/* Whether the section defines a problem, rather than giving a built-in a size or a start. */
 bool section_defines_problem(const Section *section);
 
 bool instances_from_name(Builder *builder, const ListedName *name, ExperimentInstances *instances);

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "core/base/names.h"
-#include "experiment/config/list.h"
 #include "experiment/config/options.h"
 #include "experiment/config/scripts.h"
 #include "experiment/config/typed_section.h"

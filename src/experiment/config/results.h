@@ -5,7 +5,7 @@
 #include "core/method/spec.h"
 #include "experiment/config/ini.h"
 
-/* Of the results folder. Raise it when an older version could misread what this one writes. */
+/* The format of a results folder. Raise it when an older version could misread a new folder. */
 enum { FORMAT_VERSION = 2 };
 
 /* Refuses the config of a folder that a later version wrote in a later format. */

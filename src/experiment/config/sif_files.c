@@ -29,7 +29,7 @@ static bool read_values(const SifSummary *summary, const Grid *grid, Error *erro
         const bool whole = parameter && parameter->whole;
         if (!(whole ? axis_expand_counts(grid->arena, axis, error) : axis_check_reals(axis, error)))
             return false;
-        /* Here, or a pattern would take the user's mistake for a fault of each file. */
+        /* Checked here, since a pattern would take the user's mistake for a fault of each file. */
         FOR_EACH (const Item, value, &axis->values)
             if (parameter && !number_parse(value->text, &(double){0}))
                 return fail_input(error, value->place, "%s is '%s', expected a number",
@@ -47,7 +47,7 @@ static void note_skipped(Builder *builder, const Definitions *sizes)
                            sizes && sizes->count ? label_with_tags(arena, " at ", sizes) : ""));
 }
 
-/* What a pattern skips depends on the files alone, so a lack of memory is an error there too. */
+/* What a pattern skips must depend on the files alone, so a lack of memory is always an error. */
 static bool add_file(Builder *builder, const char *path, const Grid *grid, Place place,
                      bool in_group, ExperimentInstances *instances)
 {

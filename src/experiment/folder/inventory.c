@@ -7,7 +7,6 @@
 
 #include "core/base/names.h"
 #include "core/base/string_list.h"
-#include "experiment/config/list.h"
 #include "experiment/config/results.h"
 #include "experiment/config/scripts.h"
 

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "experiment/config/experiment_build.h"
 #include "experiment/config/load.h"
 #include "experiment/config/scripts.h"
 #include "experiment/folder/folder.h"

@@ -3,6 +3,7 @@
 #include "core/base/bounds.h"
 #include "core/base/names.h"
 #include "core/base/number.h"
+#include "experiment/config/experiment_build.h"
 #include "experiment/config/grid.h"
 #include "experiment/run/execution.h"
 #include "registry/registry.h"
