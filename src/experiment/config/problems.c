@@ -4,8 +4,8 @@
 
 #include "core/base/bounds.h"
 #include "core/base/number.h"
+#include "experiment/config/formula_problem_section.h"
 #include "experiment/config/scripts.h"
-#include "experiment/config/typed_section.h"
 #include "models/plugin/plugin.h"
 #include "registry/registry.h"
 #include "store/record.h"
@@ -42,10 +42,10 @@ bool axis_check_start(const Axis *axis, Error *error)
 }
 
 /* One start has one label, however its list is spaced. */
-static const char *start_text(Arena *arena, const GivenStart *start, const char *typed)
+static const char *start_text(Arena *arena, const GivenStart *start, const char *written)
 {
-    if (start->list.count == 0 || strpbrk(typed, "/*^(p"))
-        return typed;
+    if (start->list.count == 0 || strpbrk(written, "/*^(p"))
+        return written;
     Text text = {0};
     for (size_t i = 0; i < start->list.count; i++)
         text_printf(&text, "%s%s", i ? ", " : "[", number_text(start->list.values[i]).text);
@@ -135,7 +135,7 @@ static bool load_own(Builder *builder, const Section *section, Definitions *valu
     if (library && language_of(library))
         return script_load_problem(builder, values, instance);
     if (!library)
-        return typed_section_load(builder, values, section->place, instance);
+        return formula_problem_section_load(builder, values, section->place, instance);
     Definitions parameters = {0};
     FOR_EACH (const Definition, value, values)
         if (value != library)
@@ -192,7 +192,7 @@ static bool make_own(Builder *builder, const ListedProblem *listed, Combination 
     instance->source = instance->label =
         variant_extend(builder->arena, &instance->variant, listed->section->name, &tags);
     instance->users_own = true;
-    /* Checking a typed problem's indices takes time in n, so a hopeless n is refused first. */
+    /* Checking a formula problem's indices takes time in n, so a hopeless n is refused first. */
     if (!load_own(builder, listed->section, &combination->values, instance) ||
         !check_metric_names(builder, instance->problem, listed->section->place) ||
         !builder_check_memory(
@@ -208,10 +208,10 @@ static bool make_own(Builder *builder, const ListedProblem *listed, Combination 
 static bool add_each_combination(Builder *builder, const ListedProblem *listed,
                                  ExperimentInstances *instances)
 {
-    /* The x0 of a typed problem or a script is its standard start, and it may have a value named
+    /* The x0 of a formula problem or a script is its standard start, and it may have a value named
      * scale. */
-    const bool typed = listed->own && !entry_find(&listed->section->entries, "library");
-    const Definitions kept = typed ? listed->section->entries : (Definitions){0};
+    const bool has_own_keys = listed->own && !entry_find(&listed->section->entries, "library");
+    const Definitions kept = has_own_keys ? listed->section->entries : (Definitions){0};
     size_t count = 0;
     if (!grid_count(&listed->grid, MAX_INSTANCES, listed->place, &count, builder->error))
         return false;

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "core/base/names.h"
+#include "experiment/config/formula_problem_section.h"
 #include "experiment/config/options.h"
 #include "experiment/config/scripts.h"
-#include "experiment/config/typed_section.h"
 #include "system/paths.h"
 
 bool results_check_format(const Ini *ini, Error *error)

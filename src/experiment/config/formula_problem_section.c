@@ -1,4 +1,4 @@
-#include "experiment/config/typed_section.h"
+#include "experiment/config/formula_problem_section.h"
 
 #include <string.h>
 
@@ -18,7 +18,7 @@ typedef struct {
     const Definition *data_line; /* or NULL */
     NumberTable table;
     bool *renamed; /* for each of its columns */
-} TypedSection;
+} ProblemSection;
 
 /* The argument of a value that is `function`(argument), without quotes; or NULL. */
 static const char *argument_of(Arena *arena, const char *function, const char *value)
@@ -39,7 +39,7 @@ const char *matrix_value(Arena *arena, const char *path)
     return arena_printf(arena, "matrix(%s)", quoted_if_needed(arena, path, "/"));
 }
 
-static bool some_formula_uses(const TypedSection *section, const Definition *line)
+static bool some_formula_uses(const ProblemSection *section, const Definition *line)
 {
     const size_t length = strlen(line->name);
     FOR_EACH (const Definition, other, section->lines) {
@@ -52,7 +52,7 @@ static bool some_formula_uses(const TypedSection *section, const Definition *lin
     return false;
 }
 
-static bool read_data(TypedSection *section)
+static bool read_data(ProblemSection *section)
 {
     FOR_EACH (Definition, line, section->lines) {
         if (!names_equal(line->name, "data"))
@@ -79,7 +79,7 @@ static NamedList list_of_column(const NumberTable *table, const NumberColumn *co
         .name = name, .entries = {column->values, table->rows}, .refusal = column->fault};
 }
 
-static bool read_column(TypedSection *section, const Definition *line, const char *wanted,
+static bool read_column(ProblemSection *section, const Definition *line, const char *wanted,
                         NamedList *list)
 {
     const NumberTable *table = &section->table;
@@ -108,7 +108,8 @@ static bool read_column(TypedSection *section, const Definition *line, const cha
 }
 
 /* A first column of text names the rows. */
-static bool read_matrix(TypedSection *section, Definition *line, const char *file, NamedList *list)
+static bool read_matrix(ProblemSection *section, Definition *line, const char *file,
+                        NamedList *list)
 {
     Arena *arena = section->arena;
     NumberTable table;
@@ -134,7 +135,7 @@ static bool read_matrix(TypedSection *section, Definition *line, const char *fil
     return true;
 }
 
-static bool read_metrics(TypedSection *section, const Definition *line)
+static bool read_metrics(ProblemSection *section, const Definition *line)
 {
     Items names = {0};
     if (!list_of_names(section->arena, line, &names, section->error))
@@ -154,7 +155,7 @@ static bool read_metrics(TypedSection *section, const Definition *line)
     return true;
 }
 
-static bool read_line(TypedSection *section, Definition *line, GivenStart *start)
+static bool read_line(ProblemSection *section, Definition *line, GivenStart *start)
 {
     Arena *arena = section->arena;
     if (line == section->data_line)
@@ -201,7 +202,7 @@ static bool read_line(TypedSection *section, Definition *line, GivenStart *start
 }
 
 /* Each column is a list under its heading, unless a line has taken the column or the name. */
-static bool add_columns(TypedSection *section)
+static bool add_columns(ProblemSection *section)
 {
     const NumberTable *table = &section->table;
     Index names = {0};
@@ -232,11 +233,11 @@ static bool add_columns(TypedSection *section)
     return true;
 }
 
-bool typed_section_load(Builder *builder, Definitions *lines, Place place,
-                        ExperimentInstance *instance)
+bool formula_problem_section_load(Builder *builder, Definitions *lines, Place place,
+                                  ExperimentInstance *instance)
 {
     Arena *arena = builder->arena;
-    TypedSection section = {.arena = arena, .error = builder->error, .lines = lines};
+    ProblemSection section = {.arena = arena, .error = builder->error, .lines = lines};
     if (!read_data(&section))
         return false;
     FOR_EACH (Definition, line, lines)
