@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 #include "core/base/memory.h"
-#include "core/solve/reason.h"
+#include "core/solve/outcome.h"
 #include "store/variant.h"
 
 /* A problem with its sizes and its own start. */

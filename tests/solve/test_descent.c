@@ -1,6 +1,6 @@
 /* CG-DESCENT-6 against runs of the original, and its parts under other directions. */
 #include "core/base/random.h"
-#include "core/solve/descent/window.h"
+#include "core/solve/step_window.h"
 #include "solve/configured.h"
 #include "solve/spy.h"
 #include "support/sandbox.h"

@@ -1,6 +1,6 @@
 /* The reasons for failure, and the switches uphill, exhausted and counting, as a user meets them.
  */
-#include "core/solve/reason.h"
+#include "core/solve/outcome.h"
 #include "support/sandbox.h"
 #include "support/sheet.h"
 

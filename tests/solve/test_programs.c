@@ -26,7 +26,7 @@ static void the_two_loops_give_the_dense_bfgs_direction(void **state)
 {
     Random random = {1};
     const Direction lbfgs = lbfgs_direction(KEPT);
-    void *pairs = lbfgs.open(&lbfgs, NULL, &(VectorStore){.arena = ARENA, .n = N});
+    void *pairs = lbfgs.open(&lbfgs, &(VectorStore){.arena = ARENA, .n = N});
     double s[STEPS][N], y[STEPS][N], g[N], d[N], zero[N] = {0};
     for (size_t k = 0; k < STEPS; k++) {
         for (size_t i = 0; i < N; i++) {
@@ -34,32 +34,24 @@ static void the_two_loops_give_the_dense_bfgs_direction(void **state)
             y[k][i] = s[k][i] * random_between(&random, 1, 5);
             g[i] = random_between(&random, -1, 1);
         }
-        const Products products = {.dy = vector_dot(N, s[k], y[k]),
-                                   .yy = vector_dot(N, y[k], y[k])};
-        Line line = {.last.step = 1,
-                     .n = N,
-                     .d = s[k],
-                     .g = y[k],
-                     .trial_g = zero,
-                     .trial.products = products};
-        lbfgs.update(pairs, &line);
-        line = (Line){.last.step = 1,
-                      .n = N,
-                      .d = d,
-                      .g = g,
-                      .trial_g = zero,
-                      .trial.products = {.dy = -1, .yy = 1}};
-        lbfgs.update(pairs, &line); /* left out */
-        const DirectionProducts sums = lbfgs.form(pairs, &line, NAN, &(Coefficients){0});
+        const Scalars scalars = {
+            .alpha = 1, .sy = vector_dot(N, s[k], y[k]), .yy = vector_dot(N, y[k], y[k])};
+        lbfgs.update(pairs,
+                     &(LastStep){.n = N, .d = s[k], .g = y[k], .p = zero, .scalars = scalars});
+        const LastStep left_out = {
+            .n = N, .d = d, .g = g, .p = zero, .scalars = {.alpha = 1, .sy = -1, .yy = 1}};
+        lbfgs.update(pairs, &left_out);
+        NextDirection next = {.d = d, .initial_step = NAN};
+        lbfgs.form(pairs, &left_out, &next);
 
         double H[N][N] = {{0}};
         for (size_t i = 0; i < N; i++)
-            H[i][i] = products.dy / products.yy;
+            H[i][i] = scalars.sy / scalars.yy;
         for (size_t j = k < KEPT ? 0 : k + 1 - KEPT; j <= k; j++)
             bfgs_update(H, s[j], y[j]);
         for (size_t i = 0; i < N; i++)
             expect_near(d[i], -vector_dot(N, H[i], g), 1e-14);
-        expect_near(sums.gd, vector_dot(N, g, d), 0);
+        expect_near(next.products.gd, vector_dot(N, g, d), 0);
     }
 }
 
@@ -183,9 +175,18 @@ static void a_false_claim_of_success_is_found_out(void **state)
     expect_near(outcome.gnorm, outcome.x[0], 0);
 }
 
+/* With n <= memory the program is L-BFGS with n pairs, which is more than memory + 1 vectors. */
+static void the_memory_of_a_run_is_that_of_the_direction_for_its_size(void **state)
+{
+    const Method small = method_of(ARENA, "CG-DESCENT-6(memory=11)", NULL);
+    const Method twin = method_of(ARENA, "L-BFGS(memory=10)", NULL);
+    expect_near(solver_memory(&small, 10), solver_memory(&twin, 10), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        sandbox_test(the_memory_of_a_run_is_that_of_the_direction_for_its_size),
         sandbox_test(the_two_loops_give_the_dense_bfgs_direction),
         sandbox_test(a_program_s_settings_reach_its_direction_and_search),
         sandbox_test(a_huge_gradient_is_no_obstacle),

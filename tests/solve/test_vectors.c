@@ -108,6 +108,7 @@ static Method method_from(Arena *arena, const char *parameters, const char *form
 /* A direction driven by hand, one step after another. */
 typedef struct {
     Direction direction;
+    Search search;
     void *state;
     double g[N], p[N], d[N], formed[N];
     double alpha;
@@ -119,7 +120,8 @@ static Driver *driver_of(Arena *arena, const char *parameters, const char *formu
     VectorStore store = {.arena = arena, .n = N};
     Driver *driver = arena_new(arena, Driver, 1);
     driver->direction = method.direction;
-    driver->state = method.direction.open(&driver->direction, &method.search, &store);
+    driver->search = method.search;
+    driver->state = method.direction.open(&driver->direction, &store);
     assert_int_equal(store.count, method.direction.vectors);
     method.direction.reset(driver->state);
     return driver;
@@ -151,20 +153,25 @@ static void draw_step(Driver *driver, uint64_t seed)
 
 static Coefficients drive(Driver *driver)
 {
-    Line line = {.n = N, .g = driver->g, .trial_g = driver->p, .d = driver->formed};
-    memcpy(line.d, driver->d, sizeof driver->d);
-    line.pp = dot(driver->p, driver->p);
-    vector_products(N, line.g, driver->p, line.d, driver->direction.products, &line.trial.products);
-    const double slope = dot(driver->p, line.d);
-    line.k = 1;
-    line.origin.f = 0.4 * driver->alpha * slope;
-    line.last.step = driver->alpha;
-    line.last.slope = slope;
-    line.last.dd = dot(line.d, line.d);
-    Coefficients used;
-    driver->direction.update(driver->state, &line);
-    driver->direction.form(driver->state, &line, NAN, &used);
-    return used;
+    LastStep step = {.n = N, .k = 1, .g = driver->g, .p = driver->p, .d = driver->formed};
+    memcpy(driver->formed, driver->d, sizeof driver->d);
+    const double slope = dot(step.p, step.d);
+    step.scalars = (Scalars){.pp = dot(step.p, step.p),
+                             .pd = slope,
+                             .dd = dot(step.d, step.d),
+                             .alpha = driver->alpha,
+                             .f = 0.4 * driver->alpha * slope,
+                             .k = 1,
+                             .n = N,
+                             .delta = search_delta(&driver->search),
+                             .sigma = search_sigma(&driver->search)};
+    Products products = {0};
+    vector_products(N, step.g, step.p, step.d, driver->direction.products, &products);
+    scalars_set_products(&step.scalars, &products);
+    NextDirection next = {.d = driver->formed, .initial_step = NAN};
+    driver->direction.update(driver->state, &step);
+    driver->direction.form(driver->state, &step, &next);
+    return next.by;
 }
 
 static void every_catalogue_direction_has_a_vector_form_with_its_coefficients(void **state)

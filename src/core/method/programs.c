@@ -6,9 +6,9 @@
 #include "core/search/ranges.h"
 #include "core/search/rules.h"
 #include "core/solve/catalogue.h"
-#include "core/solve/descent/descent.h"
 #include "core/solve/formulas.h"
 #include "core/solve/lbfgs.h"
+#include "core/solve/limited_memory_cg.h"
 #include "core/solve/restart.h"
 
 /* Runs the catalogue's own text, so that a program and its direction cannot drift apart. Its
@@ -64,7 +64,7 @@ static bool compose_cg_descent_6(const Program *program, const Settings *setting
                           number_text(memory).text);
     if (!range_open("eta", eta, 0, INFINITY, place, error))
         return false;
-    const Direction direction = descent_direction(arena, (DescentSettings){(size_t)memory, eta});
+    const Direction direction = limited_memory_cg_direction(arena, (size_t)memory, eta);
     *method = method_compose(direction, &method->search, &restart_adaptive);
     method->uphill = UPHILL_FAIL;
     return true;

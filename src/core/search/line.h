@@ -57,7 +57,6 @@ typedef struct {
     Evaluator *evaluator;
     double *x, *g, *d;
     double *trial_x, *trial_g;
-    double pp;
     unsigned wanted; /* the products to take with each slope */
     Trial trial;
     size_t trials;                    /* the number of points tried on this line */

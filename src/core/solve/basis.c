@@ -20,11 +20,11 @@ void basis_reset(Basis *basis)
         memset(basis->kept[j], 0, basis->n * sizeof(double));
 }
 
-void basis_advance(Basis *basis, const Line *line)
+void basis_advance(Basis *basis, const LastStep *step)
 {
-    basis->g = line->g;
-    basis->p = line->trial_g;
-    basis->d = line->d;
+    basis->g = step->g;
+    basis->p = step->p;
+    basis->d = step->d;
     for (size_t j = 0; j < basis->older; j++) {
         double *const free_now = basis->recalled[j];
         basis->recalled[j] = basis->kept[j];
@@ -32,7 +32,7 @@ void basis_advance(Basis *basis, const Line *line)
     }
 }
 
-/* Any but y and s, which are not in memory. */
+/* Returns any basis vector but y and s, which are not in memory. */
 static const double *stored(const Basis *basis, size_t u)
 {
     if (u >= BASIS_OLDER)
@@ -50,7 +50,7 @@ double basis_product(const Basis *basis, size_t u, size_t v)
     return product;
 }
 
-/* The components from `first` on. Returns how many they are. */
+/* Combines the components from `first` on. Returns how many they are. */
 static size_t combine_part(const Basis *basis, const double *factors, size_t first,
                            double part[PART])
 {

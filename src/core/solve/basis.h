@@ -5,8 +5,7 @@
 #define CORE_SOLVE_BASIS_H
 
 #include "core/formula/vectors.h"
-#include "core/search/line.h"
-#include "core/vector/storage.h"
+#include "core/solve/direction.h"
 
 typedef struct {
     size_t n, older;
@@ -19,10 +18,10 @@ typedef struct {
 Basis basis_open(VectorStore *store, size_t older);
 void basis_reset(Basis *basis);
 
-/* After a step, before the others. */
-void basis_advance(Basis *basis, const Line *line);
+/* Takes in a step. The functions below then speak of its vectors. */
+void basis_advance(Basis *basis, const LastStep *step);
 
-/* Of any basis vector u with an older one v. */
+/* The product of any basis vector u with an older one v. */
 double basis_product(const Basis *basis, size_t u, size_t v);
 double basis_max_norm(const Basis *basis, const double *factors);
 /* `out` may be d. */

@@ -3,7 +3,7 @@
 #define CORE_SOLVE_COMPILED_H
 
 #include "core/formula/bytecode.h"
-#include "core/solve/formulas.h"
+#include "core/solve/direction.h"
 
 enum { SCALARS = sizeof(Scalars) / sizeof(double) };
 
@@ -25,7 +25,6 @@ struct DirectionFormulas {
     size_t outputs;
     size_t older, kept; /* the number of older vectors, and the first of their factors */
     size_t tail; /* the factors of d and the older vectors in `next`; 0 if it has none of those */
-    bool has_restarts;
 };
 
 #endif

@@ -4,7 +4,7 @@
 #define CORE_SOLVE_DIAGNOSIS_H
 
 #include "core/search/search.h"
-#include "core/solve/reason.h"
+#include "core/solve/outcome.h"
 
 Reason diagnose_search(const Search *search, const Line *line);
 

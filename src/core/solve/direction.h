@@ -1,74 +1,126 @@
-/* The two parts of a method that choose d: the direction and the restart rule. */
+/* The two parts of a method that choose d: the direction and the restart rule. Both read a plain
+ * record of the last step, and nothing of the search that found it. */
 #ifndef CORE_SOLVE_DIRECTION_H
 #define CORE_SOLVE_DIRECTION_H
 
 #include <math.h>
 
-#include "core/search/search.h"
+#include "core/search/line.h"
 #include "core/vector/storage.h"
 
-/* Of d = -theta g + beta d + gamma y; NaN for a direction of another form. */
+/* The numbers of a step, by the names that a formula reads. Two letters are an inner product of
+ * the new gradient g, the previous one p, the previous direction d, y = g - p and the step s.
+ * Those that need one of WANT_GY, WANT_DY, WANT_YY or WANT_GP mean nothing unless a part of the
+ * method has it among its `products`. delta and sigma are the search's constants. */
+typedef struct {
+    double gg, pp, gp, gd, pd, gy, dy, yy, dd, ss, sy, gs;
+    double alpha, f, fprev, k, n, delta, sigma;
+} Scalars;
+
+/* The record of the last step, which went from x - s to x. */
+typedef struct {
+    size_t n, k; /* k is the number of steps taken */
+    const double *x, *g, *p, *d;
+    Scalars scalars;
+    bool restarted;       /* d was a restart */
+    bool restart_advised; /* the search has changed its rule, so the next d should start afresh */
+} LastStep;
+
+/* Fills in the products of a step s = alpha d. alpha and dd must have been set. */
+static inline void scalars_set_products(Scalars *scalars, const Products *products)
+{
+    const double alpha = scalars->alpha;
+    scalars->gg = products->gg;
+    scalars->gp = products->gp;
+    scalars->gd = products->gd;
+    scalars->gy = products->gy;
+    scalars->dy = products->dy;
+    scalars->yy = products->yy;
+    scalars->ss = alpha * alpha * scalars->dd;
+    scalars->sy = alpha * products->dy;
+    scalars->gs = alpha * products->gd;
+}
+
+/* The coefficients of d = -theta g + beta d + gamma y; NaN for a direction of another form. */
 typedef struct {
     double theta, beta, gamma;
-    bool restart; /* it starts afresh */
+    bool restart; /* the direction starts afresh */
 } Coefficients;
+
+/* Where the next direction goes, and what forming it has shown. */
+typedef struct {
+    double *d; /* holds the last direction, which is overwritten */
+    /* Unless initial_step is NaN, the same pass may put x + initial_step d into trial_x. */
+    double initial_step, *trial_x;
+
+    DirectionProducts products;
+    Coefficients by;
+    bool has_trial; /* trial_x has been formed */
+} NextDirection;
 
 typedef struct Direction Direction;
 
 struct Direction {
     const void *definition; /* what its constructor made */
-    unsigned products;      /* those that it reads, of each step's Products */
+    unsigned products;      /* the WANT_ flags of the scalars that it reads */
     size_t vectors;         /* how many `open` takes from the store */
 
-    /* Unless NULL, what takes its place on a problem of n variables. */
+    /* Unless NULL, returns the direction that takes its place on a problem of n variables. */
     Direction (*for_size)(const Direction *direction, size_t n);
     /* Allocates a run's state, which the other functions are given. */
-    void *(*open)(const Direction *direction, const Search *search, VectorStore *store);
-    /* Before the first step, which is along -g. */
+    void *(*open)(const Direction *direction, VectorStore *store);
+    /* Called before the first step, which is along -g. */
     void (*reset)(void *state);
-    /* After every step. The line still has its d and products, and the old gradient in trial_g. */
-    void (*update)(void *state, Line *line);
-    /* Unless NULL, whether that update found that d is to be -g, by a condition of its own. */
-    bool (*wants_restart)(const void *state);
-    /* Overwrites d and begins the line. `first` is the search's first trial step, or NaN.
-     * The loop restarts unless g.d is finite and negative. */
-    DirectionProducts (*form)(void *state, Line *line, double first, Coefficients *used);
-    /* Unless NULL, told that d is -g after a restart, whatever its cause. */
+    /* Takes in every step. Returns whether a condition of its own makes the next direction -g. */
+    bool (*update)(void *state, const LastStep *step);
+    /* Forms the next direction, after `update` of the same step. */
+    void (*form)(void *state, const LastStep *step, NextDirection *next);
+    /* Unless NULL, called in place of `form`, or after it, when a restart makes the direction -g.
+     */
     void (*restart)(void *state);
+    /* Unless NULL, describes the next direction, after `update` or `restart`. */
+    QuasiNewton (*quasi_newton)(const void *state);
 };
 
-typedef struct RestartRule RestartRule;
-
-/* Its first five members are as a direction's. */
-struct RestartRule {
-    const void *definition;
-    unsigned products;
-    size_t vectors;
-    void *(*open)(const RestartRule *rule, const Search *search, VectorStore *store);
-    void (*reset)(void *state);
-    /* Whether d is to be -g. Asked after every `update` of the direction, when `line->restarted`
-     * still tells of the step just made. */
-    bool (*due)(void *state, Line *line);
-};
-
-extern const RestartRule restart_never;
-
-/* Forms d, and in the same pass the point of the first trial step unless that is NaN. */
-static inline DirectionProducts direction_combine(Line *line, Coefficients by, double first)
+static inline Direction direction_for_size(const Direction *direction, size_t n)
 {
+    return direction->for_size ? direction->for_size(direction, n) : *direction;
+}
+
+/* Forms d = -theta g + beta d + gamma y, and the first trial point in the same pass. */
+static inline void direction_combine(const LastStep *step, Coefficients by, NextDirection *next)
+{
+    next->has_trial = !isnan(next->initial_step);
     const DirectionUpdate update = {
         .theta = by.theta,
         .beta = by.beta,
         .gamma = by.gamma,
-        .step = first,
-        .g = line->g,
-        .p = line->trial_g,
-        .x = line->x,
-        .d = line->d,
-        .trial = isnan(first) ? NULL : line->trial_x,
+        .step = next->initial_step,
+        .g = step->g,
+        .p = step->p,
+        .x = step->x,
+        .d = next->d,
+        .trial = next->has_trial ? next->trial_x : NULL,
     };
-    line_begin(line, first);
-    return vector_next_direction(line->n, &update);
+    next->products = vector_next_direction(step->n, &update);
+    next->by = by;
 }
+
+typedef struct RestartRule RestartRule;
+
+struct RestartRule {
+    const void *definition; /* what its constructor made */
+    unsigned products;      /* the WANT_ flags of the scalars that it reads */
+    size_t vectors;         /* how many `open` takes from the store */
+
+    /* Allocates a run's state, which the other functions are given. */
+    void *(*open)(const RestartRule *rule, VectorStore *store);
+    /* Called before the first step. */
+    void (*reset)(void *state);
+    /* Takes in every step. Returns whether -g is to replace the direction that `next` describes. */
+    bool (*due)(void *state, const LastStep *step, QuasiNewton next);
+};
+
+extern const RestartRule restart_never;
 
 #endif

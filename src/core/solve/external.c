@@ -5,9 +5,9 @@
 
 #include "core/vector/lanes.h"
 
-static size_t vectors(const Method *method)
+static size_t vectors(const Method *method, size_t n)
 {
-    (void)method;
+    (void)method, (void)n;
     return 5;
 }
 
@@ -42,7 +42,7 @@ bool external_step(ExternalRun *run, const double *x, double f, const double *g)
         memcpy(run->best_x, x, run->n * sizeof *x);
         run->best_f = f;
     }
-    EvaluatedPoint at = {.f = f, .gg = vector_dot(run->n, g, g), .g = g};
+    EvaluatedPoint at = {.x = x, .f = f, .gg = vector_dot(run->n, g, g), .g = g};
     if (run->last_x) {
         SUM_OVER(at.ss, i, 0, run->n, square(x[i] - run->last_x[i]));
         memcpy(run->last_x, x, run->n * sizeof *x);
@@ -56,7 +56,7 @@ bool external_step(ExternalRun *run, const double *x, double f, const double *g)
 static EvaluatedPoint examine(const ExternalRun *run, const double *x)
 {
     const double f = objective_evaluate(run->task->objective, x, run->g);
-    return (EvaluatedPoint){.f = f, .gg = vector_dot(run->n, run->g, run->g), .g = run->g};
+    return (EvaluatedPoint){.x = x, .f = f, .gg = vector_dot(run->n, run->g, run->g), .g = run->g};
 }
 
 static Outcome conclude(const ExternalRun *run, const double *x, EvaluatedPoint at)

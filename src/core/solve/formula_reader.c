@@ -5,6 +5,7 @@
 #include "core/formula/vectors.h"
 #include "core/solve/catalogue.h"
 #include "core/solve/compiled.h"
+#include "core/solve/formulas.h"
 
 #define SCALAR(name) [offsetof(Scalars, name) / sizeof(double)] = #name
 
@@ -392,7 +393,6 @@ static const DirectionFormulas *build(Arena *arena, FormulaReader *reader, Error
     formulas->code =
         bytecode_compile(arena, &reader->graph, reader->outputs.items, reader->outputs.count);
     formulas->outputs = reader->outputs.count;
-    formulas->has_restarts = reader->text->restarts.count > 0;
     FOR_EACH (const ExtraInput, extra, &reader->extras)
         list_push(arena, &formulas->extras, *extra);
     return formulas;

@@ -43,20 +43,16 @@ Coefficients formulas_evaluate(const DirectionFormulas *formulas, const Scalars 
 
 typedef struct {
     const DirectionFormulas *formulas;
-    Scalars scalars;
     Coefficients next;
     double *memory;
     Basis basis;
 } FormulaState;
 
-static void *open_state(const Direction *direction, const Search *search, VectorStore *store)
+static void *open_state(const Direction *direction, VectorStore *store)
 {
     FormulaState *state = arena_new(store->arena, FormulaState, 1);
     *state = (FormulaState){
         .formulas = direction->definition,
-        .scalars = {.n = (double)store->n,
-                    .delta = search_delta(search),
-                    .sigma = search_sigma(search)},
         .memory = arena_new(store->arena, double, formulas_memory_size(direction->definition)),
         .basis = basis_open(store, direction->vectors / 2),
     };
@@ -70,8 +66,8 @@ static void reset(void *state)
     basis_reset(&self->basis);
 }
 
-/* The inputs that take a pass each. A norm's vector may depend on any input before it. */
-static void measure(FormulaState *self)
+/* Computes the inputs that take a pass each. A norm's vector may depend on any input before it. */
+static void measure(FormulaState *self, const Scalars *scalars)
 {
     const DirectionFormulas *formulas = self->formulas;
     for (size_t i = 0; i < formulas->extras.count; i++) {
@@ -79,61 +75,38 @@ static void measure(FormulaState *self)
         if (extra->kind == EXTRA_PRODUCT)
             self->memory[SCALARS + i] = basis_product(&self->basis, extra->u, extra->v);
         else if (extra->kind == EXTRA_MAX_NORM)
-            self->memory[SCALARS + i] = basis_max_norm(
-                &self->basis, run(formulas, &self->scalars, self->memory) + extra->output);
+            self->memory[SCALARS + i] =
+                basis_max_norm(&self->basis, run(formulas, scalars, self->memory) + extra->output);
     }
 }
 
-static void update(void *state, Line *line)
+/* The restart conditions may read beta and the named values, so they run with the formulas. */
+static bool update(void *state, const LastStep *step)
 {
     FormulaState *self = state;
-    const Products *at = &line->trial.products;
-    const double alpha = line->last.step;
-    Scalars *s = &self->scalars;
-    s->gg = at->gg;
-    s->pp = line->pp;
-    s->gp = at->gp;
-    s->gd = at->gd;
-    s->gy = at->gy;
-    s->dy = at->dy;
-    s->yy = at->yy;
-    s->pd = line->last.slope;
-    s->dd = line->last.dd;
-    s->ss = alpha * alpha * s->dd;
-    s->sy = alpha * at->dy;
-    s->gs = alpha * at->gd;
-    s->alpha = alpha;
-    s->f = line->origin.f;
-    s->fprev = line->last.f;
-    s->k = (double)line->k;
-
     const DirectionFormulas *formulas = self->formulas;
-    basis_advance(&self->basis, line);
-    measure(self);
-    self->next = formulas_evaluate(formulas, s, self->memory);
+    basis_advance(&self->basis, step);
+    measure(self, &step->scalars);
+    self->next = formulas_evaluate(formulas, &step->scalars, self->memory);
     const double *kept = self->memory + outputs_start(formulas) + formulas->kept;
     for (size_t j = 0; j < formulas->older; j++)
         basis_keep(&self->basis, j, kept + j * MAX_BASIS);
+    return self->next.restart;
 }
 
-static DirectionProducts form(void *state, Line *line, double first, Coefficients *used)
+static void form(void *state, const LastStep *step, NextDirection *next)
 {
     const FormulaState *self = state;
     const DirectionFormulas *formulas = self->formulas;
-    Coefficients by = *used = self->next;
-    if (formulas->tail) {
-        basis_combine(&self->basis, self->memory + outputs_start(formulas) + formulas->tail,
-                      line->d);
-        by.beta = 1;
-        used->theta = used->beta = used->gamma = NAN;
+    Coefficients by = self->next;
+    if (!formulas->tail) {
+        direction_combine(step, by, next);
+        return;
     }
-    return direction_combine(line, by, first);
-}
-
-/* The conditions may read beta and the named values, so they have run with the formulas. */
-static bool condition_holds(const void *state)
-{
-    return ((const FormulaState *)state)->next.restart;
+    basis_combine(&self->basis, self->memory + outputs_start(formulas) + formulas->tail, next->d);
+    by.beta = 1;
+    direction_combine(step, by, next);
+    next->by.theta = next->by.beta = next->by.gamma = NAN;
 }
 
 Method formulas_method(const DirectionFormulas *formulas, const Search *search)
@@ -155,6 +128,5 @@ Method formulas_method(const DirectionFormulas *formulas, const Search *search)
     for (size_t i = 0; i < COUNT_OF(needs); i++)
         if (bytecode_reads(formulas->code, needs[i].scalar / sizeof(double)))
             direction.products |= needs[i].product;
-    direction.wants_restart = formulas->has_restarts ? condition_holds : NULL;
     return method_compose(direction, search, &restart_never);
 }

@@ -10,13 +10,6 @@ extern const char *const coefficient_names[];
 /* The same with `next`, the whole direction: the keys that make a section a new direction. */
 extern const char *const formula_keys[];
 
-/* What a formula may read. Two letters are an inner product of the new gradient g, the previous
- * one p, the previous direction d, y = g - p and s = alpha d. k is the number of steps taken. */
-typedef struct {
-    double gg, pp, gp, gd, pd, gy, dy, yy, dd, ss, sy, gs;
-    double alpha, f, fprev, k, n, delta, sigma;
-} Scalars;
-
 typedef struct {
     Definitions assignments; /* parameters, named values and formula_keys, in order */
     Definitions restarts;    /* conditions, any of which restarts */

@@ -1,46 +1,100 @@
+/* Limited-memory BFGS: Nocedal, Math. Comp. 35 (1980), with the initial matrix (s.y / y.y) I of
+ * Liu and Nocedal, Math. Program. 45 (1989). */
 #include "core/solve/lbfgs.h"
 
-#include "core/solve/secant_pairs.h"
-
-static void *open_state(const Direction *direction, const Search *search, VectorStore *store)
+SecantPairs secant_pairs_open(VectorStore *store, size_t capacity)
 {
-    (void)search;
-    SecantPairs *pairs = arena_new(store->arena, SecantPairs, 1);
-    *pairs = secant_pairs_open(store, direction->vectors / 2);
-    return pairs;
+    SecantPair *ring = arena_new(store->arena, SecantPair, capacity);
+    for (size_t i = 0; i < capacity && !store->exhausted; i++) {
+        ring[i].s = vector_new(store);
+        ring[i].y = vector_new(store);
+    }
+    return (SecantPairs){.ring = ring, .capacity = capacity};
+}
+
+SecantPair *secant_pairs_add(SecantPairs *pairs, double sy, double yy)
+{
+    const double scale = sy / yy;
+    if (!(scale > 0 && isfinite(scale)))
+        return NULL;
+    pairs->newest = (pairs->newest + 1) % pairs->capacity;
+    pairs->count += pairs->count < pairs->capacity;
+    pairs->scale = scale;
+    pairs->ring[pairs->newest].sy = sy;
+    return &pairs->ring[pairs->newest];
+}
+
+static SecantPair *pair_aged(const SecantPairs *pairs, size_t age)
+{
+    return &pairs->ring[pairs->newest - age + (age > pairs->newest ? pairs->capacity : 0)];
+}
+
+/* The two-loop recursion. Each pass over d also takes the inner product
+ * that the next pass needs. */
+double secant_pairs_direction(const SecantPairs *pairs, size_t n, const double *g, double *d)
+{
+    const DirectionProducts steepest =
+        vector_next_direction(n, &(DirectionUpdate){.theta = 1, .g = g, .d = d});
+    if (pairs->count == 0)
+        return steepest.gd;
+    const size_t oldest = pairs->count - 1;
+    double product = vector_dot(n, pair_aged(pairs, 0)->s, d);
+
+    for (size_t age = 0; age <= oldest; age++) {
+        SecantPair *pair = pair_aged(pairs, age);
+        pair->a = product / pair->sy;
+        product = age < oldest
+                      ? vector_update(n, d, 1, -pair->a, pair->y, pair_aged(pairs, age + 1)->s)
+                      : vector_update(n, d, pairs->scale, -pair->a, pair->y, pair->y);
+    }
+    for (size_t age = oldest + 1; age-- > 0;) {
+        const SecantPair *pair = pair_aged(pairs, age);
+        const double *next = age > 0 ? pair_aged(pairs, age - 1)->y : g;
+        product = vector_update(n, d, 1, pair->a - product / pair->sy, pair->s, next);
+    }
+    return product;
+}
+
+typedef struct {
+    size_t n;
+    SecantPairs pairs;
+} Lbfgs;
+
+static void *open_state(const Direction *direction, VectorStore *store)
+{
+    Lbfgs *self = arena_new(store->arena, Lbfgs, 1);
+    *self = (Lbfgs){store->n, secant_pairs_open(store, direction->vectors / 2)};
+    return self;
 }
 
 static void forget(void *state)
 {
-    ((SecantPairs *)state)->count = 0;
+    ((Lbfgs *)state)->pairs.count = 0;
 }
 
-static void update(void *state, Line *line)
+/* While there is no pair, the direction is -g. */
+static bool update(void *state, const LastStep *step)
 {
-    SecantPairs *pairs = state;
-    const Products *at = &line->trial.products;
-    SecantPair *pair = secant_pairs_add(pairs, line->last.step * at->dy, at->yy);
+    Lbfgs *self = state;
+    SecantPair *pair = secant_pairs_add(&self->pairs, step->scalars.sy, step->scalars.yy);
     if (pair)
-        vector_secant_pair(line->n, line->last.step, line->d, line->g, line->trial_g, pair->s,
+        vector_secant_pair(step->n, step->scalars.alpha, step->d, step->g, step->p, pair->s,
                            pair->y);
-    line->quasi_newton.dimension = line->n;
-    line->quasi_newton.pairs = pairs->count;
+    return self->pairs.count == 0;
 }
 
-/* With no pair, H is the identity and the direction is -g. */
-static bool has_no_pair(const void *state)
+static void form(void *state, const LastStep *step, NextDirection *next)
 {
-    return ((const SecantPairs *)state)->count == 0;
+    const Lbfgs *self = state;
+    next->by = (Coefficients){.theta = NAN, .beta = NAN, .gamma = NAN};
+    next->products.gd = secant_pairs_direction(&self->pairs, step->n, step->g, next->d);
+    next->products.dd = vector_dot(step->n, next->d, next->d);
 }
 
-static DirectionProducts form(void *state, Line *line, double first, Coefficients *used)
+static QuasiNewton quasi_newton(const void *state)
 {
-    (void)first;
-    const SecantPairs *pairs = state;
-    *used = (Coefficients){.theta = NAN, .beta = NAN, .gamma = NAN};
-    line_begin(line, NAN);
-    const double gd = secant_pairs_direction(pairs, line->n, line->g, line->d);
-    return (DirectionProducts){.gd = gd, .dd = vector_dot(line->n, line->d, line->d)};
+    const Lbfgs *self = state;
+    return (QuasiNewton){self->n, self->pairs.count};
 }
 
 Direction lbfgs_direction(size_t pairs)
@@ -50,7 +104,7 @@ Direction lbfgs_direction(size_t pairs)
                        .open = open_state,
                        .reset = forget,
                        .update = update,
-                       .wants_restart = has_no_pair,
                        .form = form,
-                       .restart = forget};
+                       .restart = forget,
+                       .quasi_newton = quasi_newton};
 }

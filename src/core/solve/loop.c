@@ -1,4 +1,4 @@
-/* The one loop, which runs any direction under any search and restart rule. */
+/* The loop of minimisation, which runs any direction under any search and restart rule. */
 #include <float.h>
 #include <math.h>
 #include <string.h>
@@ -16,6 +16,7 @@ typedef struct {
 
     Progress progress;
     Line line;
+    LastStep step;
     struct {
         double *x;
         double f, gnorm;
@@ -26,10 +27,10 @@ typedef struct {
     double worst_descent;
 } CgLoop;
 
-/* x, g, d, the trial's x and g, the best x, and the audit's. */
-static size_t vectors_needed(const Method *method)
+/* The loop's own seven are x, g, d, the trial's x and g, the best x, and the audit's. */
+static size_t vectors_needed(const Method *method, size_t n)
 {
-    return 7 + method->direction.vectors + method->restart->vectors;
+    return 7 + direction_for_size(&method->direction, n).vectors + method->restart->vectors;
 }
 
 static void *open_loop(Arena *arena, const Task *task)
@@ -38,8 +39,7 @@ static void *open_loop(Arena *arena, const Task *task)
     VectorStore store = {.arena = arena, .n = task->objective->n};
     CgLoop *loop = arena_new(arena, CgLoop, 1);
     Line *line = &loop->line;
-    const Direction *given = &method->direction;
-    const Direction direction = given->for_size ? given->for_size(given, store.n) : *given;
+    const Direction direction = direction_for_size(&method->direction, store.n);
     *loop = (CgLoop){
         .task = task,
         .search = method->search,
@@ -56,8 +56,8 @@ static void *open_loop(Arena *arena, const Task *task)
     loop->best.x = vector_reserve(&store);
     if (task->audit)
         loop->audit = audit_open(&store, &loop->search);
-    loop->direction_state = loop->direction.open(&loop->direction, &loop->search, &store);
-    loop->restart_state = method->restart->open(method->restart, &loop->search, &store);
+    loop->direction_state = loop->direction.open(&loop->direction, &store);
+    loop->restart_state = method->restart->open(method->restart, &store);
     return store.exhausted ? NULL : loop;
 }
 
@@ -69,10 +69,11 @@ static double *start_of(void *state)
 static EvaluatedPoint current_point(const CgLoop *loop)
 {
     const Line *line = &loop->line;
-    return (EvaluatedPoint){.f = line->origin.f,
-                            .gg = loop->line.gg,
-                            .g = loop->line.g,
-                            .ss = line->last.step * line->last.step * line->last.dd};
+    return (EvaluatedPoint){.x = line->x,
+                            .f = line->origin.f,
+                            .g = line->g,
+                            .gg = line->gg,
+                            .ss = loop->step.scalars.ss};
 }
 
 static void swap(double **a, double **b)
@@ -82,71 +83,94 @@ static void swap(double **a, double **b)
     *b = held;
 }
 
-/* Makes d the direction of the line, and says whether it is finite and downhill. */
-static bool set_direction(CgLoop *loop, DirectionProducts products, Coefficients by)
+/* The room for the next direction. It names the search's first trial, if that is known already. */
+static NextDirection prepare_direction(CgLoop *loop, bool restart)
 {
+    const SearchRule *rule = loop->search.rule;
+    Line *line = &loop->line;
+    line->origin.slope = line->dd = NAN;
+    line->restarted = restart;
+    return (NextDirection){
+        .d = line->d,
+        .initial_step = rule->initial_step ? rule->initial_step(&loop->search, line) : NAN,
+        .trial_x = line->trial_x,
+    };
+}
+
+/* Begins the line along a new direction, and says whether that is finite and downhill. */
+static bool begin_line(CgLoop *loop, const NextDirection *next)
+{
+    Line *line = &loop->line;
     Iterate *iterate = &loop->progress.iterate;
-    loop->line.origin.slope = products.gd;
-    loop->line.dd = products.dd;
-    iterate->theta = by.theta;
-    iterate->beta = by.beta;
-    iterate->gamma = by.gamma;
-    iterate->restarted = loop->line.restarted = by.restart;
-    iterate->descent = products.gd / loop->line.gg;
+    const double gd = next->products.gd;
+    line_begin(line, next->has_trial ? next->initial_step : NAN);
+    line->origin.slope = gd;
+    line->dd = next->products.dd;
+    iterate->theta = next->by.theta;
+    iterate->beta = next->by.beta;
+    iterate->gamma = next->by.gamma;
+    iterate->restarted = line->restarted = next->by.restart;
+    iterate->descent = gd / line->gg;
     if (iterate->descent > loop->worst_descent)
         loop->worst_descent = iterate->descent;
     /* A slope within the rounding error of its first term, -theta g.g, has no sign to trust. */
-    const double noise = (double)(loop->line.n + 16) * DBL_EPSILON * fabs(by.theta) * loop->line.gg;
-    return products.gd < 0 && isfinite(products.gd) && !(-products.gd < noise && isfinite(noise));
+    const double noise = (double)(line->n + 16) * DBL_EPSILON * fabs(next->by.theta) * line->gg;
+    return gd < 0 && isfinite(gd) && !(-gd < noise && isfinite(noise));
 }
 
-/* The search's first trial step on the line to come, or NaN if it cannot name it yet. */
-static double initial_step(CgLoop *loop, bool restarted)
+/* Tells the search what kind of direction comes next. */
+static void describe_direction(CgLoop *loop)
 {
-    const SearchRule *rule = loop->search.rule;
-    loop->line.origin.slope = loop->line.dd = NAN;
-    loop->line.restarted = restarted;
-    return rule->initial_step ? rule->initial_step(&loop->search, &loop->line) : NAN;
+    if (loop->direction.quasi_newton)
+        loop->line.quasi_newton = loop->direction.quasi_newton(loop->direction_state);
 }
 
 /* d = -g. Where g.g overflows or underflows the slope would too, so d gets unit length. */
 static bool steepest_descent(CgLoop *loop, bool restart)
 {
-    Line *line = &loop->line;
+    const Line *line = &loop->line;
     const double theta = isnormal(line->gg) ? 1 : 1 / vector_two_norm(line->n, line->g, line->gg);
-    const Coefficients by = {.theta = theta, .restart = restart};
-    if (restart && loop->direction.restart)
+    if (restart && loop->direction.restart) {
         loop->direction.restart(loop->direction_state);
-    return set_direction(loop, direction_combine(line, by, initial_step(loop, restart)), by);
+        describe_direction(loop);
+    }
+    NextDirection next = prepare_direction(loop, restart);
+    direction_combine(&loop->step, (Coefficients){.theta = theta, .restart = restart}, &next);
+    return begin_line(loop, &next);
 }
 
-/* d = -d. False, and d is lost, if that is not downhill either. */
+/* d = -d. Returns false, and d is lost, if that is not downhill either. */
 static bool reverse(CgLoop *loop, Coefficients by)
 {
-    const DirectionProducts products =
-        direction_combine(&loop->line, (Coefficients){.beta = -1}, NAN);
-    return set_direction(loop, products,
-                         (Coefficients){-by.theta, -by.beta, -by.gamma, by.restart});
+    NextDirection next = {.d = loop->line.d, .initial_step = NAN};
+    direction_combine(&loop->step, (Coefficients){.beta = -1}, &next);
+    next.by = (Coefficients){-by.theta, -by.beta, -by.gamma, by.restart};
+    return begin_line(loop, &next);
 }
 
-/* False if there is no direction to search along. */
+/* Shows the last step to the direction and to the restart rule, either of which may restart. */
+static bool restart_is_due(CgLoop *loop)
+{
+    const RestartRule *rule = loop->task->method->restart;
+    const bool wanted = loop->direction.update(loop->direction_state, &loop->step);
+    describe_direction(loop);
+    return rule->due(loop->restart_state, &loop->step, loop->line.quasi_newton) || wanted;
+}
+
+/* Returns false if there is no direction to search along. */
 static bool choose_direction(CgLoop *loop)
 {
     if (loop->line.k == 0)
         return steepest_descent(loop, false);
-    void *state = loop->direction_state;
-    loop->direction.update(state, &loop->line);
-    const bool due = loop->task->method->restart->due(loop->restart_state, &loop->line);
-    if (!due && !(loop->direction.wants_restart && loop->direction.wants_restart(state))) {
-        Coefficients by;
-        const DirectionProducts products =
-            loop->direction.form(state, &loop->line, initial_step(loop, false), &by);
+    if (!restart_is_due(loop)) {
         const Uphill uphill = loop->task->method->uphill;
-        if (set_direction(loop, products, by) || uphill == UPHILL_KEEP)
+        NextDirection next = prepare_direction(loop, false);
+        loop->direction.form(loop->direction_state, &loop->step, &next);
+        if (begin_line(loop, &next) || uphill == UPHILL_KEEP)
             return true;
         if (uphill == UPHILL_FAIL)
             return false;
-        if (uphill == UPHILL_REVERSE && reverse(loop, by))
+        if (uphill == UPHILL_REVERSE && reverse(loop, next.by))
             return true;
     } else if (steepest_descent(loop, true)) {
         return true;
@@ -155,12 +179,13 @@ static bool choose_direction(CgLoop *loop)
     return steepest_descent(loop, true);
 }
 
-/* Andrei (2009, Appl. Math. Comput. 213): on to the minimiser of the parabola that has the slopes
- * at both ends of the step, if it is convex. A point that is not finite is given up. */
+/* The acceleration of Andrei, Appl. Math. Comput. 213 (2009), goes on to the minimiser of the
+ * parabola that has the slopes at both ends of the step, if it is convex. A point that is not
+ * finite is given up. */
 static bool accelerate(CgLoop *loop)
 {
     Line *line = &loop->line;
-    const double step = line->trial.step, slope = loop->line.origin.slope;
+    const double step = line->trial.step, slope = line->origin.slope;
     const double rise = line->trial.products.gd - slope;
     return !(rise > 0) || line_evaluate_at(line, -slope / rise * step) ||
            line_evaluate_at(line, step);
@@ -214,23 +239,45 @@ static void keep_best(CgLoop *loop, double next_f)
     }
 }
 
+/* Writes the record of the step from the line's origin to its trial. */
+static void record_step(LastStep *step, const Line *line)
+{
+    Scalars *scalars = &step->scalars;
+    step->k = line->k + 1;
+    step->x = line->trial_x;
+    step->g = line->trial_g;
+    step->p = line->g;
+    step->restarted = line->restarted;
+    step->restart_advised = line->restart_advised;
+    scalars->k = (double)step->k;
+    scalars->alpha = line->trial.step;
+    scalars->f = line->trial.computed.f;
+    scalars->fprev = line->origin.f;
+    scalars->pp = line->gg;
+    scalars->pd = line->origin.slope;
+    scalars->dd = line->dd;
+    scalars_set_products(scalars, &line->trial.products);
+}
+
+/* Moves the origin of the line to its trial. */
 static void take_step(CgLoop *loop)
 {
     Line *line = &loop->line;
-    keep_best(loop, line->trial.computed.f);
+    const Scalars *scalars = &loop->step.scalars;
+    record_step(&loop->step, line);
+    keep_best(loop, scalars->f);
     swap(&line->x, &line->trial_x);
     swap(&line->g, &line->trial_g);
-    line->pp = line->gg;
-    line->gg = line->trial.products.gg;
 
     line->k++;
-    line->last.step = loop->progress.iterate.alpha = line->trial.step;
-    line->last.f = line->origin.f;
-    line->last.slope = line->origin.slope;
-    line->last.dd = line->dd;
-    line->last.dy = line->trial.products.dy;
-    line->last.yy = line->trial.products.yy;
-    line->origin.f = line->trial.computed.f;
+    line->origin.f = scalars->f;
+    line->gg = scalars->gg;
+    line->last.step = loop->progress.iterate.alpha = scalars->alpha;
+    line->last.f = scalars->fprev;
+    line->last.slope = scalars->pd;
+    line->last.dd = scalars->dd;
+    line->last.dy = scalars->dy;
+    line->last.yy = scalars->yy;
 }
 
 static void reset(CgLoop *loop)
@@ -247,9 +294,19 @@ static void reset(CgLoop *loop)
     line->last.dd = line->last.dy = line->last.yy = NAN;
     line->quasi_newton = (QuasiNewton){0};
     line->restart_advised = false;
+    loop->step = (LastStep){
+        .n = line->n,
+        .x = line->x,
+        .g = line->g,
+        .p = line->trial_g,
+        .d = line->d,
+        .scalars = {.n = (double)line->n,
+                    .delta = search_delta(&loop->search),
+                    .sigma = search_sigma(&loop->search)},
+    };
     loop->restarts = loop->stalls = 0;
     loop->reason = REASON_NONE;
-    loop->line.least_f = INFINITY;
+    line->least_f = INFINITY;
     loop->best.apart = false;
     loop->worst_descent = -INFINITY;
 }
@@ -281,8 +338,7 @@ static Outcome run_loop(void *state)
     Progress *progress = &loop->progress;
     Line *line = &loop->line;
     reset(loop);
-    const bool evaluated =
-        evaluator_evaluate(line->evaluator, line->x, &loop->line.origin.f, line->g);
+    const bool evaluated = evaluator_evaluate(line->evaluator, line->x, &line->origin.f, line->g);
     line->gg = vector_dot(line->n, line->g, line->g);
     if (!evaluated)
         progress_fail(progress, STATUS_FAILED);

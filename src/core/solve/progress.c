@@ -74,6 +74,8 @@ static void record(Progress *progress, EvaluatedPoint at)
     const Task *task = progress->task;
     progress->iterate.f = at.f;
     if (task->observe) {
+        progress->iterate.x = at.x;
+        progress->iterate.g = at.g;
         progress->iterate.nf = counts(progress).nf;
         progress->iterate.ng = counts(progress).ng;
         progress->iterate.gnorm = progress_norm(progress, at);

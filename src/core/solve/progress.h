@@ -5,10 +5,10 @@
 #include "core/problem/evaluator.h"
 #include "core/solve/solve.h"
 
-/* A point's value and gradient, with gg = g.g. */
+/* A point with its value and gradient, with gg = g.g. */
 typedef struct {
     double f, gg;
-    const double *g;
+    const double *x, *g;
     double ss; /* the squared length of the step to it, for `stop` */
 } EvaluatedPoint;
 
@@ -16,13 +16,14 @@ typedef struct {
     const Task *task;
     Evaluator evaluator;
     Iterate iterate;    /* k, f and the last step are kept current; the rest only for an observer */
-    double bound;       /* on the gradient's norm, at the last point that was judged */
+    double bound;       /* the bound on the gradient's norm, at the last point that was judged */
     double fixed_bound; /* the part of it that is the same at every point */
     size_t witness;     /* a component of the gradient that was beyond it */
+    /* What counting = searches changes: ni is 1 once a search has given no step, and nf and ng are
+     * the evaluations outside the searches that gave one. */
     struct {
         size_t ni, nf, ng;
-    } outside; /* a search that was begun and gave no step, and evaluations outside those that did
-                */
+    } outside;
     Status status; /* once the run has stopped */
 } Progress;
 
@@ -38,7 +39,7 @@ bool progress_solved(Progress *progress, EvaluatedPoint at);
 /* Stops the run with the status of the limit that halted the evaluator, or else with this one. */
 void progress_fail(Progress *progress, Status status);
 
-/* The status and the counts; the rest is the caller's to fill in. */
+/* Returns the status and the counts; the rest is the caller's to fill in. */
 Outcome progress_outcome(const Progress *progress);
 
 #endif

@@ -4,15 +4,16 @@
 
 #include "core/solve/direction.h"
 
-/* After 6n steps, and when f has begun to behave as a quadratic since the last restart, for then
- * conjugacy needs a fresh start. CG_DESCENT 6 asks more of f than Dai and Kou do, and also follows
- * the search's advice. */
+/* These restart after 6n steps, and when f has begun to behave as a quadratic since the last
+ * restart, for then conjugacy needs a fresh start. CG_DESCENT 6 asks more of f than Dai and Kou do,
+ * and also follows the search's advice. */
 extern const RestartRule restart_adaptive, restart_dai_kou;
 
-/* The conditions among a direction's formulas, for a method that goes along another direction. */
+/* Restarts on the conditions among a direction's formulas, for a method that goes along another
+ * direction. */
 const RestartRule *restart_as(Arena *arena, Direction conditions);
 
-/* Whenever one of the two is due. */
+/* Restarts whenever one of the two is due. */
 const RestartRule *restart_either(Arena *arena, const RestartRule *one, const RestartRule *other);
 
 #endif

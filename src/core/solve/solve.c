@@ -17,7 +17,7 @@ struct Solver {
 
 double solver_memory(const Method *method, size_t n)
 {
-    return (double)method->solver->vectors(method) * vector_bytes(n);
+    return (double)method->solver->vectors(method, n) * vector_bytes(n);
 }
 
 Solver *solver_open(Arena *arena, const Task *task)

@@ -12,7 +12,7 @@
 #include "core/problem/problem.h"
 #include "core/search/search.h"
 #include "core/solve/direction.h"
-#include "core/solve/reason.h"
+#include "core/solve/outcome.h"
 
 typedef struct SolverType SolverType;
 typedef struct ExternalRun ExternalRun;
@@ -71,6 +71,7 @@ typedef struct {
 /* The state after k steps. At k = 0 what describes a step is NaN. */
 typedef struct {
     size_t k, nf, ng;
+    const double *x, *g; /* valid only while the observer runs */
     double f, gnorm;
     double alpha;
     double theta, beta, gamma; /* of the direction along which the step went */
@@ -92,26 +93,9 @@ typedef struct {
     void *observer;
 } Task;
 
-typedef struct {
-    Status status;
-    Reason reason;
-    size_t ni, nf, ng;
-    size_t uncounted; /* the evaluations that counting = searches leaves out of NF + NG */
-    size_t restarts;  /* directions replaced by -g because they were not finite or not downhill */
-    size_t stalls;    /* steps that were taken although the search had given up */
-    double least_f;   /* of a failed run's trials, if that is below f; else NaN */
-    double f, gnorm;
-    const double *x; /* their point; it lasts until the solver is used again */
-    /* From an audit: the largest g.d / |g|^2 that the formula gave, before any replacement (NaN
-     * without an audit), and the number of accepted steps that break their rule. */
-    double worst_descent;
-    size_t violations;
-    bool rule_checked; /* false for a solver or a search whose rule is not known */
-} Outcome;
-
 /* What stands behind the four functions below: the one loop, or an outside solver's. */
 struct SolverType {
-    size_t (*vectors)(const Method *method);
+    size_t (*vectors)(const Method *method, size_t n);
     void *(*open)(Arena *arena, const Task *task); /* the task outlasts it */
     double *(*start)(void *state);
     Outcome (*run)(void *state);

@@ -1,4 +1,4 @@
-#include "core/solve/descent/window.h"
+#include "core/solve/step_window.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The latest directions D, and an orthonormal basis Z of their span that is never formed: D = Z R,
- * with R upper triangular. Z'v is called the coordinates of v. Private to this folder. */
-#ifndef CORE_SOLVE_DESCENT_WINDOW_H
-#define CORE_SOLVE_DESCENT_WINDOW_H
+ * with R upper triangular. Z'v is called the coordinates of v. */
+#ifndef CORE_SOLVE_STEP_WINDOW_H
+#define CORE_SOLVE_STEP_WINDOW_H
 
 #include "core/vector/kernels.h"
 #include "core/vector/storage.h"
