@@ -5,6 +5,7 @@
 
 #include "core/base/names.h"
 #include "core/base/number.h"
+#include "core/formula/functions.h"
 #include "core/formula/source.h"
 
 const Definition *entry_find(const Definitions *entries, const char *key)
@@ -54,12 +55,13 @@ bool switch_parse(const Definition *entry, bool *value, Error *error)
 
 bool formula_uses(const char *text, const char *name)
 {
+    const bool is_function = function_find(name) || names_equal(name, "norm");
     for (const char *at = text; *at;) {
         size_t length = 0;
         while (is_name_start(*at) && is_name_part(at[length]))
             length++;
         if (length == strlen(name) && strncasecmp(at, name, length) == 0 &&
-            at[length + strspn(at + length, " \t")] != '(')
+            !(is_function && at[length + strspn(at + length, " \t")] == '('))
             return true;
         if (length == 0) /* The e of 1e5 begins no name. */
             length = number_scan(at, &(double){0});

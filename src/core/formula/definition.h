@@ -24,7 +24,7 @@ void definitions_split(Arena *arena, const char *text, Place place, Definitions 
 /* Reads yes, no, and their usual other spellings. */
 bool switch_parse(const Definition *entry, bool *value, Error *error);
 
-/* Whether a formula reads a value of that name. A call of the function norm is no such use. */
+/* Whether a formula reads a value of that name. A call such as norm(p) is not such a use. */
 bool formula_uses(const char *text, const char *name);
 
 #endif

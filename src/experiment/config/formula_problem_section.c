@@ -41,14 +41,10 @@ const char *matrix_value(Arena *arena, const char *path)
 
 static bool some_formula_uses(const ProblemSection *section, const Definition *line)
 {
-    const size_t length = strlen(line->name);
-    FOR_EACH (const Definition, other, section->lines) {
-        if (other == section->data_line || matrix_file(section->arena, other->text))
-            continue;
-        for (const char *at = other->text; (at = strcasestr(at, line->name)); at++)
-            if ((at == other->text || !is_name_part(at[-1])) && !is_name_part(at[length]))
-                return true;
-    }
+    FOR_EACH (const Definition, other, section->lines)
+        if (other != section->data_line && !matrix_file(section->arena, other->text) &&
+            formula_uses(other->text, line->name))
+            return true;
     return false;
 }
 
