@@ -60,7 +60,7 @@ MethodNote method_note(const Ini *config, const MethodSpec *spec, const char *la
     Error ignored;
     if (spec->search.text)
         note.search = search_in_full(config, spec->search.text);
-    else if (spec->program && spec->program->search && program_search(spec, &own, &ignored))
+    else if (spec->program && spec->program->search && program_search(arena, spec, &own, &ignored))
         note.search_call = search_text(arena, own.rule->name, &own);
     return note;
 }

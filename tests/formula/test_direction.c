@@ -79,7 +79,7 @@ static void assigns_in_order_of_dependence(void **unused)
                                                  "");
     const Coefficients all = first_step(full);
     expect(all.theta == 1.75 && all.beta == 0.75 && all.gamma == -1.5, "coefficients");
-    const Search search = search_default(search_rules[0]);
+    const Search search = search_default(&arena, search_rules[0]);
     assert_int_equal(formulas_method(full, &search).direction.products, WANT_GY);
     expect_near(beta_of("pi = 2; sign = 3; beta = pi*sign*sign(pd)"), -6, 0);
 }

@@ -49,7 +49,7 @@ const Objective *open_problem(Sandbox *sandbox, const Problem *problem)
 
 Method method_with(Sandbox *sandbox, const SearchRule *rule)
 {
-    const Search search = search_default(rule);
+    const Search search = search_default(&sandbox->arena, rule);
     MethodSpec spec = {0};
     Method method = {0};
     Error error;

@@ -87,7 +87,7 @@ static void searches_and_solvers_check_their_own_ranges(void **state)
     Arena *arena = &sandbox->arena;
     Error error;
     Search search =
-        search_default(plugin_search(arena, built_path(sandbox, SECANT), NOWHERE, &error));
+        search_default(arena, plugin_search(arena, built_path(sandbox, SECANT), NOWHERE, &error));
     assert_true(search_validate(&search, NOWHERE, &error));
     expect_near(search_sigma(&search), 0.1, 0);
     search.settings.values[1] = 2;

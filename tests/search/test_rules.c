@@ -1,6 +1,6 @@
 /* Every rule on functions of one variable, against its conditions as the papers state them. */
 #include "core/base/random.h"
-#include "core/search/rules.h"
+#include "core/search/wolfe.h"
 #include "core/vector/elementary.h"
 #include "solve/runner.h"
 #include "support/sandbox.h"
@@ -257,10 +257,10 @@ static void parameters_out_of_range_are_named(void **state)
 
 static void defaults_are_valid_and_no_number_may_be_nan(void **state)
 {
-    (void)state;
+    Arena *arena = &((Sandbox *)*state)->arena;
     for (const SearchRule *const *rule = search_rules; *rule; rule++) {
         Error error;
-        const Search defaults = search_default(*rule);
+        const Search defaults = search_default(arena, *rule);
         expect(search_validate(&defaults, NOWHERE, &error), "%s", error.message);
         for (size_t i = 0; (*rule)->settings[i].name; i++) {
             Search spoiled = defaults;
@@ -282,7 +282,7 @@ int main(void)
         sandbox_test(more_thuente_gives_the_first_table_of_its_paper),
         sandbox_test(armijo_takes_the_first_power_that_passes),
         sandbox_test(parameters_out_of_range_are_named),
-        cmocka_unit_test(defaults_are_valid_and_no_number_may_be_nan),
+        sandbox_test(defaults_are_valid_and_no_number_may_be_nan),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

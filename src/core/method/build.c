@@ -18,9 +18,9 @@ static bool assign_settings(const MethodSpec *spec, const Setting *table, Settin
     return true;
 }
 
-bool program_search(const MethodSpec *spec, Search *search, Error *error)
+bool program_search(Arena *arena, const MethodSpec *spec, Search *search, Error *error)
 {
-    *search = search_default(spec->program->search);
+    *search = search_default(arena, spec->program->search);
     return assign_settings(spec, search->rule->settings, &search->settings, error) &&
            search_validate(search, spec->place, error);
 }
@@ -32,9 +32,10 @@ static bool build_program(Arena *arena, const MethodSpec *spec, const Search *se
     Settings settings = settings_default(program->settings);
     if (search)
         method->search = *search;
-    else if (program->search && !program_search(spec, &method->search, error))
+    else if (program->search && !program_search(arena, spec, &method->search, error))
         return false;
     return assign_settings(spec, program->settings, &settings, error) &&
+           settings_check(program->settings, &settings, spec->place, error) &&
            program->compose(program, &settings, arena, method, spec->place, error);
 }
 

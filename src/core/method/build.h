@@ -9,7 +9,7 @@ bool method_build(Arena *arena, const MethodSpec *spec, const Search *search, Me
                   Error *error);
 
 /* The search that a built-in program brings, with the spec's settings. */
-bool program_search(const MethodSpec *spec, Search *search, Error *error);
+bool program_search(Arena *arena, const MethodSpec *spec, Search *search, Error *error);
 
 /* Parses and builds a method, such as "HZ(eta=0.1)" or "beta = max(0, gy/pp)", under a search such
  * as "weak-wolfe(sigma=0.9)". With NULL for that it takes its own, or else the default. */

@@ -1,10 +1,10 @@
 #include "core/method/programs.h"
 
+#include <math.h>
+
 #include "core/base/names.h"
 #include "core/base/number.h"
 #include "core/method/search_spec.h"
-#include "core/search/ranges.h"
-#include "core/search/rules.h"
 #include "core/solve/catalogue.h"
 #include "core/solve/formulas.h"
 #include "core/solve/lbfgs.h"
@@ -36,8 +36,8 @@ static bool use_catalogue(const char *name, const char *restart, const Program *
 static bool compose_cg_descent(const Program *program, const Settings *settings, Arena *arena,
                                Method *method, Place place, Error *error)
 {
-    return range_open("eta", settings->values[0], 0, INFINITY, place, error) &&
-           use_catalogue("HZ", "mod(k, n) == 0", program, settings, arena, method, error);
+    (void)place;
+    return use_catalogue("HZ", "mod(k, n) == 0", program, settings, arena, method, error);
 }
 
 static const Program cg_descent = {
@@ -47,6 +47,7 @@ static const Program cg_descent = {
     .provenance = PROVENANCE_PRIMARY,
     .settings = (const Setting[]){{.name = "eta",
                                    .default_value = 0.01,
+                                   .range = {RANGE_OPEN, 0, INFINITY},
                                    .help = "the constant in the lower bound on beta"},
                                   {0}},
     .search = &rule_approximate_wolfe,
@@ -62,8 +63,6 @@ static bool compose_cg_descent_6(const Program *program, const Settings *setting
     if (memory != 0 && !(memory >= 3 && memory <= 1000 && memory == floor(memory)))
         return fail_input(error, place, "memory is %s, expected 0 or a whole number from 3 to 1000",
                           number_text(memory).text);
-    if (!range_open("eta", eta, 0, INFINITY, place, error))
-        return false;
     const Direction direction = limited_memory_cg_direction(arena, (size_t)memory, eta);
     *method = method_compose(direction, &method->search, &restart_adaptive);
     method->uphill = UPHILL_FAIL;
@@ -81,6 +80,7 @@ static const Program cg_descent_6 = {
                                    .help = "the steps that span the subspace; 0 for plain CG"},
                                   {.name = "eta",
                                    .default_value = 0.4,
+                                   .range = {RANGE_OPEN, 0, INFINITY},
                                    .help = "the constant in the lower bound on beta"},
                                   {0}},
     .search = &rule_approximate_wolfe_6,
@@ -91,8 +91,8 @@ static const Program cg_descent_6 = {
 static bool compose_dai_kou(const Program *program, const Settings *settings, Arena *arena,
                             Method *method, Place place, Error *error)
 {
-    if (!range_closed("eta", settings->values[0], 0, 1, place, error) ||
-        !use_catalogue("DK+", NULL, program, settings, arena, method, error))
+    (void)place;
+    if (!use_catalogue("DK+", NULL, program, settings, arena, method, error))
         return false;
     method->restart = &restart_dai_kou;
     return true;
@@ -105,6 +105,7 @@ static const Program dai_kou = {
     .provenance = PROVENANCE_UNCONFIRMED,
     .settings = (const Setting[]){{.name = "eta",
                                    .default_value = 0.5,
+                                   .range = {RANGE_CLOSED, 0, 1},
                                    .help = "the constant in the lower bound on beta"},
                                   {0}},
     .search = &rule_improved_wolfe,
@@ -142,9 +143,9 @@ static bool compose_lbfgs(const Program *program, const Settings *settings, Aren
                           Method *method, Place place, Error *error)
 {
     (void)arena;
+    (void)place;
+    (void)error;
     const double memory = settings->values[0];
-    if (!range_count("memory", memory, 1000, place, error))
-        return false;
     *method = method_compose(lbfgs_direction((size_t)memory), &method->search, program->definition);
     return true;
 }
@@ -157,6 +158,7 @@ static const Program lbfgs = {
     .provenance = PROVENANCE_SECOND_HAND,
     .settings = (const Setting[]){{.name = "memory",
                                    .default_value = 5,
+                                   .range = {RANGE_WHOLE, 1, 1000},
                                    .help = "the number of pairs (s, y) that are kept"},
                                   {0}},
     .search = &rule_more_thuente,
@@ -173,6 +175,7 @@ static const Program lbfgs_probe = {
     .provenance = PROVENANCE_PRIMARY,
     .settings = (const Setting[]){{.name = "memory",
                                    .default_value = 30,
+                                   .range = {RANGE_WHOLE, 1, 1000},
                                    .help = "the number of pairs (s, y) that are kept"},
                                   {0}},
     .search = &rule_improved_wolfe,

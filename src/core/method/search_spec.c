@@ -2,7 +2,7 @@
 
 #include "core/base/number.h"
 #include "core/method/notation.h"
-#include "core/search/typed.h"
+#include "core/search/formula_search.h"
 
 bool settings_resolve(const Setting *table, const char *owner, const Definitions *values,
                       Settings *settings, Error *error)
@@ -56,8 +56,9 @@ bool first_trial_read(Arena *arena, const SearchRule *rule, const Definition *va
     if (has_words &&
         word_parse(first_trial_words, "first", value->text, value->place, &(size_t){0}, &as_word))
         return true;
-    *formula = line_formula_compile(arena, LINE_FIRST_TRIAL, value, rule->settings,
-                                    rule->typed ? &rule->typed->named : &(Definitions){0}, error);
+    *formula =
+        line_formula_compile(arena, LINE_FIRST_TRIAL, value, rule->settings,
+                             rule->formulas ? &rule->formulas->named : &(Definitions){0}, error);
     double number = 0;
     if (number_parse(value->text, &number) && !(number > 0))
         return fail_input(error, value->place, "first is %s, expected a step above 0", value->text);
@@ -128,13 +129,13 @@ static bool read_general(Arena *arena, const Definitions *values, Search *search
 bool search_build(Arena *arena, const SearchSpec *spec, Search *search, Error *error)
 {
     const SearchRule *rule = spec->rule;
-    *search = (Search){.rule = rule};
+    *search = search_default(arena, rule);
     Definitions own = {0};
     if (!read_general(arena, &spec->values, search, &own, error) ||
         !settings_resolve(rule->settings, spec->name, &own, &search->settings, error))
         return false;
-    if (rule->typed && !entry_find(&own, "trials"))
-        typed_default_trials(search);
+    if (rule->formulas && !entry_find(&own, "trials"))
+        formula_search_default_trials(search);
     if (search_validate(search, spec->place, error))
         return true;
     return search_validate(search, place_of_fault(rule, &own, &search->settings, spec->place),

@@ -1,40 +1,14 @@
 /* Backtracking by a fixed factor, on values of f alone. */
-#include <math.h>
-
-#include "core/search/ranges.h"
-#include "core/search/rules.h"
+#include "core/search/wolfe.h"
 
 enum { DELTA, SHRINK, FIRST };
 
 static const Setting settings[] = {
-    {"delta", 1e-4, NULL, "the decrease constant"},
-    {"shrink", 0.5, NULL, "the factor between one trial step and the next"},
-    TRIAL_SETTINGS(FIRST_ONE, 500),
+    [DELTA] = DELTA_SETTING(1e-4, 1),
+    [SHRINK] = SHRINK_SETTING,
+    [FIRST] = TRIAL_SETTINGS(FIRST_ONE, 500),
     {0},
 };
-
-static bool validate(const Search *search, Place place, Error *error)
-{
-    return range_open("delta", search->settings.values[DELTA], 0, 1, place, error) &&
-           range_open("shrink", search->settings.values[SHRINK], 0, 1, place, error) &&
-           trials_validate(&search->settings.values[FIRST], place, error) &&
-           trials_check_use(&search->settings.values[FIRST], &settings[SHRINK],
-                            search->settings.values[SHRINK], place, error);
-}
-
-double backtrack(Line *line, double reference, double delta, double shrink, Trials trials)
-{
-    double step = trials.first;
-    for (int i = 0; i < trials.most && !line_halted(line); i++) {
-        const LinePoint trial = {step, line_value(line, step), NAN};
-        if (line_x_unchanged(line))
-            break;
-        if (decreases(line, reference, delta, trial) && line_evaluate_at(line, step))
-            return step;
-        step *= shrink;
-    }
-    return NAN;
-}
 
 static double find(const Search *search, Line *line, void *state)
 {
@@ -56,7 +30,6 @@ const SearchRule rule_armijo = {
     .source = "Armijo, 1966, Pacific J. Math. 16",
     .settings = settings,
     .trial_settings = FIRST,
-    .validate = validate,
     .find = find,
     .initial_step = trials_initial_step,
     .holds = holds,

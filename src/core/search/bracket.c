@@ -1,15 +1,52 @@
 #include "core/search/bracket.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "core/search/interpolate.h"
+
+enum { GRACE = 15 };         /* further misses allowed while the step is not plainly too long */
+enum { MOST_DOUBLINGS = 8 }; /* of a leap's exponent */
+
+/* Changes of f along the tangent, as multiples of |f|. */
+static const double ABSURD_CHANGE = 1e6, VISIBLE_CHANGE = 1e-10;
+static const double NARROW = 4; /* the retreat ends when high/low is below this */
+
+static double step_for_change(const Retreat *retreat, double change)
+{
+    return change * fabs(retreat->origin.f / retreat->origin.slope);
+}
+
+/* Divides by 2^8, 2^16, 2^32 and so on, but stops short of the steps that f cannot tell apart. */
+static double leap(const Retreat *retreat, double high)
+{
+    const int doublings = 3 + retreat->leaps;
+    const int exponent = 1 << (doublings < MOST_DOUBLINGS ? doublings : MOST_DOUBLINGS);
+    return fmax(ldexp(high, -exponent), fmax(step_for_change(retreat, VISIBLE_CHANGE), DBL_MIN));
+}
+
+double retreat_step(Retreat *retreat, double low, double high, double step)
+{
+    /* A leap goes too far as a rule, and is undone by bisecting the exponent. */
+    if (low > 0)
+        return retreat->leaps > 0 && high > NARROW * low ? sqrt(low) * sqrt(high) : step;
+    const int overdue = ++retreat->misses - retreat->patience;
+    if (overdue <= 0 || (overdue <= GRACE && step <= step_for_change(retreat, ABSURD_CHANGE)))
+        return step;
+    const double shorter = leap(retreat, high);
+    if (!(shorter < step))
+        return step;
+    retreat->leaps++;
+    return shorter;
+}
 
 /* The share of the width that a trial keeps from each end. It is small, because a first trial is
  * often many times too long, and the model is then right to go most of the way back. */
 static const double MARGIN = 0.01;
 static const double LEAST_GROWTH = 2, MOST_GROWTH = 100;
 
-/* The second is long, so that it is plain bisection on all but the wildest lines. */
+/* Too-long trials allowed before a retreat. Bisection is allowed many, so that it stays plain
+ * bisection on all but the wildest lines. */
 enum { PATIENCE = 20, BISECTION_PATIENCE = 60 };
 
 Bracket bracket_open(const Line *line)

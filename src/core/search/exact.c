@@ -3,24 +3,23 @@
 
 #include "core/search/bracket.h"
 #include "core/search/interpolate.h"
-#include "core/search/ranges.h"
-#include "core/search/rules.h"
+#include "core/search/trials.h"
 
 enum { ACCURACY, SIGMA, FIRST };
 
 static const Setting settings[] = {
-    {"accuracy", 1e-10, NULL, "the share of phi'(0) that may be left"},
-    {"sigma", 0.1, NULL, "the share that may be left where rounding keeps `accuracy` out of reach"},
-    TRIAL_SETTINGS(FIRST_SLOPE, 200),
+    [ACCURACY] = {.name = "accuracy",
+                  .default_value = 1e-10,
+                  .help = "the share of phi'(0) that may be left",
+                  .range = {RANGE_OPEN, 0, 1}},
+    [SIGMA] = {.name = "sigma",
+               .default_value = 0.1,
+               .help = "the share that may be left where rounding keeps `accuracy` out of reach",
+               .range = {RANGE_OPEN, 0, 1},
+               .above = "accuracy"},
+    [FIRST] = TRIAL_SETTINGS(FIRST_SLOPE, 200),
     {0},
 };
-
-static bool validate(const Search *search, Place place, Error *error)
-{
-    const double *values = search->settings.values;
-    return range_ordered("accuracy", values[ACCURACY], "sigma", values[SIGMA], 1, place, error) &&
-           trials_validate(&values[FIRST], place, error);
-}
 
 static bool no_higher(const Line *line, LinePoint point)
 {
@@ -82,7 +81,6 @@ const SearchRule rule_exact = {
     .source = "Cauchy, 1847, C. R. Acad. Sci. Paris 25; Curry, 1944, Quart. Appl. Math. 2",
     .settings = settings,
     .trial_settings = FIRST,
-    .validate = validate,
     .find = find,
     .initial_step = trials_initial_step,
     .holds = holds,

@@ -1,25 +1,18 @@
 /* A step between two lines through the origin, found from values of f alone. */
 #include <math.h>
 
+#include "core/search/bracket.h"
 #include "core/search/interpolate.h"
-#include "core/search/ranges.h"
-#include "core/search/retreat.h"
-#include "core/search/rules.h"
+#include "core/search/wolfe.h"
 
 enum { DELTA, FIRST };
 enum { PATIENCE = 20 };
 
 static const Setting settings[] = {
-    {"delta", 0.25, NULL, "the decrease constant"},
-    TRIAL_SETTINGS(FIRST_ONE, 50),
+    [DELTA] = DELTA_SETTING(0.25, 0.5),
+    [FIRST] = TRIAL_SETTINGS(FIRST_ONE, 50),
     {0},
 };
-
-static bool validate(const Search *search, Place place, Error *error)
-{
-    return range_open("delta", search->settings.values[DELTA], 0, 0.5, place, error) &&
-           trials_validate(&search->settings.values[FIRST], place, error);
-}
 
 static bool too_short(const Line *line, double delta, LinePoint point)
 {
@@ -69,7 +62,6 @@ const SearchRule rule_goldstein = {
     .source = "Goldstein, 1965, SIAM J. Control 3",
     .settings = settings,
     .trial_settings = FIRST,
-    .validate = validate,
     .find = find,
     .initial_step = trials_initial_step,
     .holds = holds,

@@ -1,40 +1,71 @@
-/* Hager and Zhang's search, SIAM J. Optim. 16 (2005) and ACM TOMS 32 (2006), with the choices
- * that decide the counts of CG_DESCENT 1.4. Labels such as U3 are those of the second paper. */
+/* Hager and Zhang's search, SIAM J. Optim. 16 (2005) and ACM TOMS 32 (2006), as CG_DESCENT 1.4 runs
+ * it. Labels such as U3 are those of the second paper, whose gamma and rho are `shrink` and
+ * `growth` here. The counts also depend on these points, in which the program goes beyond those
+ * steps:
+ *
+ * - Until the approximate conditions are switched on, intervals and secants use
+ *   psi(t) = phi(t) - delta t phi'(0) in place of phi.
+ * - The very first guess (I0) is multiplied by psi2, as the later ones are.
+ * - The parabola of I1 is also tried at k = 0, and is left out once f changes by less than 1e-12 of
+ *   its size. Its probe is at psi1 times the guess, which is psi1 psi2 times the last step.
+ * - While bracketing (B), a trial gets the gradient first, and f only if the slope is negative or
+ *   the first trial came from the parabola. Only in the second case can it be accepted, and only if
+ *   its f is no higher than phi(0) and than that of the first trial.
+ * - The second secant (S2, S3) is left out unless the slope improved at the end that moved, the
+ *   point lies strictly inside, and the first secant needed no bisection.
+ * - U3 bisects (theta = 1/2). Growths, bisections and secant rounds are each limited by `trials`.
+ *
+ * One point is our own: a value that is not finite counts as too high. */
 #include <math.h>
 
 #include "core/search/interpolate.h"
-#include "core/search/ranges.h"
-#include "core/search/rules.h"
+#include "core/search/wolfe.h"
 
 enum { DELTA, SIGMA, EPSILON, SHRINK, GROWTH, TRIALS };
 
 static const Setting settings[] = {
-    {"delta", 0.1, NULL, "the decrease constant"},
-    {"sigma", 0.9, NULL, "the curvature constant"},
-    {"epsilon", 1e-6, NULL, "how far f may rise, as a share of its running size C"},
-    {"shrink", 0.66, NULL,
-     "a round that leaves more than this of the interval ends in a bisection"},
-    {"growth", 5, NULL, "the factor between trial steps until there is an interval"},
-    {"trials", 50, NULL, "the most growths, contractions and secant rounds, each"},
+    [DELTA] = DELTA_SETTING(0.1, 0.5),
+    [SIGMA] = {.name = "sigma",
+               .default_value = 0.9,
+               .help = "the curvature constant",
+               .range = {RANGE_OPEN, 0, 1},
+               .at_least = "delta"},
+    [EPSILON] = {.name = "epsilon",
+                 .default_value = 1e-6,
+                 .help = "how far f may rise, as a share of its running size C",
+                 .range = {RANGE_CLOSED, 0, INFINITY}},
+    [SHRINK] = {.name = "shrink",
+                .default_value = 0.66,
+                .help = "a round that leaves more than this of the interval ends in a bisection",
+                .range = {RANGE_OPEN, 0, 1}},
+    [GROWTH] = {.name = "growth",
+                .default_value = 5,
+                .help = "the factor between trial steps until there is an interval",
+                .range = {RANGE_OPEN, 1, INFINITY}},
+    [TRIALS] = {.name = "trials",
+                .default_value = 50,
+                .help = "the most growths, contractions and secant rounds, each",
+                .range = {RANGE_WHOLE, 1, 1000}},
     {0},
 };
 
-static const double PSI0 = 0.01, PSI1 = 0.1, PSI2 = 2; /* for the first trial */
-static const double QUADRATIC_CUTOFF = 1e-12;
-static const double DECAY = 0.7, OMEGA = 1e-3; /* for C, and for the switch */
+static const double PSI0 = 0.01, PSI1 = 0.1, PSI2 = 2; /* the factors of I0, I1 and I2 */
+static const double QUADRATIC_CUTOFF = 1e-12;          /* QuadCutOff */
+static const double DECAY = 0.7;                       /* Delta, the weight of the past in C */
+static const double OMEGA = 1e-3; /* T2 is switched on once f changes by less than omega C */
 
 typedef struct {
     double Q, C;      /* C is a running mean of |f| */
     bool approximate; /* whether the approximate conditions have been switched on */
 } ApproximateState;
 
-/* One search. In the ends a and b the slope is that of psi(t) = phi(t) - tilt t. */
+/* One search. In the ends a and b the slope is that of psi(t) = phi(t) - delta_slope t. */
 typedef struct {
     Line *line; /* NULL for the audit, which evaluates nothing */
     LinePoint origin;
     const double *values;
     bool approximate;
-    double ceiling, tilt;
+    double ceiling, delta_slope;
     LinePoint a, b;
     bool quadratic; /* the first trial is the minimiser of a parabola */
     double bar;     /* min(phi(0), f at the first trial): no bracketing step above it is accepted */
@@ -44,19 +75,7 @@ typedef struct {
 /* What a trial did. */
 typedef enum { MOVED_A, MOVED_B, TOO_HIGH, CONTRACTED, ENDED } Effect;
 
-static bool validate(const Search *search, Place place, Error *error)
-{
-    const double *values = search->settings.values;
-    return range_open("delta", values[DELTA], 0, 0.5, place, error) &&
-           range_closed("sigma", values[SIGMA], values[DELTA], 1, place, error) &&
-           range_open("sigma", values[SIGMA], 0, 1, place, error) &&
-           range_closed("epsilon", values[EPSILON], 0, INFINITY, place, error) &&
-           range_open("shrink", values[SHRINK], 0, 1, place, error) &&
-           range_open("growth", values[GROWTH], 1, INFINITY, place, error) &&
-           range_count("trials", values[TRIALS], 1000, place, error);
-}
-
-/* Takes in this line's f, so it is called once a line. */
+/* Adds this line's f to the history, so it must be called once a line. */
 static ApproximateSearch begin(const Search *search, const Line *line, ApproximateState *history)
 {
     const double *values = search->settings.values, f = line->origin.f;
@@ -64,14 +83,14 @@ static ApproximateSearch begin(const Search *search, const Line *line, Approxima
     history->Q = DECAY * history->Q + 1;
     history->C += (fabs(f) - history->C) / history->Q;
 
-    const double tilt = history->approximate ? 0 : values[DELTA] * line->origin.slope;
+    const double delta_slope = history->approximate ? 0 : values[DELTA] * line->origin.slope;
     return (ApproximateSearch){
         .origin = line->origin,
         .values = values,
         .approximate = history->approximate,
         .ceiling = f + values[EPSILON] * history->C,
-        .tilt = tilt,
-        .a = {0, f, line->origin.slope - tilt},
+        .delta_slope = delta_slope,
+        .a = {0, f, line->origin.slope - delta_slope},
         .bar = NAN,
         .found = NAN,
     };
@@ -99,23 +118,23 @@ static Effect place(ApproximateSearch *self, LinePoint point, bool may_accept)
     }
     if (line_halted(self->line))
         return ENDED;
-    const LinePoint end = {point.step, point.f, point.slope - self->tilt};
+    const LinePoint end = {point.step, point.f, point.slope - self->delta_slope};
     if (end.slope >= 0) {
         self->b = end;
         return MOVED_B;
     }
-    if (!(end.slope < 0 && point.f - self->tilt * point.step <= self->ceiling))
+    if (!(end.slope < 0 && point.f - self->delta_slope * point.step <= self->ceiling))
         return TOO_HIGH;
     self->a = end;
     return MOVED_A;
 }
 
-/* A trial before there is an interval. It gets f only if that is of use. */
+/* A trial before there is an interval. It gets f only if it may become a or be accepted. */
 static Effect try_outside(ApproximateSearch *self, double step)
 {
     LinePoint point = {step, NAN,
                        (self->quadratic ? line_slope : line_probe_slope)(self->line, step)};
-    if (point.slope < self->tilt || self->quadratic)
+    if (point.slope < self->delta_slope || self->quadratic)
         point.f = line_value(self->line, step);
     const bool first = isnan(self->bar);
     if (first)
@@ -250,7 +269,6 @@ const SearchRule rule_approximate_wolfe = {
     .source = "Hager, Zhang, 2005, SIAM J. Optim. 16; 2006, ACM Trans. Math. Softw. 32",
     .settings = settings,
     .own_first = true,
-    .validate = validate,
     .state_size = sizeof(ApproximateState),
     .find = find,
     .initial_step = initial_step,

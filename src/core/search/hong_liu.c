@@ -3,8 +3,7 @@
  * have no safeguard of any kind, and adding one would change the counts. */
 #include <math.h>
 
-#include "core/search/ranges.h"
-#include "core/search/rules.h"
+#include "core/search/wolfe.h"
 
 /* The stationary point of the parabola with a's value and slope and b's value, convex or not. */
 static double parabola(LinePoint a, LinePoint b)
@@ -25,21 +24,19 @@ enum { CURVATURE_STRONG, CURVATURE_WEAK };
 static const char *const curvatures[] = {"strong", "weak", NULL};
 
 static const Setting hong_settings[] = {
-    {"delta", 0.01, NULL, "the decrease constant"},
-    {"sigma", 0.1, NULL, "the curvature constant"},
-    {"curvature", CURVATURE_STRONG, curvatures, "whether a positive slope is bounded too"},
-    {"trials", 50, NULL, "the most trial steps in one search"},
+    [DELTA] = DELTA_SETTING(0.01, 1),
+    /* The restricted rule has sigma < delta, so the two may come in either order. */
+    [SIGMA] = {.name = "sigma",
+               .default_value = 0.1,
+               .help = "the curvature constant",
+               .range = {RANGE_OPEN, 0, 1}},
+    [CURVATURE] = {.name = "curvature",
+                   .default_value = CURVATURE_STRONG,
+                   .words = curvatures,
+                   .help = "whether a positive slope is bounded too"},
+    [TRIALS] = TRIALS_SETTING(50),
     {0},
 };
-
-/* The restricted rule has sigma < delta, so they may come in either order. */
-static bool hong_validate(const Search *search, Place place, Error *error)
-{
-    const double *values = search->settings.values;
-    return range_open("delta", values[DELTA], 0, 1, place, error) &&
-           range_open("sigma", values[SIGMA], 0, 1, place, error) &&
-           range_count("trials", values[TRIALS], 100000, place, error);
-}
 
 static bool hong_flat(const double *values, const Line *line, double slope)
 {
@@ -88,7 +85,6 @@ const SearchRule rule_hong_wolfe = {
     .caution = "it can return a step that breaks its rule",
     .settings = hong_settings,
     .own_first = true,
-    .validate = hong_validate,
     .exhausted = EXHAUSTED_ACCEPT,
     .unguarded = true,
     .find = hong_find,
@@ -96,20 +92,22 @@ const SearchRule rule_hong_wolfe = {
 };
 
 static const Setting liu_settings[] = {
-    {"delta", 0.01, NULL, "the decrease constant"},
-    {"sigma1", 0.1, NULL, "the bound on a slope that is still negative"},
-    {"sigma2", 0.1, NULL, "the bound on a positive slope"},
-    {"trials", 100, NULL, "the most trial steps in each of its two phases"},
+    [DELTA] = DELTA_SETTING(0.01, 1),
+    [SIGMA1] = {.name = "sigma1",
+                .default_value = 0.1,
+                .help = "the bound on a slope that is still negative",
+                .range = {RANGE_OPEN, 0, 1},
+                .above = "delta"},
+    [SIGMA2] = {.name = "sigma2",
+                .default_value = 0.1,
+                .help = "the bound on a positive slope",
+                .range = {RANGE_CLOSED, 0, INFINITY}},
+    [TRIALS] = {.name = "trials",
+                .default_value = 100,
+                .help = "the most trial steps in each of its two phases",
+                .range = {RANGE_WHOLE, 1, 100000}},
     {0},
 };
-
-static bool liu_validate(const Search *search, Place place, Error *error)
-{
-    const double *values = search->settings.values;
-    return range_ordered("delta", values[DELTA], "sigma1", values[SIGMA1], 1, place, error) &&
-           range_closed("sigma2", values[SIGMA2], 0, INFINITY, place, error) &&
-           range_count("trials", values[TRIALS], 100000, place, error);
-}
 
 static bool liu_holds(const Search *search, const Line *line, LinePoint point, void *state)
 {
@@ -167,7 +165,6 @@ const SearchRule rule_liu_wolfe = {
     .source = "inferred from Table 1 of Liu, Wang, 2011, J. Inequal. Appl. 2011:57",
     .settings = liu_settings,
     .own_first = true,
-    .validate = liu_validate,
     .find = liu_find,
     .holds = liu_holds,
 };

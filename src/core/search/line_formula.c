@@ -166,3 +166,22 @@ double line_formula_value(const LineFormula *formula, const Settings *settings, 
     bytecode_run(formula->code, inputs, &value, formula->memory);
     return value;
 }
+
+const char *const rule_keys[] = {
+    [RULE_DECREASE] = "decrease", [RULE_CURVATURE] = "curvature", [RULE_STEP] = "step", NULL};
+
+bool rule_formulas_compile(Arena *arena, RuleFormulas *formulas, const Setting *settings,
+                           Error *error)
+{
+    for (size_t key = 0; key < RULE_KEYS; key++) {
+        if (!formulas->keys[key].text)
+            continue;
+        formulas->compiled[key] =
+            line_formula_compile(arena, key == RULE_STEP ? LINE_STEP : LINE_CONDITION,
+                                 &formulas->keys[key], settings, &formulas->named, error);
+        if (!formulas->compiled[key])
+            return false;
+    }
+    formulas->is_compiled = true;
+    return true;
+}

@@ -1,8 +1,7 @@
 /* Decrease from a reference value that looks back over earlier iterations, so that f may rise. */
 #include <math.h>
 
-#include "core/search/ranges.h"
-#include "core/search/rules.h"
+#include "core/search/wolfe.h"
 
 enum { KIND, MEMORY, ETA, TEST, DELTA, SIGMA, SHRINK, FIRST };
 enum { KIND_GLL, KIND_ZHANG_HAGER };
@@ -13,14 +12,37 @@ static const char *const kinds[] = {"gll", "zhang-hager", NULL};
 static const char *const tests[] = {"armijo", "wolfe", NULL};
 
 static const Setting settings[] = {
-    {"kind", KIND_GLL, kinds, "R is the largest recent f (gll), or a weighted mean (zhang-hager)"},
-    {"memory", 10, NULL, "gll: how many values of f, the current one included"},
-    {"eta", 0.85, NULL, "zhang-hager: the weight of the past"},
-    {"test", TEST_WOLFE, tests, "backtrack (armijo), or also ask phi'(a) >= sigma phi'(0) (wolfe)"},
-    {"delta", 1e-4, NULL, "the decrease constant"},
-    {"sigma", 0.9, NULL, "wolfe: the curvature constant"},
-    {"shrink", 0.5, NULL, "armijo: the factor between one trial step and the next"},
-    TRIAL_SETTINGS(FIRST_ONE, 200),
+    [KIND] = {.name = "kind",
+              .default_value = KIND_GLL,
+              .words = kinds,
+              .help = "R is the largest recent f (gll), or a weighted mean (zhang-hager)"},
+    [MEMORY] = {.name = "memory",
+                .default_value = 10,
+                .help = "gll: how many values of f, the current one included",
+                .range = {RANGE_WHOLE, 1, MAX_MEMORY},
+                .idle_if = {"kind=zhang-hager"}},
+    [ETA] = {.name = "eta",
+             .default_value = 0.85,
+             .help = "zhang-hager: the weight of the past",
+             .range = {RANGE_CLOSED, 0, 1},
+             .idle_if = {"kind=gll"}},
+    [TEST] = {.name = "test",
+              .default_value = TEST_WOLFE,
+              .words = tests,
+              .help = "backtrack (armijo), or also ask phi'(a) >= sigma phi'(0) (wolfe)"},
+    [DELTA] = DELTA_SETTING(1e-4, 1),
+    [SIGMA] = {.name = "sigma",
+               .default_value = 0.9,
+               .help = "wolfe: the curvature constant",
+               .range = {RANGE_OPEN, 0, 1},
+               .above = "delta",
+               .idle_if = {"test=armijo"}},
+    [SHRINK] = {.name = "shrink",
+                .default_value = 0.5,
+                .help = "armijo: the factor between one trial step and the next",
+                .range = {RANGE_OPEN, 0, 1},
+                .idle_if = {"test=wolfe", "trials=1"}},
+    [FIRST] = TRIAL_SETTINGS(FIRST_ONE, 200),
     {0},
 };
 
@@ -28,33 +50,6 @@ typedef struct {
     double recent[MAX_MEMORY]; /* a ring */
     double Q, C;
 } NonmonotoneState;
-
-static bool validate_kind(const double *values, Place place, Error *error)
-{
-    if (values[KIND] == (double)KIND_GLL)
-        return range_count("memory", values[MEMORY], MAX_MEMORY, place, error) &&
-               range_idle(&settings[ETA], values[ETA], "kind=gll", place, error);
-    return range_closed("eta", values[ETA], 0, 1, place, error) &&
-           range_idle(&settings[MEMORY], values[MEMORY], "kind=zhang-hager", place, error);
-}
-
-static bool validate_test(const double *values, Place place, Error *error)
-{
-    if (values[TEST] == (double)TEST_WOLFE)
-        return range_ordered("delta", values[DELTA], "sigma", values[SIGMA], 1, place, error) &&
-               range_idle(&settings[SHRINK], values[SHRINK], "test=wolfe", place, error);
-    return range_open("delta", values[DELTA], 0, 1, place, error) &&
-           range_open("shrink", values[SHRINK], 0, 1, place, error) &&
-           range_idle(&settings[SIGMA], values[SIGMA], "test=armijo", place, error) &&
-           trials_check_use(&values[FIRST], &settings[SHRINK], values[SHRINK], place, error);
-}
-
-static bool validate(const Search *search, Place place, Error *error)
-{
-    const double *values = search->settings.values;
-    return trials_validate(&values[FIRST], place, error) && validate_kind(values, place, error) &&
-           validate_test(values, place, error);
-}
 
 static double largest_recent(NonmonotoneState *history, const Line *line, size_t memory)
 {
@@ -74,7 +69,7 @@ static double weighted_mean(NonmonotoneState *history, const Line *line, double 
     return history->C > line->origin.f ? history->C : line->origin.f;
 }
 
-/* Takes in this line's f, so it is called once a line. */
+/* Adds this line's f to the history, so it must be called once a line. */
 static Wolfe conditions(const double *values, const Line *line, NonmonotoneState *history)
 {
     const double reference = values[KIND] == (double)KIND_GLL
@@ -108,7 +103,6 @@ const SearchRule rule_nonmonotone = {
               "Zhang, Hager, 2004, SIAM J. Optim. 14",
     .settings = settings,
     .trial_settings = FIRST,
-    .validate = validate,
     .state_size = sizeof(NonmonotoneState),
     .find = find,
     .initial_step = trials_initial_step,

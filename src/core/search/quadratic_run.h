@@ -12,7 +12,7 @@ typedef struct {
     size_t q;    /* the length of the run, which a restart ends */
 } QuadraticRun;
 
-/* Before each step, from f. */
+/* Call before each step, with the current f. The 0.7 is CG_DESCENT's Qdecay. */
 static inline void quadratic_run_begin(QuadraticRun *run, double f, bool restarted)
 {
     run->Q = 0.7 * run->Q + 1;
@@ -21,7 +21,8 @@ static inline void quadratic_run_begin(QuadraticRun *run, double f, bool restart
         run->q = 0;
 }
 
-/* After it. On a quadratic the trapezium rule is exact: the change in f is t/2. */
+/* Call after each step. On a quadratic the trapezium rule is exact: the change in f is t/2. The
+ * 1e-12 is CG_DESCENT's qeps. */
 static inline void quadratic_run_end(QuadraticRun *run, LinePoint from, LinePoint to,
                                      double accuracy)
 {
@@ -30,7 +31,8 @@ static inline void quadratic_run_end(QuadraticRun *run, LinePoint from, LinePoin
     run->q = negligible || fabs(2 * (to.f - from.f) / t - 1) <= accuracy ? run->q + 1 : 0;
 }
 
-/* The run that CG_DESCENT 6 takes as proof of a quadratic: min(n, 6) steps, each to 1e-8. */
+/* The run that CG_DESCENT 6 takes as proof of a quadratic: min(n, 6) steps, each to 1e-8. Its
+ * parameters are qrestart and qrule. */
 enum { QUADRATIC_STEPS = 6 };
 #define QUADRATIC_ACCURACY 1e-8
 

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "core/base/names.h"
-#include "core/search/rules.h"
 
 const SearchRule *const search_rules[] = {
 #define SEARCH(name) &(name),
@@ -15,8 +14,10 @@ static const char *const exhausted_words[] = {
     [EXHAUSTED_FAIL] = "fail", [EXHAUSTED_ACCEPT] = "accept", NULL};
 
 const Setting exhausted_setting[] = {
-    {"exhausted", EXHAUSTED_FAIL, exhausted_words,
-     "whether a search that gives up takes its last trial"},
+    {.name = "exhausted",
+     .default_value = EXHAUSTED_FAIL,
+     .words = exhausted_words,
+     .help = "whether a search that gives up takes its last trial"},
     {0},
 };
 
@@ -28,10 +29,27 @@ const SearchRule *search_rule_find(const char *name)
     return *rule;
 }
 
-Search search_default(const SearchRule *rule)
+Search search_default(Arena *arena, const SearchRule *rule)
 {
-    return (Search){
-        .rule = rule, .settings = settings_default(rule->settings), .exhausted = rule->exhausted};
+    Search search = {.rule = rule,
+                     .settings = settings_default(rule->settings),
+                     .exhausted = rule->exhausted,
+                     .formulas = rule->formulas};
+    if (rule->formulas && !rule->formulas->is_compiled) {
+        RuleFormulas *copy = arena_new(arena, RuleFormulas, 1);
+        Error never; /* the tests run every built-in rule */
+        *copy = *rule->formulas;
+        rule_formulas_compile(arena, copy, rule->settings, &never);
+        search.formulas = copy;
+    }
+    return search;
+}
+
+bool search_validate(const Search *search, Place place, Error *error)
+{
+    const SearchRule *rule = search->rule;
+    return settings_check(rule->settings, &search->settings, place, error) &&
+           (!rule->validate || rule->validate(search, place, error));
 }
 
 static double setting_or(const Search *search, const char *name, double otherwise)

@@ -10,7 +10,6 @@
 #include "core/search/line_formula.h"
 
 typedef struct Search Search;
-typedef struct TypedRule TypedRule;
 
 /* What follows when a search gives up: the run fails, or the last trial is taken, as a stall. */
 typedef enum { EXHAUSTED_FAIL, EXHAUSTED_ACCEPT } Exhausted;
@@ -23,16 +22,15 @@ typedef struct {
     const char *condition; /* what an accepted step meets, as a formula */
     const char *source;
     const Setting *settings;
-    size_t trial_settings; /* where they have TRIAL_SETTINGS, for a rule that uses
-                              core/search/trials.h */
-    bool own_first;        /* it has no such settings, but a formula may replace its first trial */
-    TypedRule *typed;      /* its formulas, or NULL */
-    /* Checks the parameters' ranges. */
+    size_t trial_settings; /* the place of TRIAL_SETTINGS among them, for a rule that has those */
+    bool own_first;        /* the rule lacks them, but a formula may replace its first trial */
+    const RuleFormulas *formulas; /* of a rule that is written as formulas, or NULL */
+    /* A plug-in's own check of its parameters, or NULL. */
     bool (*validate)(const Search *search, Place place, Error *error);
     uint64_t fingerprint;   /* of a plug-in's file or a section's formulas; 0 for a built-in */
     const void *definition; /* what tells rules that share their functions apart */
-    unsigned products;      /* those that it reads of a trial's Products, beyond g.g and g.d */
-    Exhausted exhausted;    /* its default */
+    unsigned products;      /* the rule reads these of a trial's Products, beyond g.g and g.d */
+    Exhausted exhausted;    /* the default of that setting */
     /* As in its authors' code, a step may be negative, or leave x where it is. */
     bool unguarded;
     const char *caution; /* a clause that `list` and reports print, or NULL */
@@ -55,31 +53,38 @@ struct Search {
     const SearchRule *rule;
     Settings settings;
     Exhausted exhausted;
-    const LineFormula *first; /* of the first trial step, or NULL */
+    const LineFormula *first;     /* of the first trial step, or NULL */
+    const RuleFormulas *formulas; /* the rule's, compiled; or NULL */
 };
 
-/* Ends with NULL. */
+#define SEARCH(name) extern const SearchRule name;
+#include "core/search/rule_rows.h"
+#undef SEARCH
+
+/* more-thuente as CG+ has it: steps in [1e-20, 1e20], and a downhill next direction. A config
+ * cannot name it. */
+extern const SearchRule rule_cg_plus_search;
+
+/* The rules that a config can name. The list ends with NULL. */
 extern const SearchRule *const search_rules[];
 
 /* NULL if no built-in has the name. */
 const SearchRule *search_rule_find(const char *name);
-/* A rule at its defaults. */
-Search search_default(const SearchRule *rule);
+/* A rule at its defaults. The formulas of a built-in rule are compiled into the arena. */
+Search search_default(Arena *arena, const SearchRule *rule);
 
-static inline bool search_validate(const Search *search, Place place, Error *error)
-{
-    return search->rule->validate(search, place, error);
-}
+/* Checks the values of the parameters. */
+bool search_validate(const Search *search, Place place, Error *error);
 
 /* The constants that a direction's formula may use, or NaN where the rule has none.
  * sigma is sigma1 under general-wolfe. */
 double search_delta(const Search *search);
 double search_sigma(const Search *search);
-/* The products that it reads of each trial, beyond g.g and g.d. */
+/* The products that the search reads of each trial, beyond g.g and g.d. */
 unsigned search_products(const Search *search);
 /* The user's initial step; NaN if there is none, or it is not positive and finite. */
 double search_first(const Search *search, const Line *line);
-/* Its limit on trials, or NaN. */
+/* The search's limit on trials, or NaN. */
 double search_trials(const Search *search);
 
 typedef enum {

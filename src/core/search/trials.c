@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "core/search/interpolate.h"
-#include "core/search/ranges.h"
 
 enum { FIRST, SCALE, TRIALS };
 
@@ -18,18 +17,6 @@ const char *const first_trial_words[] = {
     [FIRST_PROBE] = "probe",
     NULL,
 };
-
-bool trials_validate(const double *values, Place place, Error *error)
-{
-    return range_open("scale", values[SCALE], 0, INFINITY, place, error) &&
-           range_count("trials", values[TRIALS], 100000, place, error);
-}
-
-bool trials_check_use(const double *values, const Setting *setting, double value, Place place,
-                      Error *error)
-{
-    return values[TRIALS] > 1 || range_idle(setting, value, "trials=1", place, error);
-}
 
 /* The step that changes f as much as the last one, to first order. */
 static double same_change(const Line *line)

@@ -2,6 +2,8 @@
 #ifndef CORE_SEARCH_TRIALS_H
 #define CORE_SEARCH_TRIALS_H
 
+#include <math.h>
+
 #include "core/search/search.h"
 
 typedef enum {
@@ -18,10 +20,15 @@ typedef enum {
 extern const char *const first_trial_words[];
 
 /* clang-format off */
-#define TRIAL_SETTINGS(first, trials)                                             \
-    {"first", first, first_trial_words, "how the first trial step is chosen"},    \
-    {"scale", 1, NULL, "a factor on the first trial step"},                       \
-    {"trials", trials, NULL, "the most trial steps in one search"}
+#define TRIAL_SETTINGS(first, trials)                                                   \
+    {.name = "first", .default_value = (first), .words = first_trial_words,             \
+     .help = "how the first trial step is chosen"},                                     \
+    {.name = "scale", .default_value = 1, .help = "a factor on the first trial step",   \
+     .range = {RANGE_OPEN, 0, INFINITY}},                                               \
+    TRIALS_SETTING(trials)
+#define TRIALS_SETTING(trials)                                                          \
+    {.name = "trials", .default_value = (trials),                                       \
+     .help = "the most trial steps in one search", .range = {RANGE_WHOLE, 1, 100000}}
 /* clang-format on */
 
 typedef struct {
@@ -29,11 +36,7 @@ typedef struct {
     int most;
 } Trials;
 
-/* In these two, `values` points to the first of the three. */
-bool trials_validate(const double *values, Place place, Error *error);
-/* For a setting that acts only between one trial and the next. */
-bool trials_check_use(const double *values, const Setting *setting, double value, Place place,
-                      Error *error);
+/* The first trial of a line, for which it may evaluate a probe, and the limit on trials. */
 Trials trials_plan(const Search *search, Line *line);
 /* The first trial, or NaN if it depends on what the line does not know yet. */
 double trials_initial_step(const Search *search, const Line *line);

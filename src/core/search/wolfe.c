@@ -1,11 +1,23 @@
-/* The Wolfe rules, by bracketing and safeguarded interpolation. A trial gets f first, and the
+/* Backtracking, and the Wolfe rules by bracketing. A trial gets f first, and the
  * gradient only if f has fallen enough. */
-#include <math.h>
+#include "core/search/wolfe.h"
 
 #include "core/search/bracket.h"
 #include "core/search/interpolate.h"
-#include "core/search/ranges.h"
-#include "core/search/rules.h"
+
+double backtrack(Line *line, double reference, double delta, double shrink, Trials trials)
+{
+    double step = trials.first;
+    for (int i = 0; i < trials.most && !line_halted(line); i++) {
+        const LinePoint trial = {step, line_value(line, step), NAN};
+        if (line_x_unchanged(line))
+            break;
+        if (decreases(line, reference, delta, trial) && line_evaluate_at(line, step))
+            return step;
+        step *= shrink;
+    }
+    return NAN;
+}
 
 double wolfe_search(const Wolfe *wolfe, Line *line, Trials trials)
 {
@@ -30,58 +42,62 @@ enum { DELTA, SIGMA, FIRST };
 enum { SIGMA1 = SIGMA, SIGMA2, GENERAL_FIRST };
 
 static const Setting settings[] = {
-    {"delta", 0.01, NULL, "the decrease constant"},
-    {"sigma", 0.1, NULL, "the curvature constant"},
-    TRIAL_SETTINGS(FIRST_ONE, 50),
+    [DELTA] = DELTA_SETTING(0.01, 1),
+    [SIGMA] = SIGMA_SETTING(0.1),
+    [FIRST] = TRIAL_SETTINGS(FIRST_ONE, 50),
     {0},
 };
 
 static const Setting general_settings[] = {
-    {"delta", 0.01, NULL, "the decrease constant"},
-    {"sigma1", 0.1, NULL, "the bound on a slope that is still negative"},
-    {"sigma2", 0.1, NULL, "the bound on a positive slope"},
-    TRIAL_SETTINGS(FIRST_ONE, 50),
+    [DELTA] = DELTA_SETTING(0.01, 1),
+    [SIGMA1] = {.name = "sigma1",
+                .default_value = 0.1,
+                .help = "the bound on a slope that is still negative",
+                .range = {RANGE_OPEN, 0, 1},
+                .above = "delta"},
+    [SIGMA2] = {.name = "sigma2",
+                .default_value = 0.1,
+                .help = "the bound on a positive slope",
+                .range = {RANGE_CLOSED, 0, INFINITY}},
+    [GENERAL_FIRST] = TRIAL_SETTINGS(FIRST_ONE, 50),
     {0},
 };
 
 static const Setting restricted_settings[] = {
-    {"delta", 0.1, NULL, "the decrease constant"},
-    {"sigma", 0.099, NULL, "the curvature constant, below delta"},
-    TRIAL_SETTINGS(FIRST_ONE, 50),
+    [DELTA] = {.name = "delta",
+               .default_value = 0.1,
+               .help = "the decrease constant",
+               .range = {RANGE_OPEN, 0, 0.5},
+               .above = "sigma"},
+    [SIGMA] = {.name = "sigma",
+               .default_value = 0.099,
+               .help = "the curvature constant, below delta",
+               .range = {RANGE_OPEN, 0, 0.5}},
+    [FIRST] = TRIAL_SETTINGS(FIRST_ONE, 50),
     {0},
 };
 
-bool wolfe_validate(const Search *search, Place place, Error *error)
-{
-    const double *values = search->settings.values;
-    return range_ordered("delta", values[DELTA], "sigma", values[SIGMA], 1, place, error) &&
-           trials_validate(&values[FIRST], place, error);
-}
+static const Setting bisection_settings[] = {
+    [DELTA] = DELTA_SETTING(0.01, 1),
+    [SIGMA] = SIGMA_SETTING(0.1),
+    [FIRST] = TRIAL_SETTINGS(FIRST_ONE, BISECTION_TRIALS),
+    {0},
+};
 
-static bool validate_general(const Search *search, Place place, Error *error)
-{
-    const double *values = search->settings.values;
-    return range_ordered("delta", values[DELTA], "sigma1", values[SIGMA1], 1, place, error) &&
-           range_closed("sigma2", values[SIGMA2], 0, INFINITY, place, error) &&
-           trials_validate(&values[GENERAL_FIRST], place, error);
-}
+/* The rules differ in what bounds a positive slope: nothing, sigma, or a constant of its own. */
+typedef enum { CURVATURE_WEAK, CURVATURE_STRONG, CURVATURE_GENERAL } Curvature;
 
-static bool validate_restricted(const Search *search, Place place, Error *error)
-{
-    const double *values = search->settings.values;
-    return range_ordered("sigma", values[SIGMA], "delta", values[DELTA], 0.5, place, error) &&
-           trials_validate(&values[FIRST], place, error);
-}
-
-/* A two-sided rule's definition is the place in its table of the bound on a positive slope. */
-static const size_t STRONG = SIGMA, GENERAL = SIGMA2;
+static const Curvature weak = CURVATURE_WEAK, strong = CURVATURE_STRONG,
+                       general = CURVATURE_GENERAL;
 
 static Wolfe conditions(const Search *search, const Line *line)
 {
-    const size_t *sigma2 = search->rule->definition;
+    const Curvature curvature = *(const Curvature *)search->rule->definition;
     const double *values = search->settings.values;
-    return (Wolfe){line->origin.f, values[DELTA], values[SIGMA],
-                   sigma2 ? values[*sigma2] : INFINITY};
+    Wolfe wolfe = {line->origin.f, values[DELTA], values[SIGMA], INFINITY};
+    if (curvature != CURVATURE_WEAK)
+        wolfe.sigma2 = curvature == CURVATURE_STRONG ? values[SIGMA] : values[SIGMA2];
+    return wolfe;
 }
 
 static double find(const Search *search, Line *line, void *state)
@@ -98,13 +114,31 @@ static bool holds(const Search *search, const Line *line, LinePoint point, void 
     return wolfe_holds(&wolfe, line, point);
 }
 
+/* Doubles the step and then bisects, with no interpolation. */
+static double find_by_bisection(const Search *search, Line *line, void *state)
+{
+    const Trials trials = trials_plan(search, line);
+    Bracket bracket = bracket_open(line);
+    double step = trials.first;
+    for (int i = 0; i < trials.most && !isnan(step) && !line_halted(line); i++) {
+        LinePoint trial = {step, line_value(line, step), NAN};
+        if (decreases(line, line->origin.f, search->settings.values[DELTA], trial))
+            trial.slope = line_slope(line, step);
+        if (holds(search, line, trial, state) && line_evaluate_at(line, step))
+            return step;
+        bracket_narrow(&bracket, trial, trial.slope < 0);
+        step = bracket_bisect(&bracket);
+    }
+    return NAN;
+}
+
 const SearchRule rule_weak_wolfe = {
     .name = "weak-wolfe",
     .condition = "phi(a) <= phi(0) + delta a phi'(0), phi'(a) >= sigma phi'(0)",
     .source = "Wolfe, 1969, SIAM Rev. 11",
     .settings = settings,
     .trial_settings = FIRST,
-    .validate = wolfe_validate,
+    .definition = &weak,
     .find = find,
     .initial_step = trials_initial_step,
     .holds = holds,
@@ -116,8 +150,7 @@ const SearchRule rule_strong_wolfe = {
     .source = "Wolfe, 1969, SIAM Rev. 11",
     .settings = settings,
     .trial_settings = FIRST,
-    .validate = wolfe_validate,
-    .definition = &STRONG,
+    .definition = &strong,
     .find = find,
     .initial_step = trials_initial_step,
     .holds = holds,
@@ -129,8 +162,7 @@ const SearchRule rule_general_wolfe = {
     .source = "as in Liu, Wang, 2011, J. Inequal. Appl. 2011:57",
     .settings = general_settings,
     .trial_settings = GENERAL_FIRST,
-    .validate = validate_general,
-    .definition = &GENERAL,
+    .definition = &general,
     .find = find,
     .initial_step = trials_initial_step,
     .holds = holds,
@@ -142,8 +174,20 @@ const SearchRule rule_restricted_wolfe = {
     .source = "Hong, Mo, Wei, (2.4) and (2.5)",
     .settings = restricted_settings,
     .trial_settings = FIRST,
-    .validate = validate_restricted,
+    .definition = &weak,
     .find = find,
+    .initial_step = trials_initial_step,
+    .holds = holds,
+};
+
+const SearchRule rule_bisection_wolfe = {
+    .name = "bisection-wolfe",
+    .condition = "phi(a) <= phi(0) + delta a phi'(0), phi'(a) >= sigma phi'(0)",
+    .source = "Lewis, Overton, 2013, Math. Program. 141",
+    .settings = bisection_settings,
+    .trial_settings = FIRST,
+    .definition = &weak,
+    .find = find_by_bisection,
     .initial_step = trials_initial_step,
     .holds = holds,
 };

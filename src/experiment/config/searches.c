@@ -3,7 +3,7 @@
 #include "core/base/bounds.h"
 #include "core/method/search_spec.h"
 #include "experiment/config/grid.h"
-#include "experiment/config/typed_search.h"
+#include "experiment/config/search_section.h"
 #include "models/plugin/plugin.h"
 
 /* A rule, and the values that its settings are to take. */
@@ -55,9 +55,9 @@ static bool use_section(Builder *builder, const Section *section, ListedSearch *
     const Definition *library = entry_find(&section->entries, "library");
     const Definition *rule = entry_find(&section->entries, "rule");
     Call call = {.name = section->name, .place = section->place};
-    if (!library && !rule && !search_rule_find(section->name) && is_typed_search(section)) {
+    if (!library && !rule && !search_rule_find(section->name) && is_formula_search(section)) {
         listed->name = quoted_if_needed(builder->arena, section->name, ",()[]");
-        listed->rule = typed_search_read(builder, section, &listed->grid);
+        listed->rule = formula_search_read(builder, section, &listed->grid);
         return listed->rule != NULL;
     }
     if (!library && !rule && !search_rule_find(section->name))
@@ -72,7 +72,7 @@ static bool use_section(Builder *builder, const Section *section, ListedSearch *
                 : !use_built_in(builder, &call, listed) || !add_arguments(builder, &call, listed))
         return false;
     FOR_EACH (const Definition, entry, &section->entries) {
-        if (!library && is_typed_key(entry->name) &&
+        if (!library && is_rule_key(entry->name) &&
             !settings_find(listed->rule->settings, entry->name, &(size_t){0}))
             return fail_input(builder->error, entry->place,
                               "%s is a built-in rule, expected %s in a section with a name of its "

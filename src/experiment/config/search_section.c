@@ -1,4 +1,4 @@
-#include "experiment/config/typed_search.h"
+#include "experiment/config/search_section.h"
 
 #include "core/base/hash.h"
 #include "core/base/number.h"
@@ -14,20 +14,20 @@ enum { MOST_PARAMETERS = MAX_SETTINGS - (COUNT_OF(bracketing) - 1) };
 static size_t key_of(const char *name)
 {
     size_t key = 0;
-    while (key < TYPED_KEYS && !names_equal(name, typed_keys[key]))
+    while (key < RULE_KEYS && !names_equal(name, rule_keys[key]))
         key++;
     return key;
 }
 
-bool is_typed_key(const char *key)
+bool is_rule_key(const char *key)
 {
-    return key_of(key) < TYPED_KEYS;
+    return key_of(key) < RULE_KEYS;
 }
 
-bool is_typed_search(const Section *section)
+bool is_formula_search(const Section *section)
 {
     FOR_EACH (const Definition, entry, &section->entries)
-        if (is_typed_key(entry->name))
+        if (is_rule_key(entry->name))
             return true;
     return false;
 }
@@ -52,7 +52,7 @@ static bool read_parameter(Arena *arena, const Definition *entry, Axis *axis)
 
 /* Sorts the entries into the rule's formulas, its parameters, and the values of `common`. */
 static bool sort_entries(Builder *builder, const Section *section, const Setting *common,
-                         SearchRule *rule, Grid *grid)
+                         SearchRule *rule, RuleFormulas *formulas, Grid *grid)
 {
     Arena *arena = builder->arena;
     Setting *settings = arena_new(arena, Setting, MAX_SETTINGS + 1);
@@ -64,7 +64,7 @@ static bool sort_entries(Builder *builder, const Section *section, const Setting
             settings_find(exhausted_setting, entry->name, &(size_t){0})) {
             if (!grid_add_list(grid, entry, builder->error))
                 return false;
-        } else if (key >= TYPED_STEP && read_parameter(arena, entry, &axis)) {
+        } else if (key >= RULE_STEP && read_parameter(arena, entry, &axis)) {
             if (!axis_check_reals(&axis, builder->error))
                 return false;
             if (count == MOST_PARAMETERS)
@@ -72,13 +72,16 @@ static bool sort_entries(Builder *builder, const Section *section, const Setting
                                   "the search has too many parameters, expected at most %d",
                                   MOST_PARAMETERS);
             grid_add(grid, axis, false);
-            settings[count++] = (Setting){.name = entry->name, .help = "the user's own"};
-            if (key == TYPED_STEP) /* a constant step is a parameter too, for sweeps */
-                rule->typed->keys[key] = (Definition){"step", "step", entry->place};
-        } else if (key < TYPED_KEYS) {
-            rule->typed->keys[key] = *entry;
+            Setting *setting = &settings[count++];
+            *setting = (Setting){.name = entry->name, .help = "the user's own"};
+            if (key == RULE_STEP) { /* a constant step is a parameter too, for sweeps */
+                formulas->keys[key] = (Definition){"step", "step", entry->place};
+                setting->range = (Range){RANGE_OPEN, 0, INFINITY};
+            }
+        } else if (key < RULE_KEYS) {
+            formulas->keys[key] = *entry;
         } else {
-            list_push(arena, &rule->typed->named, *entry);
+            list_push(arena, &formulas->named, *entry);
         }
     }
     rule->trial_settings = count + 1;
@@ -98,8 +101,8 @@ static bool check_used(Builder *builder, const Section *section, const Setting *
                        const SearchRule *rule, const Grid *grid)
 {
     Index used = {0};
-    for (size_t key = 0; key < TYPED_KEYS; key++)
-        add_names(builder->arena, rule->typed->formulas[key], &used);
+    for (size_t key = 0; key < RULE_KEYS; key++)
+        add_names(builder->arena, rule->formulas->compiled[key], &used);
     const Axis *firsts = axis_find(&grid->axes, "first");
     for (size_t i = 0; common != no_search && firsts && i < firsts->values.count; i++) {
         const Item *item = &firsts->values.items[i];
@@ -111,7 +114,7 @@ static bool check_used(Builder *builder, const Section *section, const Setting *
     }
     FOR_EACH (const Definition, entry, &section->entries) {
         size_t at = 0;
-        if (is_typed_key(entry->name) || index_find(&used, entry->name, &at) ||
+        if (is_rule_key(entry->name) || index_find(&used, entry->name, &at) ||
             settings_find(common, entry->name, &at) ||
             settings_find(exhausted_setting, entry->name, &at))
             continue;
@@ -123,8 +126,8 @@ static bool check_used(Builder *builder, const Section *section, const Setting *
                               : common == bracketing ? "with curvature"
                                                      : "without curvature");
         Suggestion suggestion = {.wanted = entry->name};
-        for (size_t key = 0; key < TYPED_KEYS; key++)
-            suggestion_offer(&suggestion, typed_keys[key]);
+        for (size_t key = 0; key < RULE_KEYS; key++)
+            suggestion_offer(&suggestion, rule_keys[key]);
         for (const Setting *setting = common; setting->name; setting++)
             suggestion_offer(&suggestion, setting->name);
         suggestion_offer(&suggestion, exhausted_setting->name);
@@ -137,18 +140,18 @@ static bool check_used(Builder *builder, const Section *section, const Setting *
 }
 
 /* The settings are not in it, since a method's search names them all. */
-static uint64_t fingerprint_of(Arena *arena, const TypedRule *typed)
+static uint64_t fingerprint_of(Arena *arena, const RuleFormulas *formulas)
 {
     uint64_t hash = HASH_START;
-    for (size_t key = 0; key < TYPED_KEYS; key++)
+    for (size_t key = 0; key < RULE_KEYS; key++)
         hash = hash_string(
-            hash, typed->keys[key].text ? canonical_value(arena, typed->keys[key].text) : "");
-    FOR_EACH (const Definition, value, &typed->named)
+            hash, formulas->keys[key].text ? canonical_value(arena, formulas->keys[key].text) : "");
+    FOR_EACH (const Definition, value, &formulas->named)
         hash = hash_string(hash_string(hash, value->name), canonical_value(arena, value->text));
     return hash;
 }
 
-const SearchRule *typed_search_read(Builder *builder, const Section *section, Grid *grid)
+const SearchRule *formula_search_read(Builder *builder, const Section *section, Grid *grid)
 {
     Arena *arena = builder->arena;
     const Definition *step = entry_find(&section->entries, "step");
@@ -160,22 +163,22 @@ const SearchRule *typed_search_read(Builder *builder, const Section *section, Gr
         return NULL;
     }
     const Setting *common = step ? no_search : curves ? bracketing : backtracking;
+    RuleFormulas *formulas = arena_new(arena, RuleFormulas, 1);
     SearchRule *rule = arena_new(arena, SearchRule, 1);
     *rule = (SearchRule){.name = section->name,
                          .condition = "the config's own",
                          .source = "",
-                         .typed = arena_new(arena, TypedRule, 1),
-                         .validate = typed_validate,
-                         .find = typed_find,
-                         .initial_step = typed_initial_step,
-                         .holds = typed_holds};
-    if (!sort_entries(builder, section, common, rule, grid) ||
-        !typed_compile(arena, rule, builder->error) ||
+                         .formulas = formulas,
+                         .find = formula_search_find,
+                         .initial_step = formula_search_initial_step,
+                         .holds = formula_search_holds};
+    if (!sort_entries(builder, section, common, rule, formulas, grid) ||
+        !rule_formulas_compile(arena, formulas, rule->settings, builder->error) ||
         !check_used(builder, section, common, rule, grid))
         return NULL;
-    for (size_t key = 0; key < TYPED_KEYS; key++)
-        rule->products |= rule->typed->formulas[key] ? rule->typed->formulas[key]->products : 0;
-    rule->fingerprint = fingerprint_of(arena, rule->typed);
+    for (size_t key = 0; key < RULE_KEYS; key++)
+        rule->products |= formulas->compiled[key] ? formulas->compiled[key]->products : 0;
+    rule->fingerprint = fingerprint_of(arena, rule->formulas);
 
     Section *written =
         ini_section(&builder->experiment->explicit_form, SECTION_SEARCH, section->name, NOWHERE);

@@ -54,7 +54,7 @@ static void expect_same_runs(Sandbox *sandbox, const char *built_in, const char 
     }
 }
 
-static void typed_rules_give_the_counts_of_the_built_in_ones(void **state)
+static void formula_searches_give_the_counts_of_the_built_in_ones(void **state)
 {
     expect_same_runs(*state, "armijo", "Mine", "delta = 10^-4\n" ARMIJO);
     expect_same_runs(*state, "armijo(delta=0.1, shrink=0.3, scale=2, trials=9, exhausted=accept)",
@@ -182,7 +182,7 @@ static void the_shipped_rules_accept_what_their_conditions_say(void **state)
     }
 }
 
-static void a_typed_rule_is_swept_stored_and_printed(void **state)
+static void a_formula_search_is_swept_stored_and_printed(void **state)
 {
     const char *text = config_with(*state, "hDY, FR(c=3)", "Mine(first=one, min(1, c/norm(d)))",
                                    "delta = 0.01, 1/50\nsigma = 0.4\nc = 2\nexhausted = accept\n"
@@ -241,12 +241,12 @@ static void faults_are_named_with_their_line(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        sandbox_test(typed_rules_give_the_counts_of_the_built_in_ones),
+        sandbox_test(formula_searches_give_the_counts_of_the_built_in_ones),
         sandbox_test(a_formula_may_give_any_rule_its_first_trial),
         sandbox_test(a_fixed_step_is_taken_as_it_is),
         sandbox_test(the_gradient_is_evaluated_only_where_a_formula_needs_it),
         sandbox_test(the_shipped_rules_accept_what_their_conditions_say),
-        sandbox_test(a_typed_rule_is_swept_stored_and_printed),
+        sandbox_test(a_formula_search_is_swept_stored_and_printed),
         sandbox_test(faults_are_named_with_their_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
