@@ -2,9 +2,8 @@
 
 #include <stdlib.h>
 
-#include "andrei/functions.h"
-#include "classics/functions.h"
 #include "core/base/names.h"
+#include "formulas/collections.h"
 #include "models/formula/formula_problem.h"
 #include "system/warning.h"
 
@@ -19,23 +18,18 @@ const Problem *const compiled_problems[] = {
     NULL,
 };
 
-#define ANDREI_2008 "Andrei, 2008, Adv. Model. Optim. 10"
-
 typedef struct {
-    const TypedFunction *functions;
+    const ProblemFormulas *functions;
     const char *source;
 } Collection;
 
 static const Collection collections[] = {
-    {andrei_separable, ANDREI_2008},
-    {andrei_blocks, ANDREI_2008},
-    {andrei_chained, ANDREI_2008},
-    {andrei_dense, ANDREI_2008},
+    {andrei_functions, "Andrei, 2008, Adv. Model. Optim. 10"},
     {classic_functions, "a classic; the start is ours"},
     {0},
 };
 
-static const Problem *compile(Arena *arena, const TypedFunction *function, const char *source)
+static const Problem *compile(Arena *arena, const ProblemFormulas *function, const char *source)
 {
     const Definition lines[] = {
         {.name = "n", .text = function->n ? function->n : "1000"},
@@ -71,7 +65,7 @@ ProblemNames problem_names(Arena *arena)
     for (const Problem *const *row = compiled_problems; *row; row++)
         list_push(arena, &names, (ProblemName){(*row)->name, (*row)->title});
     for (const Collection *collection = collections; collection->functions; collection++)
-        for (const TypedFunction *function = collection->functions; function->name; function++)
+        for (const ProblemFormulas *function = collection->functions; function->name; function++)
             list_push(arena, &names, (ProblemName){function->name, function->title});
     return names;
 }
@@ -91,7 +85,7 @@ const Problem *problem_find(Arena *arena, const char *name)
         if (names_equal((*row)->name, name))
             return *row;
     for (const Collection *collection = collections; collection->functions; collection++)
-        for (const TypedFunction *function = collection->functions; function->name; function++)
+        for (const ProblemFormulas *function = collection->functions; function->name; function++)
             if (names_equal(function->name, name))
                 return compile(arena, function, collection->source);
     return NULL;

@@ -1,12 +1,12 @@
 #include "models/sif/cards.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "core/base/names.h"
 #include "core/base/number.h"
-#include "models/sif/bounds.h"
-#include "models/sif/free_format.h"
 
 /* Where fields start, counting columns from 0. */
 enum { CODE_AT = 1, SUBJECT_AT = 4, NAME_AT = 14, NUMBER_AT = 24, PAIR_WIDTH = 25 };
@@ -92,6 +92,46 @@ bool card_bad_number(const Deck *deck, const Card *card, size_t pair, Error *err
     return fail_input(error, deck_place(deck, card->line),
                       "columns %zu to %zu hold '%s', expected a number", first,
                       first + NUMBER_WIDTH - 1, card->numbers[pair]);
+}
+
+static const double LEAST_DIGITS = 1e10, MOST_DIGITS = 1e11, LARGEST_EXACT_POWER = 1e22;
+
+double rounded_datum(double value)
+{
+    if (value == 0 || !isfinite(value))
+        return value;
+    /* An exact integer over an exact power of ten is what strtod would give, and far sooner. */
+    double power = 1;
+    while (fabs(value) * power < LEAST_DIGITS && power < LARGEST_EXACT_POWER)
+        power *= 10;
+    const double scaled = value * power, digits = rint(scaled);
+    if (fabs(scaled) >= LEAST_DIGITS && fabs(scaled) < MOST_DIGITS && fabs(scaled - digits) < 0.499)
+        return digits / power;
+    char text[32];
+    snprintf(text, sizeof text, "%.10e", value);
+    return strtod(text, NULL);
+}
+
+double rounded_transform(double value)
+{
+    return fabs(value) < 1e6 ? (float)(rint(value * 1e5) / 1e5) : value;
+}
+
+bool declared_find(const Index *names, const char *noun, const char *name, Place place,
+                   uint32_t *number, Error *error)
+{
+    size_t position = 0;
+    if (index_find(names, name, &position)) {
+        *number = (uint32_t)position;
+        return true;
+    }
+    error_set(error, EXIT_BAD_INPUT, place, "there is no %s '%s', expected one declared earlier",
+              noun, name);
+    Suggestion suggestion = {.wanted = name};
+    for (size_t i = 0; i < names->count && i < MOST_SUGGESTED; i++)
+        suggestion_offer(&suggestion, index_name(names, i));
+    error_suggest(error, &suggestion);
+    return false;
 }
 
 /* CUTEst reads 12 columns of a heading, so ELEMENT TYPES is one. */
@@ -245,6 +285,44 @@ static bool read_fixed_line(CardReader *reader, const char *line)
     suggestion_offer(&suggestion, "ENDATA");
     error_suggest(reader->error, &suggestion);
     return false;
+}
+
+typedef struct {
+    char text[66];
+} FixedCard;
+
+static const struct {
+    size_t first, width;
+} FIELDS[] = {{1, 2},           {4, NAME_WIDTH},   {14, NAME_WIDTH}, {24, NUMBER_WIDTH},
+              {39, NAME_WIDTH}, {49, NUMBER_WIDTH}};
+
+enum { EXPRESSION_FIELD = 3 };
+
+/* Free form is defined by its translation into fixed form. This lays one card's strings out in
+ * their columns. With `has_expression` the fourth is the last, and fills field 7. A string too long
+ * for its field is refused, where the format would cut it. */
+static bool free_format_translate(const char *strings, bool has_expression, FixedCard *card,
+                                  Place place, Error *error)
+{
+    const size_t fields = has_expression ? EXPRESSION_FIELD + 1 : COUNT_OF(FIELDS);
+    *card = (FixedCard){0};
+    memset(card->text, ' ', sizeof card->text - 1);
+    for (size_t k = 0; *strings; k++) {
+        if (k == fields)
+            return fail_input(error, place, "'%.24s' is left over, expected %zu strings at most",
+                              strings, fields);
+        const size_t width =
+            has_expression && k == EXPRESSION_FIELD ? EXPRESSION_WIDTH : FIELDS[k].width;
+        const size_t length = strcspn(strings, " \t_");
+        if (length > width)
+            return fail_input(error, place,
+                              "'%.*s' is too long for field %zu, expected at most %zu characters",
+                              (int)length, strings, k + 1, width);
+        memcpy(card->text + FIELDS[k].first, strings, length);
+        strings += length > 0 ? length : 1; /* an underscore is an empty string */
+        strings += strspn(strings, " \t");
+    }
+    return true;
 }
 
 static bool read_free_line(CardReader *reader, char *line)

@@ -1,12 +1,30 @@
-/* A SIF file cut into cards and fields. SifSection numbers here and in the rest of this folder are
- * those of Conn, Gould, Orban and Toint, "The SIF Reference Report (revised version)". */
+/* A SIF file cut into cards and fields, with its numbers and names. Section numbers here and in the
+ * rest of this folder are those of Conn, Gould, Orban and Toint, "The SIF Reference Report (revised
+ * version)". */
 #ifndef MODELS_SIF_CARDS_H
 #define MODELS_SIF_CARDS_H
 
 #include <stdbool.h>
 
+#include "core/base/bounds.h"
 #include "core/base/error.h"
+#include "core/base/index.h"
 #include "core/base/memory.h"
+
+/* The stated limits on a SIF file. docs/sif.md lists them. */
+#define MAX_SIF_BYTES (256 * MEBIBYTE)
+#define MAX_SIF_LOOP_DEPTH 8
+
+/* A fuzzer lowers the limits on work, so that it tries more files. */
+#ifndef SIF_MILLION
+#define SIF_MILLION ((size_t)1000000)
+#endif
+
+#define MAX_SIF_CARDS (5 * SIF_MILLION)   /* in the file */
+#define MAX_SIF_STEPS (300 * SIF_MILLION) /* cards executed, with loops written out */
+#define MAX_SIF_TERMS (50 * SIF_MILLION)  /* data cards executed, or coefficients */
+#define MAX_SIF_NAMES (10 * SIF_MILLION)  /* variables, groups or elements */
+#define MAX_SIF_PARAMETERS (2 * SIF_MILLION)
 
 typedef enum { PART_DATA, PART_ELEMENTS, PART_GROUPS, PART_COUNT } Part;
 
@@ -71,5 +89,33 @@ double card_value(const Card *card);
 
 /* Says that field 4 (pair 0) or 6 is no number, and returns false. */
 bool card_bad_number(const Deck *deck, const Card *card, size_t pair, Error *error);
+
+/* CUTEst's decoder hands a problem on as text, and so rounds its numbers. The problems that papers
+ * report on are the rounded ones, and some are sensitive enough to show it. */
+
+/* A coefficient, constant, weight, parameter, start or reciprocal scale keeps 11 digits. */
+double rounded_datum(double value);
+
+/* A coefficient of an internal variable keeps five decimals, and has single precision. */
+double rounded_transform(double value);
+
+/* The names that a file declares, numbered in the order of their declaration. */
+
+enum { MOST_SUGGESTED = 2000 }; /* the names that a suggestion is sought among */
+
+/* Returns the name's number, after giving it the next one if it had none. */
+static inline uint32_t declared_add(Arena *arena, Index *names, const char *name)
+{
+    return (uint32_t)index_intern(arena, names, name, names->count);
+}
+
+static inline bool declared_has(const Index *names, const char *name)
+{
+    return index_find(names, name, &(size_t){0});
+}
+
+/* `noun` says what the names are of, for the message. */
+bool declared_find(const Index *names, const char *noun, const char *name, Place place,
+                   uint32_t *number, Error *error);
 
 #endif

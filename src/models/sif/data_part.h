@@ -9,7 +9,6 @@
 #include <stdint.h>
 
 #include "models/sif/cards.h"
-#include "models/sif/declared.h"
 #include "models/sif/map.h"
 
 #define UNSET UINT32_MAX

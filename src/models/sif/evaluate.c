@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/vector/lanes.h"
-#include "models/sif/plan/plan.h"
+#include "models/sif/plan.h"
 
 typedef struct {
     Executor *value, *both;
@@ -14,8 +14,8 @@ typedef struct {
     const double **inputs;
     double **outputs;
     double *u, *slopes;
-    double *e;     /* on the way back, the derivatives of f in it */
-    double *alpha; /* the same */
+    double *e;     /* on the way back, this holds the derivatives of f in e */
+    double *alpha; /* and this those in alpha */
     double *group_values, *group_slopes;
     double *Hx;
     StridedFunction *const *compiled; /* the plan's functions, or NULL */
@@ -60,8 +60,8 @@ static bool prepare(Objective *objective, Arena *arena)
                   {&work->slopes, model->slope_count},
                   {&work->e, model->elements.count},
                   {&work->alpha, model->groups.count + 1},
-                  {&work->group_values, GROUP_STRETCH},
-                  {&work->group_slopes, GROUP_STRETCH},
+                  {&work->group_values, GROUP_CHUNK},
+                  {&work->group_slopes, GROUP_CHUNK},
                   {&work->Hx, model->has_quadratic ? model->n : 0},
                   {&work->totals, model->plan ? model->plan->total_count : 0},
                   {&work->lanes, (size_t)2 * LANES}};
@@ -157,9 +157,8 @@ static double run_groups(const Model *model, const ModelWorkspace *work, const B
     double sum = 0;
     work->outputs[0] = work->group_values;
     work->outputs[1] = work->group_slopes;
-    for (size_t from = 0; from < batch->count; from += GROUP_STRETCH) {
-        const size_t count =
-            batch->count - from < GROUP_STRETCH ? batch->count - from : GROUP_STRETCH;
+    for (size_t from = 0; from < batch->count; from += GROUP_CHUNK) {
+        const size_t count = batch->count - from < GROUP_CHUNK ? batch->count - from : GROUP_CHUNK;
         const double *weights = batch->weights ? batch->weights + from : NULL;
         double *alpha = work->alpha + batch->first + from;
         work->inputs[0] = alpha;

@@ -17,8 +17,8 @@ typedef LIST(Term) Terms;
 typedef struct {
     uint32_t row, column, count;
     int32_t row_step, column_step;
-    double value;         /* of all its terms, */
-    const double *values; /* unless they differ */
+    double value;         /* the coefficient that all the terms share */
+    const double *values; /* that of each term if they differ, or else NULL */
 } TermRun;
 
 typedef struct {

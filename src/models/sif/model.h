@@ -13,24 +13,24 @@
 #include "models/sif/kernel.h"
 
 /* Groups are summed this many at a time, while their values are in the nearest cache. */
-enum { GROUP_STRETCH = 4 * BLOCK };
+enum { GROUP_CHUNK = 4 * BLOCK };
 
 typedef struct Plan Plan;
 
 /* Where one argument of a batch of elements lies, as a column. */
 typedef struct {
-    bool in_x; /* it is a stretch of x as it stands; otherwise one of u */
+    bool in_x; /* the column is a slice of x as it stands; otherwise it is one of u */
     uint32_t at;
-    uint32_t slope_at; /* the derivatives in it; for one of u, the same as `at` */
+    uint32_t slope_at; /* where the derivatives in it are kept; for a slice of u, equal to `at` */
 } ArgumentSource;
 
 /* Elements or groups of one type, side by side in e or in alpha. */
 typedef struct {
     uint32_t kernel, first, count;
     const double **parameters; /* columns; NULL for one that the kernel knows */
-    ArgumentSource *sources;   /* of elements */
-    double weight;             /* of groups: 1 / s, */
-    const double *weights;     /* unless they differ */
+    ArgumentSource *sources;   /* for elements, one for each argument */
+    double weight;             /* for groups, the 1 / s that they share */
+    const double *weights;     /* the 1 / s of each group if they differ, or else NULL */
 } Batch;
 
 typedef struct {
