@@ -16,7 +16,7 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -DCGBENCH_VERSION='"$(VERSION)"' -Isrc -Iprob
 COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(VECTORISE) $(CFLAGS) $(EXACT) $(FILE_FLAGS) -MMD -MP
 LIBRARIES := -lsleef -lcsv -lutf8proc -lzip -lexpat -ldl -lm
 
-MAINS := src/cli/main.c src/models/generate/pregenerate.c
+MAINS := src/cli/main.c problems/registry/pregenerate.c
 SOURCES := $(filter-out $(MAINS),$(sort $(shell find src problems -name '*.c')))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 LIBRARY := $(BUILD)/libprogram.a

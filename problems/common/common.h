@@ -1,6 +1,6 @@
 /* What every built-in problem is written with.
  *
- * The formula at the top of a problem's file counts from 1, as its source does; the code counts
+ * The formula above a problem's code counts from 1, as its source does; the code counts
  * from 0. */
 #ifndef COMMON_COMMON_H
 #define COMMON_COMMON_H

@@ -45,7 +45,7 @@ static const Problem *compile(Arena *arena, const ProblemFormulas *function, con
             list_push(arena, &definitions, lines[i]);
 
     Error error;
-    Problem *problem = typed_problem_make(arena, function->name, &definitions, NOWHERE, &error);
+    Problem *problem = formula_problem_make(arena, function->name, &definitions, NOWHERE, &error);
     if (!problem) {
         warning("the built-in %s is broken: %s", function->name, error.message);
         abort();

@@ -18,10 +18,10 @@ typedef struct {
 
 typedef LIST(ProblemName) ProblemNames;
 
-/* Of every built-in problem, without compiling any. */
+/* Lists every built-in problem, without compiling any. */
 ProblemNames problem_names(Arena *arena);
 
-/* Every built-in problem, once. Typed ones are compiled into the arena. */
+/* Every built-in problem, once. Those that are formulas are compiled into the arena. */
 ProblemList problems_built_in(Arena *arena);
 /* NULL if no built-in has this very name; aliases.h knows the others. */
 const Problem *problem_find(Arena *arena, const char *name);

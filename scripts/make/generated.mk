@@ -1,7 +1,7 @@
 # The loops of the built-in typed problems, as C. A program of this build writes it, so a cross
 # build sets EMULATOR to what runs such programs, as `make check-arm` does.
 
-PREGENERATE := $(BUILD)/src/models/generate/pregenerate
+PREGENERATE := $(BUILD)/problems/registry/pregenerate
 # As FLAGS in src/models/generate/native.c. CFLAGS are left out, since debugging
 # information and sanitisers would take minutes here.
 GENERATED_FLAGS = -O2 -ftree-vectorize -fopenmp-simd -fpeel-loops $(EXACT) -fno-trapping-math \
@@ -13,7 +13,7 @@ ifneq ($(shell $(CC) $(CPPFLAGS) $(CFLAGS) -dM -E src/core/vector/lanes.h 2>/dev
 GENERATED += $(BUILD)/generated_wide.o
 $(BUILD)/generated.o: private WIDTH := -mavx2
 $(BUILD)/generated_wide.o: private WIDTH := -mavx512f \
-	-Dgenerated_functions=generated_functions_avx512
+	-Dnative_functions=native_functions_avx512
 endif
 
 $(LIBRARY): $(GENERATED)

@@ -36,8 +36,9 @@ check-arm: $(BUILD)/fingerprint.txt ## show that 64-bit Arm, under qemu, gives t
 	@diff $< $(ARM)/fingerprint.txt
 	@echo "$$(wc -l <$<) runs have the same counts, f and gradient norm on 64-bit Arm."
 
+# Under an emulator, `cc` writes code for another processor, and so SIF files are interpreted.
 $(BUILD)/fingerprint.txt: $(FINGERPRINT)
-	@XDG_CACHE_HOME='$(abspath $(BUILD))/cache' $(EMULATOR) $< >$@
+	@XDG_CACHE_HOME='$(abspath $(BUILD))/cache' $(EMULATOR) $< $(if $(EMULATOR),,--compiled) >$@
 
 $(FINGERPRINT): $(FINGERPRINT).o $(BUILD)/tests/solve/runner.o \
 		$(BUILD)/tests/sif/random_file.o $(LIBRARY)

@@ -45,7 +45,7 @@ static bool compare(Arena *arena, const Twin *twin, double *ratio, Error *error)
                           {.name = "x0", .text = "sin(i)"},
                           {.name = "f", .text = twin->f}};
     const Definitions definitions = {.items = lines, .count = COUNT_OF(lines)};
-    const Problem *made = typed_problem_make(arena, twin->name, &definitions, NOWHERE, error);
+    const Problem *made = formula_problem_make(arena, twin->name, &definitions, NOWHERE, error);
     Objective typed = {0}, interpreted = {0}, c = {0};
     if (!open_problem(arena, made, &typed, error) ||
         !open_problem(arena, problem_find(arena, twin->name), &c, error))

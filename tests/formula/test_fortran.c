@@ -1,6 +1,6 @@
 /* Fortran's expressions, with the values that the Fortran 77 standard gives them. */
-#include "core/formula/bytecode.h"
-#include "models/sif/fortran/fortran.h"
+#include "models/formula/executor.h"
+#include "models/sif/fortran.h"
 #include "support/check.h"
 
 static Arena arena;

@@ -2,11 +2,11 @@
  * must name its file. Most of the value is in running this under the sanitisers. */
 #include "core/base/random.h"
 #include "core/base/text.h"
-#include "core/formula/bytecode.h"
 #include "core/solve/formulas.h"
 #include "formula/lines.h"
 #include "formula/typed_case.h"
-#include "models/sif/fortran/fortran.h"
+#include "models/formula/executor.h"
+#include "models/sif/fortran.h"
 #include "support/check.h"
 
 enum { ROUNDS = 6000, ELEMENTS = BLOCK + 11 };

@@ -1,7 +1,6 @@
 /* Compiled loops against the interpreter, and the compiler's cache. */
 #include <string.h>
 
-#include "core/vector/lanes.h"
 #include "formula/typed_case.h"
 #include "support/check.h"
 #include "support/sandbox.h"
@@ -20,6 +19,7 @@ static const char *const formulas[] = {
 
 static void compiled_loops_give_the_interpreters_bits(void **state)
 {
+    need_compiled_code();
     (void)state;
     for (size_t k = 0; k < COUNT_OF(formulas); k++) {
         Arena arena = {0};
@@ -73,6 +73,7 @@ static void expect_run(Sandbox *sandbox, const char *compiler, const char *count
 
 static void the_cache_and_its_failures_change_no_count(void **state)
 {
+    need_compiled_code();
     Sandbox *sandbox = *state;
     const char *real = "PATH=$USUAL_PATH; exec cc \"$@\"";
     run_with(sandbox, real, "1000");
@@ -97,6 +98,7 @@ static void the_cache_and_its_failures_change_no_count(void **state)
 
 static void built_in_problems_need_no_compiler(void **state)
 {
+    need_compiled_code();
     Sandbox *sandbox = *state;
     sandbox_write(sandbox, "mine.ini",
                   "[experiment]\nmethods = PRP+\nmax_iterations = 1\nplots = no\n"
@@ -107,10 +109,6 @@ static void built_in_problems_need_no_compiler(void **state)
 
 int main(void)
 {
-#if VECTOR_DISPATCH
-    if (!__builtin_cpu_supports("avx2")) /* everything is interpreted */
-        return 0;
-#endif
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(compiled_loops_give_the_interpreters_bits),
         cmocka_unit_test(running_sums_have_the_bits_of_separate_ones),

@@ -1,6 +1,6 @@
 /* The bodies that loops have away from their ends, against the plain ones. */
-#include "core/formula/bytecode.h"
 #include "formula/typed_case.h"
+#include "models/formula/executor.h"
 #include "support/check.h"
 
 /* Last blocks that are whole, too short to run abreast, and just long enough. */

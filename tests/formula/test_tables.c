@@ -1,7 +1,7 @@
 /* Calls that are read from tables, against those that each loop makes. */
 #include "formula/typed_case.h"
+#include "models/formula/call_tables.h"
 #include "models/formula/gradient.h"
-#include "models/formula/tables.h"
 #include "support/check.h"
 
 static void tables_change_no_bit(void **state)

@@ -197,7 +197,7 @@ static const Problem *problem_of(const char *text)
 {
     const Definitions definitions = definitions_of(&arena, text);
     Error error;
-    const Problem *problem = typed_problem_make(&arena, "P", &definitions, NOWHERE, &error);
+    const Problem *problem = formula_problem_make(&arena, "P", &definitions, NOWHERE, &error);
     expect(problem, "%s", error.message);
     return problem;
 }

@@ -6,13 +6,14 @@
 #include "core/base/random.h"
 #include "formula/lines.h"
 #include "models/formula/formula_problem.h"
+#include "models/generate/native.h"
 #include "support/check.h"
 
 bool typed_case_try(Arena *arena, const char *text, size_t n, TypedCase *typed, Error *error)
 {
     const Definitions definitions = definitions_of(arena, text);
     const Problem *problem =
-        typed_problem_make(arena, "P", &definitions, (Place){"a.ini", 99}, error);
+        formula_problem_make(arena, "P", &definitions, (Place){"a.ini", 99}, error);
     size_t m = 0;
     if (!problem || !problem_resolve_size(problem, &n, &m, (Place){"a.ini", 98}, error))
         return false;
@@ -78,9 +79,12 @@ void typed_case_expect_plain_bits(Arena *arena, const char *text)
         assert_int_equal(setenv("CGBENCH_COMPILE", settings[k], 1), 0);
         const TypedCase typed = typed_case_open(arena, text, 0);
         assert_int_equal(unsetenv("CGBENCH_COMPILE"), 0);
+        expect(formula_problem_is_compiled(&typed.objective) ==
+                   (k == 1 && native_width() != TOO_NARROW),
+               "CGBENCH_COMPILE=%s had no effect: %s", settings[k], text);
         const size_t n = typed.objective.n;
         Objective plain = typed.objective;
-        assert_true(typed_prepare_plain(&plain, arena));
+        assert_true(formula_problem_prepare_plain(&plain, arena));
         double *plain_g = arena_new(arena, double, n);
         for (size_t kind = 0; kind < KINDS_OF_POINT; kind++) {
             move_point(kind, typed.x, n);
@@ -97,4 +101,10 @@ void typed_case_expect_plain_bits(Arena *arena, const char *text)
             expect_same_values(&f, &plain_f, 1, text);
         }
     }
+}
+
+void need_compiled_code(void)
+{
+    if (native_width() == TOO_NARROW)
+        skip_because("this processor lacks AVX2, so no code is compiled");
 }

@@ -19,7 +19,10 @@ TypedCase typed_case_open(Arena *arena, const char *text, size_t n);
 double typed_case_evaluate(const TypedCase *typed);
 
 /* Fails the test unless f and the gradient, interpreted and compiled, have the bits of the plain
- * interpreter at the start and at some other points. */
+ * interpreter at the start and at some other points. It also fails if the compiler does. */
 void typed_case_expect_plain_bits(Arena *arena, const char *text);
+
+/* Skips the test on a processor for which no code is compiled. */
+void need_compiled_code(void);
 
 #endif

@@ -1,7 +1,7 @@
 /* Andrei's functions against values worked out from their definitions, and against CUTEst. */
-#include "andrei/functions.h"
 #include "core/base/names.h"
 #include "core/vector/lanes.h"
+#include "formulas/collections.h"
 #include "problem/built_in.h"
 #include "registry/registry.h"
 #include "support/sandbox.h"
@@ -288,13 +288,9 @@ static void each_function_is_listed_as_it_runs_and_has_its_sources(void **state)
     Sandbox *sandbox = *state;
     const char *page = sandbox_succeed(sandbox, "cat \"$ROOT/docs/andrei.md\"");
     const char *list = sandbox_succeed(sandbox, "cgbench list problems");
-    const TypedFunction *const tables[] = {andrei_separable, andrei_blocks, andrei_chained,
-                                           andrei_dense};
-    for (size_t t = 0; t < COUNT_OF(tables); t++) {
-        for (const TypedFunction *function = tables[t]; function->name; function++) {
-            expect_contains(page, arena_printf(&sandbox->arena, "| %s |", function->name));
-            expect_contains(list, function->f);
-        }
+    for (const ProblemFormulas *function = andrei_functions; function->name; function++) {
+        expect_contains(page, arena_printf(&sandbox->arena, "| %s |", function->name));
+        expect_contains(list, function->f);
     }
 }
 

@@ -1,5 +1,5 @@
 /* The classics against values worked out from their definitions, and their published minima. */
-#include "classics/functions.h"
+#include "formulas/collections.h"
 #include "problem/built_in.h"
 #include "registry/registry.h"
 #include "support/sandbox.h"

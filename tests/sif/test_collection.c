@@ -19,7 +19,7 @@ static void need_collection(void)
 {
     const char *folder = getenv("SIF_DIR");
     if (!folder || !folder[0])
-        skip();
+        skip_because("SIF_DIR names no folder of SIF files");
 }
 
 static Trial open_file(Arena *arena, const char *name, const char *parameters)

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "core/base/random.h"
-#include "models/generate/native.h"
-#include "models/sif/plan/plan.h"
+#include "formula/typed_case.h"
+#include "models/sif/plan.h"
 #include "sif/random_file.h"
 #include "sif/trial.h"
 
@@ -30,7 +30,7 @@ static bool expect_same_compiled(const char *text, const char *parameters, uint6
     Trial compiled = load_with(&arena, "always", text, parameters);
     const Plan *plan = plan_of(&compiled);
     assert_null(plan_of(&plain));
-    assert_true(!plan || strided_compile(plan->source));
+    assert_true(!plan || model_is_compiled(&compiled.objective));
     Random random = {seed};
     for (int point = 0; point < 3; point++) {
         for (size_t i = 0; i < plain.n; i++)
@@ -51,6 +51,7 @@ static bool expect_same_compiled(const char *text, const char *parameters, uint6
 
 static void random_files_have_the_interpreters_bits(void **state)
 {
+    need_compiled_code();
     static const int lengths[] = {523, 1031, 4400};
     enum { FILES = 12 };
     Arena *arena = &((Sandbox *)*state)->arena;
@@ -63,6 +64,7 @@ static void random_files_have_the_interpreters_bits(void **state)
 
 static void so_have_sums_that_end_anywhere_in_the_lanes(void **state)
 {
+    need_compiled_code();
     Arena *arena = &((Sandbox *)*state)->arena;
     static const int sizes[] = {2, 8, 9, 10, 16, 17, 1024, 1025, 1026, 1033, 4098, 4101};
     for (size_t k = 0; k < COUNT_OF(sizes); k++)
@@ -73,6 +75,7 @@ static void so_have_sums_that_end_anywhere_in_the_lanes(void **state)
 
 static void only_large_files_are_compiled_and_without_their_text(void **state)
 {
+    need_compiled_code();
     Arena *arena = &((Sandbox *)*state)->arena;
     const char *text = sample_text(arena, "VALLEY");
     const Trial small = load_with(arena, "", text, "N=100");
@@ -86,6 +89,7 @@ static void only_large_files_are_compiled_and_without_their_text(void **state)
 
 static void a_run_without_a_compiler_has_the_same_counts(void **state)
 {
+    need_compiled_code();
     Sandbox *sandbox = *state;
     sandbox_write(sandbox, "VALLEY.SIF", sample_text(&sandbox->arena, "VALLEY"));
     sandbox_write(sandbox, "a.ini",
@@ -103,8 +107,6 @@ static void a_run_without_a_compiler_has_the_same_counts(void **state)
 
 int main(void)
 {
-    if (native_width() == TOO_NARROW)
-        return 0;
     const struct CMUnitTest tests[] = {
         sandbox_test(random_files_have_the_interpreters_bits),
         sandbox_test(so_have_sums_that_end_anywhere_in_the_lanes),

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "core/base/random.h"
+#include "models/sif/cards.h"
 #include "models/sif/map.h"
-#include "models/sif/rounding.h"
 #include "sif/trial.h"
 
 static void check_valley(Arena *arena, size_t n, double steep)

@@ -1,12 +1,8 @@
-/* Straight-line bytecode that computes some nodes of a graph, and the two ways to run it. */
+/* Straight-line bytecode that computes some nodes of a graph. */
 #ifndef CORE_FORMULA_BYTECODE_H
 #define CORE_FORMULA_BYTECODE_H
 
 #include "core/formula/graph.h"
-
-/* The number of elements that each operation handles at a time. A caller that gathers its inputs
- * does best to gather this many. */
-enum { BLOCK = 256 };
 
 typedef struct Bytecode Bytecode;
 
@@ -58,9 +54,6 @@ struct Interior {
     size_t from, to; /* its iterations, counted from 0 */
 };
 
-/* Loops of one length run side by side only if there are at least this many. */
-enum { FEWEST_ABREAST = 8 };
-
 /* A scatter in an inner loop counts as several. */
 typedef enum { NO_SCATTER, ONE_SCATTER, SEVERAL_SCATTERS } ScatterCount;
 
@@ -90,10 +83,6 @@ const Bytecode *bytecode_compile(Arena *arena, const Graph *graph, const Node *o
 void bytecode_compile_with_rest(Arena *arena, const Graph *graph, const Node *outputs, size_t count,
                                 const Bytecode **whole, const Bytecode **rest);
 
-/* Gives outermost loops a second body, without guards or short inner loops, for the blocks away
- * from their ends. No bit of any result changes. Comes before executor_open. */
-void bytecode_add_interiors(Arena *arena, const Bytecode *bytecode);
-
 /* The body of a loop over index 0, whose imports are inputs pinned to that index. */
 const Bytecode *bytecode_compile_body(Arena *arena, const Graph *graph, const Node *outputs,
                                       size_t count);
@@ -108,34 +97,5 @@ bool bytecode_reads(const Bytecode *bytecode, size_t input);
 size_t bytecode_memory_size(const Bytecode *bytecode);
 void bytecode_reset(const Bytecode *bytecode, double *memory);
 void bytecode_run(const Bytecode *bytecode, const double *inputs, double *outputs, double *memory);
-
-/* Many elements at a time: an executor is bytecode with its work space. */
-typedef struct Executor Executor;
-
-/* NULL if memory is short. */
-Executor *executor_open(Arena *arena, const Bytecode *bytecode);
-
-/* inputs[k] and outputs[k] are columns of `count` values, for any count. An input that the bytecode
- * does not read may be NULL. No output may overlap an input. */
-void executor_run(Executor *executor, size_t count, const double *const *inputs,
-                  double *const *outputs);
-
-/* The vector that loads read, and the one that scatters add to. Outside 1 to n, a load gives 0 and
- * a scatter does nothing. */
-typedef struct {
-    size_t n;
-    const double *x;
-    double *g;
-} Vectors;
-
-/* Runs bytecode that has no inputs, but loads and loops. */
-void executor_run_over(Executor *executor, const Vectors *vectors, double *outputs);
-
-/* The value of such a node that does not depend on x. */
-double bytecode_value(const Graph *graph, Node node);
-
-/* Whether such a node takes at most `limit` iterations of loops in all. Innermost loops are not
- * run. */
-bool bytecode_iterations_within(const Graph *graph, Node node, double limit);
 
 #endif

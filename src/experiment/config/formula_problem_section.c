@@ -14,7 +14,7 @@ typedef struct {
     Error *error;
     Definitions *lines;
     Definitions formulas; /* as models/formula/formula_problem.h takes them */
-    TypedData data;
+    ProblemData data;
     const Definition *data_line; /* or NULL */
     NumberTable table;
     bool *renamed; /* for each of its columns */
@@ -246,7 +246,7 @@ bool formula_problem_section_load(Builder *builder, Definitions *lines, Place pl
         list_push(arena, lines, n);
         list_push(arena, &section.formulas, n);
     }
-    instance->problem = typed_problem_with_data(arena, instance->label, &section.formulas,
-                                                &section.data, place, builder->error);
+    instance->problem = formula_problem_with_data(arena, instance->label, &section.formulas,
+                                                  &section.data, place, builder->error);
     return instance->problem != NULL;
 }

@@ -1,8 +1,6 @@
 /* Running a block: compiled code where there is some, and else each instruction as a loop. */
 #include "models/formula/block.h"
 
-#include "models/generate/stretch.h"
-
 /* Sets out[i] to `value`, of a, b and c. */
 #define EACH_ELEMENT(operands, value)                                   \
     for (; i + LANES <= count; i += LANES) {                            \

@@ -1,8 +1,23 @@
-/* What an executor is made of. Private to this folder. */
+/* What an executor is made of, and how it runs one block of elements. */
 #ifndef MODELS_FORMULA_BLOCK_H
 #define MODELS_FORMULA_BLOCK_H
 
 #include "core/formula/bytecode.h"
+
+/* The number of elements that each operation handles at a time. A caller that gathers its inputs
+ * does best to gather this many. */
+enum { BLOCK = 256 };
+
+/* Loops of one length run side by side only if there are at least this many. */
+enum { FEWEST_ABREAST = 8 };
+
+/* The vector that loads read, and the one that scatters add to. Outside 1 to n, a load gives 0 and
+ * a scatter does nothing. */
+typedef struct {
+    size_t n;
+    const double *x;
+    double *g;
+} Vectors;
 
 /* A register's values for a block. One that is the same for all elements is stored at least LANES
  * times. */
@@ -25,17 +40,50 @@ typedef enum {
     ARRANGEMENTS
 } Arrangement;
 
-typedef struct Stretches Stretches;
+/* A bit for each of the first outputs. */
+typedef uint64_t OutputSet;
+enum { OUTPUT_SET_SIZE = 64 };
+
+static inline bool output_set_has(OutputSet set, size_t output)
+{
+    return output < OUTPUT_SET_SIZE && set >> output & 1;
+}
+
+/* A stretch is a run of instructions without calls or loops, which one function of generated C does
+ * in a single pass, with its values in the processor's registers. `first` is the loop's index at
+ * the first element. Each argument is an Accumulator, or else where the address of an array is
+ * kept. */
+typedef void StretchFunction(ptrdiff_t count, double first, void *const *arguments);
+
+typedef struct {
+    size_t from, to; /* its instructions */
+    LIST(void *) arguments;
+    LIST(Column *) written; /* the columns that it fills for later instructions */
+    StretchFunction *function;
+} Stretch;
+
+/* The stretches of a loop's body, for one arrangement. What lies between them is interpreted. */
+typedef struct {
+    LIST(Stretch) list;
+    LIST(const Instruction *) accesses; /* the loads and scatters in them */
+    const double **places;              /* the first place that each visits in the present block */
+    OutputSet summed;                   /* the outputs that go straight into their sums */
+    bool complete;        /* nothing lies between them, and they take in every output */
+    const char **sources; /* the body of each function, kept only while compiling */
+} Stretches;
+
+/* An executor is bytecode with its work space. */
+typedef struct Executor Executor;
 
 struct Executor {
     const Bytecode *bytecode;
     const Stretches *compiled[ARRANGEMENTS]; /* NULL where all is interpreted */
     Column *columns;
     Executor *bodies;          /* one for each loop */
-    Executor *interior;        /* of a body whose loop has one; it shares the accumulators */
+    Executor *interior;        /* runs the loop's interior, if any, with the same accumulators */
     Accumulator *accumulators; /* one for each output */
-    double **totals;           /* likewise, of loops abreast */
-    double *indices;           /* of a body, when its iterations are not consecutive */
+    double **totals;           /* for each output, the totals of the loops that run abreast */
+    double *indices;           /* the loop's index at each element, unless they are consecutive */
 };
 
 /* What all the executors of one run share. */
@@ -81,15 +129,6 @@ static ALWAYS_INLINE void column_borrow(Column *column, const double *values)
 {
     column->at = values;
     column->mask = SIZE_MAX;
-}
-
-/* A bit for each of the first outputs. */
-typedef uint64_t OutputSet;
-enum { OUTPUT_SET_SIZE = 64 };
-
-static inline bool output_set_has(OutputSet set, size_t output)
-{
-    return output < OUTPUT_SET_SIZE && set >> output & 1;
 }
 
 /* Runs the executor's instructions once. Returns the outputs that went straight into their

@@ -1,5 +1,4 @@
-/* Running bytecode on many elements, or over a vector. */
-#include "models/formula/block.h"
+#include "models/formula/executor.h"
 
 /* A load waits for an earlier store to the same place in another page, so columns are staggered. */
 enum { COLUMN_SPACING = BLOCK + LANES };

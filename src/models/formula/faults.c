@@ -1,10 +1,11 @@
-/* The check is itself a formula. Each node gets a fault: NaN if all is well wherever the node's
- * value counts, and otherwise a fact about the first index or bound that is wrong. */
-#include "models/formula/faults.h"
+/* Finds an index that is out of range, without any x. The check is itself a formula. Each node gets
+ * a fault: NaN if all is well wherever the node's value counts, and otherwise a fact about the
+ * first index or bound that is wrong. */
+#include "models/formula/indexed.h"
 
 #include "core/base/bounds.h"
 #include "core/base/number.h"
-#include "core/formula/bytecode.h"
+#include "models/formula/executor.h"
 
 static const double LARGEST_BOUND = 0x1p53;
 
@@ -13,7 +14,7 @@ enum { WHICH_SITE, WRONG_VALUE, INDEX };
 
 typedef struct {
     Node node;
-    /* Along any other index, the iterations that are sound are consecutive: its two ends tell all.
+    /* Along any other index the sound iterations are consecutive, so checking its ends is enough.
      */
     IndexSet uneven;
 } Fault;

@@ -6,12 +6,11 @@
 #include "core/base/bounds.h"
 #include "core/base/hash.h"
 #include "core/base/number.h"
-#include "core/formula/bytecode.h"
 #include "core/formula/parser.h"
-#include "models/formula/faults.h"
+#include "models/formula/call_tables.h"
 #include "models/formula/gradient.h"
-#include "models/formula/tables.h"
-#include "models/generate/generate.h"
+#include "models/formula/indexed.h"
+#include "models/formula/stretch.h"
 
 enum { KEY_N, KEY_X0, KEY_F, KEY_MINIMUM, KEY_LEAST, KEY_MULTIPLE, KEYS };
 enum { REQUIRED_KEYS = KEY_F + 1, INDEX_I = 0 };
@@ -25,8 +24,8 @@ static const char *const keys[] = {
 
 typedef struct {
     Definitions definitions;
-    TypedData data;
-} TypedText;
+    ProblemData data;
+} ProblemText;
 
 /* The formulas at one size. Starts as {0}, or with `indexed.tagged`. */
 typedef struct {
@@ -37,15 +36,16 @@ typedef struct {
     Node i;
     Symbol *keys[KEYS]; /* NULL for those that are left out */
     LIST(Symbol *) metrics;
-} TypedFormulas;
+} SizedFormulas;
 
 typedef struct {
     Executor *start, *value, *gradient, *both, *metrics;
     CallTables tables;
     double *outputs; /* of `both`: f, and a place for each effect */
-} TypedExecutors;
+    bool is_compiled;
+} ProblemExecutors;
 
-static bool define_all(TypedFormulas *formulas, const TypedText *text, Error *error)
+static bool define_all(SizedFormulas *formulas, const ProblemText *text, Error *error)
 {
     formulas->graph = (Graph){.arena = &formulas->arena};
     formulas->scope = (Scope){.graph = &formulas->graph, .owner = &formulas->indexed};
@@ -83,7 +83,7 @@ static bool define_all(TypedFormulas *formulas, const TypedText *text, Error *er
     return true;
 }
 
-static bool read_formulas(TypedFormulas *formulas, Error *error)
+static bool read_formulas(SizedFormulas *formulas, Error *error)
 {
     if (!scope_read_all(&formulas->scope, error))
         return false;
@@ -96,7 +96,7 @@ static bool read_formulas(TypedFormulas *formulas, Error *error)
     return true;
 }
 
-static bool read_at_size(TypedFormulas *formulas, const Problem *problem, size_t n, Error *error)
+static bool read_at_size(SizedFormulas *formulas, const Problem *problem, size_t n, Error *error)
 {
     if (!define_all(formulas, problem->definition, error))
         return false;
@@ -105,7 +105,7 @@ static bool read_at_size(TypedFormulas *formulas, const Problem *problem, size_t
     return read_formulas(formulas, error);
 }
 
-static bool check_key(TypedFormulas *formulas, size_t key, size_t n, Error *error)
+static bool check_key(SizedFormulas *formulas, size_t key, size_t n, Error *error)
 {
     const Symbol *symbol = formulas->keys[key];
     if (!symbol)
@@ -121,7 +121,7 @@ static bool check_key(TypedFormulas *formulas, size_t key, size_t n, Error *erro
 
 static bool check(const Problem *problem, size_t n, Error *error)
 {
-    TypedFormulas formulas = {.indexed.tagged = true};
+    SizedFormulas formulas = {.indexed.tagged = true};
     bool ok = read_at_size(&formulas, problem, n, error) && check_key(&formulas, KEY_F, n, error) &&
               check_key(&formulas, KEY_X0, n, error) && check_key(&formulas, KEY_MINIMUM, n, error);
     FOR_EACH (Symbol *const, metric, &formulas.metrics)
@@ -133,7 +133,7 @@ static bool check(const Problem *problem, size_t n, Error *error)
 static double minimum(const Problem *problem, size_t n, size_t m)
 {
     (void)m;
-    TypedFormulas formulas = {0};
+    SizedFormulas formulas = {0};
     Error error;
     double value = NAN;
     if (read_at_size(&formulas, problem, n, &error) && formulas.keys[KEY_MINIMUM])
@@ -142,7 +142,7 @@ static double minimum(const Problem *problem, size_t n, size_t m)
     return value;
 }
 
-static Executor *open_start(Arena *arena, TypedFormulas *formulas)
+static Executor *open_start(Arena *arena, SizedFormulas *formulas)
 {
     Graph *graph = &formulas->graph;
     const Node store =
@@ -153,7 +153,7 @@ static Executor *open_start(Arena *arena, TypedFormulas *formulas)
     return executor_open(arena, bytecode_compile(arena, graph, &start, 1));
 }
 
-static Executor *open_metrics(Arena *arena, TypedFormulas *formulas)
+static Executor *open_metrics(Arena *arena, SizedFormulas *formulas)
 {
     NodeList metrics = {0};
     FOR_EACH (Symbol *const, metric, &formulas->metrics)
@@ -162,8 +162,8 @@ static Executor *open_metrics(Arena *arena, TypedFormulas *formulas)
                          bytecode_compile(arena, &formulas->graph, metrics.items, metrics.count));
 }
 
-/* Comes last, since it may leave the graph dependent on the tables. */
-static bool open_evaluations(TypedExecutors *executors, Arena *arena, TypedFormulas *formulas,
+/* This comes last, since it may leave the graph dependent on the tables. */
+static bool open_evaluations(ProblemExecutors *executors, Arena *arena, SizedFormulas *formulas,
                              bool plain)
 {
     Graph *graph = &formulas->graph;
@@ -191,16 +191,16 @@ static bool open_evaluations(TypedExecutors *executors, Arena *arena, TypedFormu
     FOR_EACH (const CallTable, table, &executors->tables)
         if (table->time != FILL_ONCE)
             list_push(&formulas->arena, &timed, table->executor);
-    if (!plain)
-        generate_for(arena, graph, outputs.items[0], timed.items, timed.count);
+    executors->is_compiled =
+        !plain && stretches_compile(arena, graph, outputs.items[0], timed.items, timed.count);
     return true;
 }
 
 static bool open_executors(Objective *objective, Arena *arena, bool plain)
 {
-    TypedFormulas formulas = {0};
+    SizedFormulas formulas = {0};
     Error error;
-    TypedExecutors *executors = objective->data = arena_new(arena, TypedExecutors, 1);
+    ProblemExecutors *executors = objective->data = arena_new(arena, ProblemExecutors, 1);
     bool ok = read_at_size(&formulas, objective->problem, objective->n, &error);
     if (ok) {
         executors->start = open_start(arena, &formulas);
@@ -217,15 +217,20 @@ static bool prepare(Objective *objective, Arena *arena)
     return open_executors(objective, arena, false);
 }
 
-bool typed_prepare_plain(Objective *objective, Arena *arena)
+bool formula_problem_prepare_plain(Objective *objective, Arena *arena)
 {
     return open_executors(objective, arena, true);
 }
 
+bool formula_problem_is_compiled(const Objective *objective)
+{
+    return ((const ProblemExecutors *)objective->data)->is_compiled;
+}
+
 static void start(const Objective *objective, double *x)
 {
-    const TypedExecutors *executors = objective->data;
-    const DataList *list = &((const TypedText *)objective->problem->definition)->data.start;
+    const ProblemExecutors *executors = objective->data;
+    const DataList *list = &((const ProblemText *)objective->problem->definition)->data.start;
     if (list->count > 0) {
         for (size_t i = 0; i < objective->n; i++)
             x[i] = list->values[i % list->count];
@@ -237,7 +242,7 @@ static void start(const Objective *objective, double *x)
 
 static double value(const Objective *objective, const double *x)
 {
-    const TypedExecutors *executors = objective->data;
+    const ProblemExecutors *executors = objective->data;
     tables_fill(&executors->tables, FILL_FOR_VALUE, objective->n, x);
     executor_run_over(executors->value, &(Vectors){.n = objective->n, .x = x}, executors->outputs);
     return executors->outputs[0];
@@ -245,7 +250,7 @@ static double value(const Objective *objective, const double *x)
 
 static void gradient(const Objective *objective, const double *x, double *g)
 {
-    const TypedExecutors *executors = objective->data;
+    const ProblemExecutors *executors = objective->data;
     tables_fill(&executors->tables, FILL_FOR_GRADIENT, objective->n, x);
     memset(g, 0, objective->n * sizeof *g);
     executor_run_over(executors->gradient, &(Vectors){objective->n, x, g}, executors->outputs);
@@ -253,7 +258,7 @@ static void gradient(const Objective *objective, const double *x, double *g)
 
 static double both(const Objective *objective, const double *x, double *g)
 {
-    const TypedExecutors *executors = objective->data;
+    const ProblemExecutors *executors = objective->data;
     tables_fill(&executors->tables, FILL_FOR_VALUE, objective->n, x);
     tables_fill(&executors->tables, FILL_FOR_GRADIENT, objective->n, x);
     memset(g, 0, objective->n * sizeof *g);
@@ -263,11 +268,11 @@ static double both(const Objective *objective, const double *x, double *g)
 
 static void metrics(const Objective *objective, const double *x, double *values)
 {
-    const TypedExecutors *executors = objective->data;
+    const ProblemExecutors *executors = objective->data;
     executor_run_over(executors->metrics, &(Vectors){.n = objective->n, .x = x}, values);
 }
 
-static bool has_required_keys(const TypedFormulas *formulas, const char *name, Place place,
+static bool has_required_keys(const SizedFormulas *formulas, const char *name, Place place,
                               Error *error)
 {
     static const char *const examples[REQUIRED_KEYS] = {
@@ -280,7 +285,7 @@ static bool has_required_keys(const TypedFormulas *formulas, const char *name, P
 }
 
 /* Any point would be a minimum, and every run solved at once. */
-static bool f_reads_x(const TypedFormulas *formulas, Error *error)
+static bool f_reads_x(const SizedFormulas *formulas, Error *error)
 {
     const Symbol *f = formulas->keys[KEY_F];
     return graph_info(&formulas->graph, f->value).reads_x ||
@@ -288,7 +293,7 @@ static bool f_reads_x(const TypedFormulas *formulas, Error *error)
                       "f does not depend on x, expected a formula in x[1] to x[n]");
 }
 
-static bool read_size(const TypedFormulas *formulas, size_t key, size_t *size, Error *error)
+static bool read_size(const SizedFormulas *formulas, size_t key, size_t *size, Error *error)
 {
     const Symbol *symbol = formulas->keys[key];
     double number = 0;
@@ -302,7 +307,7 @@ static bool read_size(const TypedFormulas *formulas, size_t key, size_t *size, E
                       constant ? number_text(number).text : "a sum", MAX_VARIABLES);
 }
 
-static bool read_size_rule(const TypedFormulas *formulas, SizeRule *rule, Error *error)
+static bool read_size_rule(const SizedFormulas *formulas, SizeRule *rule, Error *error)
 {
     *rule = (SizeRule){.least = 1};
     if (!read_size(formulas, KEY_N, &rule->default_n, error) ||
@@ -328,8 +333,8 @@ static uint64_t hash_formula(uint64_t hash, const char *text)
     return hash_string(hash, "");
 }
 
-/* Of a file, the numbers count and its path does not. */
-static uint64_t fingerprint_of(const TypedText *text)
+/* A data file's numbers count, and its path does not. */
+static uint64_t fingerprint_of(const ProblemText *text)
 {
     uint64_t hash = HASH_START;
     FOR_EACH (const Definition, definition, &text->definitions)
@@ -343,10 +348,10 @@ static uint64_t fingerprint_of(const TypedText *text)
     return hash;
 }
 
-Problem *typed_problem_with_data(Arena *arena, const char *name, const Definitions *definitions,
-                                 const TypedData *data, Place place, Error *error)
+Problem *formula_problem_with_data(Arena *arena, const char *name, const Definitions *definitions,
+                                   const ProblemData *data, Place place, Error *error)
 {
-    TypedText *text = arena_new(arena, TypedText, 1);
+    ProblemText *text = arena_new(arena, ProblemText, 1);
     text->data = *data;
     FOR_EACH (const Definition, definition, definitions) {
         const char *file = definition->place.file;
@@ -355,7 +360,7 @@ Problem *typed_problem_with_data(Arena *arena, const char *name, const Definitio
                                arena_copy(arena, definition->text),
                                {file ? arena_copy(arena, file) : NULL, definition->place.line}});
     }
-    TypedFormulas formulas = {0};
+    SizedFormulas formulas = {0};
     SizeRule sizes = {0};
     const bool ok =
         define_all(&formulas, text, error) && has_required_keys(&formulas, name, place, error) &&
@@ -385,8 +390,8 @@ Problem *typed_problem_with_data(Arena *arena, const char *name, const Definitio
     return problem;
 }
 
-Problem *typed_problem_make(Arena *arena, const char *name, const Definitions *definitions,
-                            Place place, Error *error)
+Problem *formula_problem_make(Arena *arena, const char *name, const Definitions *definitions,
+                              Place place, Error *error)
 {
-    return typed_problem_with_data(arena, name, definitions, &(TypedData){0}, place, error);
+    return formula_problem_with_data(arena, name, definitions, &(ProblemData){0}, place, error);
 }

@@ -9,8 +9,8 @@
 /* The definitions are those of a [problem NAME] section, which begins at `place`: `n`, `x0` (in i
  * and n) and `f`; optionally `minimum` (in n), `least` and `multiple` (which n are valid); and
  * under any other name a value for later lines to use. NULL on failure. */
-Problem *typed_problem_make(Arena *arena, const char *name, const Definitions *definitions,
-                            Place place, Error *error);
+Problem *formula_problem_make(Arena *arena, const char *name, const Definitions *definitions,
+                              Place place, Error *error);
 
 /* What such a section may have beside formulas. It must outlive the problem. */
 typedef struct {
@@ -19,12 +19,15 @@ typedef struct {
     DataList start;     /* x0, if that is one of them; it is repeated up to n */
     size_t rows;        /* of the data file; 0 without one */
     StringList metrics; /* the definitions that are the problem's metrics */
-} TypedData;
+} ProblemData;
 
-Problem *typed_problem_with_data(Arena *arena, const char *name, const Definitions *definitions,
-                                 const TypedData *data, Place place, Error *error);
+Problem *formula_problem_with_data(Arena *arena, const char *name, const Definitions *definitions,
+                                   const ProblemData *data, Place place, Error *error);
 
 /* For tests: prepares an open objective again, without tables, interiors or compiled code. */
-bool typed_prepare_plain(Objective *objective, Arena *arena);
+bool formula_problem_prepare_plain(Objective *objective, Arena *arena);
+
+/* Whether an open objective of such a problem runs compiled code. */
+bool formula_problem_is_compiled(const Objective *objective);
 
 #endif

@@ -38,4 +38,10 @@ void indexed_find_indices(Scope *scope);
 /* Adds a loop that has its operation, index and term, with these bounds. */
 Node indexed_loop(const Scope *scope, NodeInfo loop, IndexUse first, IndexUse last);
 
+/* Refuses a formula in which, at size n and for any x, an index is out of range or a bound is not
+ * whole, or whose loops have more than MAX_SUM_TERMS iterations. The formula is that of
+ * `definition`, has no free index, and belongs to a tagged scope. */
+bool faults_check(const Scope *scope, Node root, const Definition *definition, size_t n,
+                  Error *error);
+
 #endif

@@ -1,7 +1,7 @@
 /* The interior of a loop is the part of its range in which every comparison of indices has one
  * outcome. Its body is found by running the loop's own on nodes in place of numbers: guards fold,
- * and short inner loops unroll, with their additions in the order of loop.c. */
-#include "core/formula/bytecode.h"
+ * and short inner loops unroll, with their additions in the order of loop_strategies.c. */
+#include "models/formula/executor.h"
 
 /* Beyond these, compiling takes longer than unrolling saves. */
 enum { LONGEST_UNROLLED = 32, MOST_STEPS = 2000, MOST_NODES = 600 };
@@ -162,7 +162,7 @@ static Node add_to_total(Folding *folding, Node total, Node term)
     return is_zero(folding, term) ? total : graph_binary(&folding->graph, OP_ADD, total, term);
 }
 
-/* As SUM_OVER. */
+/* Adds the terms in the order of SUM_OVER. */
 static Node sum_of(Folding *folding, const Node *terms, size_t count)
 {
     Node lanes[LANES];

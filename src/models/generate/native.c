@@ -1,22 +1,41 @@
 #include "models/generate/native.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/vector/lanes.h"
+#include "core/base/hash.h"
+#include "core/base/text.h"
+#include "core/formula/operation.h"
 #include "system/compiler.h"
 
-/* As in scripts/make/generated.mk. */
+/* These are also the GENERATED_FLAGS of scripts/make/generated.mk. */
 #define FLAGS                                                                        \
     "-O2", "-ftree-vectorize", "-fopenmp-simd", "-fpeel-loops", "-ffp-contract=off", \
         "-fno-fast-math", "-fno-math-errno", "-fno-trapping-math", "-fno-strict-aliasing"
 
-CompileSetting native_setting(void)
+/* A source of this many bytes takes about ten seconds to compile. */
+enum { LONGEST_SOURCE = 1 << 19 };
+
+/* The operations are those of the interpreter, word for word. */
+static const char operations[] =
+#define X(name, operands, value) "#define " #name PARAMETERS_##operands " (" #value ")\n"
+#define PARAMETERS_1 "(a)"
+#define PARAMETERS_2 "(a, b)"
+#define PARAMETERS_3 "(a, b, c)"
+    EACH_INLINE_OPERATION(X)
+#undef X
+        "#include <math.h>\n"
+        "#include <stddef.h>\n";
+
+const char *native_operation(Operation operation)
 {
-    const char *setting = getenv("CGBENCH_COMPILE");
-    if (setting && strcmp(setting, "never") == 0)
-        return COMPILE_NEVER;
-    return setting && strcmp(setting, "always") == 0 ? COMPILE_ALWAYS : COMPILE_BY_SIZE;
+    static const char *const names[] = {
+#define X(name, operands, value) [OP_##name] = #name,
+        EACH_INLINE_OPERATION(X)
+#undef X
+    };
+    return names[operation];
 }
 
 VectorWidth native_width(void)
@@ -30,12 +49,54 @@ VectorWidth native_width(void)
 #endif
 }
 
-const void *native_compile(const char *source, const char *symbol)
+CompileSetting native_setting(void)
+{
+    const char *setting = getenv("CGBENCH_COMPILE");
+    if (native_width() == TOO_NARROW || (setting && strcmp(setting, "never") == 0))
+        return COMPILE_NEVER;
+    return setting && strcmp(setting, "always") == 0 ? COMPILE_ALWAYS : COMPILE_BY_SIZE;
+}
+
+const char *native_source(Arena *arena, const char *prelude, const char *parameters,
+                          const Index *bodies)
+{
+    Text file = {0};
+    text_printf(&file, "%s%s", operations, prelude);
+    for (size_t k = 0; k < bodies->count; k++)
+        text_printf(&file, "\nstatic void f%zu(%s)\n{\n%s}\n", k, parameters,
+                    index_name(bodies, k));
+    text_add(&file, "\nconst struct {\n    __UINT64_TYPE__ hash;\n    void (*function)(void);\n"
+                    "} native_functions[] = {\n");
+    for (size_t k = 0; k < bodies->count; k++)
+        text_printf(&file, "    {0x%016" PRIx64 "U, (void (*)(void))f%zu},\n",
+                    hash_string(HASH_START, index_name(bodies, k)), k);
+    text_add(&file, "    {0, 0},\n};\n");
+    return text_finish(&file, arena);
+}
+
+const NativeFunction *native_compile(const char *source)
 {
     const VectorWidth width = native_width();
     if (width == TOO_NARROW || strlen(source) > LONGEST_SOURCE)
         return NULL;
     const char *const width_flag = width == AVX512_VECTORS ? "-mavx512f" : "-mavx2";
     const char *const flags[] = {FLAGS, VECTOR_DISPATCH ? width_flag : NULL, NULL};
-    return compiler_load(source, flags, symbol);
+    return compiler_load(source, flags, "native_functions");
+}
+
+const NativeFunction *native_built_in(void)
+{
+#if VECTOR_DISPATCH
+    if (native_width() == AVX512_VECTORS)
+        return native_functions_avx512;
+#endif
+    return native_functions;
+}
+
+const NativeFunction *native_find(const NativeFunction *table, const char *body)
+{
+    const uint64_t hash = hash_string(HASH_START, body);
+    while (table->function && table->hash != hash)
+        table++;
+    return table->function ? table : NULL;
 }

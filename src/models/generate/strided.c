@@ -8,8 +8,7 @@
  * overlaps the one before. The vectors that hold a sum's lanes take turns by changing places. An
  * empty instruction keeps the compiler from vectorising a loop of a few elements. */
 static const char prelude[] =
-    "typedef __PTRDIFF_TYPE__ Count;\n"
-    "typedef struct { double *data; Count array, first, step; } Strided;\n"
+    "typedef struct { double *data; ptrdiff_t array, first, step; } Strided;\n"
     "#if defined(__AVX512F__)\n"
     "#define WIDTH 8\n"
     "#define EACH(X, p, s) X(p, s, 0), X(p, s, 1), X(p, s, 2), X(p, s, 3), \\\n"
@@ -28,10 +27,11 @@ static const char prelude[] =
     "#define VECTOR_SUM(p, v) { const Vector l = l0 + v; l0 = l1, l1 = l2, l2 = l3, l3 = l; }\n"
     "#endif\n"
     "typedef double Vector __attribute__((vector_size(8 * WIDTH), aligned(8)));\n"
-    "#define EACH_VECTOR for (Count next = 0, i = 0; next < count; \\\n"
+    "#define EACH_VECTOR for (ptrdiff_t next = 0, i = 0; next < count; \\\n"
     "    next += WIDTH, i = next < count - WIDTH ? next : count - WIDTH)\n"
-    "#define EACH_WHOLE_VECTOR _Pragma(\"GCC unroll 2\") for (Count i = 0; i < count; i += WIDTH)\n"
-    "#define EACH_SINGLE for (Count i = 0; i < count; ({ __asm__(\"\"); i++; }))\n"
+    "#define EACH_WHOLE_VECTOR _Pragma(\"GCC unroll 2\") for (ptrdiff_t i = 0; i < count; i += "
+    "WIDTH)\n"
+    "#define EACH_SINGLE for (ptrdiff_t i = 0; i < count; ({ __asm__(\"\"); i++; }))\n"
     "#define OPEN_LANES(k) Vector l##k = lanes[k];\n"
     "#define CLOSE_LANES(k) lanes[k] = l##k;\n"
     "#define AT(p, s, j) (p + i * s)[j * s]\n"
@@ -49,8 +49,7 @@ static const char prelude[] =
 
 _Static_assert(LANES == 8, "as in the prelude");
 
-/* The C has v and a number for each node that is needed, and p and s for each place and its step.
- */
+/* The C calls the k-th node that is needed vk, the k-th place pk, and its step sk. */
 typedef struct {
     const StridedBody *body;
     NodeList needed;
@@ -87,7 +86,7 @@ static size_t write_place(StridedWriter *writer, Arena *arena, Strided place)
     text_printf(&writer->text, "    double *const p%zu = places[%zu].first + ", k, k);
     text_printf(&writer->text, place.data ? "places[%zu].data;\n" : "arrays[places[%zu].array];\n",
                 k);
-    text_printf(&writer->text, "    const Count s%zu = places[%zu].step;\n", k, k);
+    text_printf(&writer->text, "    const ptrdiff_t s%zu = places[%zu].step;\n", k, k);
     return k;
 }
 
@@ -116,8 +115,6 @@ static void write_opening(StridedWriter *writer, Arena *arena)
 
 static void write_node(StridedWriter *writer, Node node, const char *width)
 {
-    static const char signs[] = {
-        [OP_ADD] = '+', [OP_SUBTRACT] = '-', [OP_MULTIPLY] = '*', [OP_DIVIDE] = '/'};
     const NodeInfo info = graph_info(&writer->body->graph, node);
     const size_t k = writer->input_places[node], *variables = writer->variables;
     const bool is_input = info.operation == OP_INPUT;
@@ -130,10 +127,10 @@ static void write_node(StridedWriter *writer, Node node, const char *width)
     else if (is_input)
         text_printf(text, "%s_LOAD_APART(p%zu, s%zu);\n", width, k, k);
     else if (info.operation == OP_NEGATE)
-        text_printf(text, "-v%zu;\n", variables[info.operands[0]]);
+        text_printf(text, "NEGATE(v%zu);\n", variables[info.operands[0]]);
     else
-        text_printf(text, "v%zu %c v%zu;\n", variables[info.operands[0]], signs[info.operation],
-                    variables[info.operands[1]]);
+        text_printf(text, "%s(v%zu, v%zu);\n", native_operation(info.operation),
+                    variables[info.operands[0]], variables[info.operands[1]]);
 }
 
 /* What is done at i, for a VECTOR or a SINGLE element. */
@@ -170,7 +167,7 @@ static void write_loop(StridedWriter *writer)
     else if (body->count > 1)
         text_add(text, "    EACH_SINGLE {\n");
     else
-        text_add(text, "    {\n        const Count i = 0;\n");
+        text_add(text, "    {\n        const ptrdiff_t i = 0;\n");
     write_step(writer, body->count >= LANES ? "VECTOR" : "SINGLE");
     text_add(text, in_lanes ? "    }\n    EACH_LANES(CLOSE_LANES)\n" : "    }\n");
 }
@@ -193,22 +190,50 @@ StridedLoop strided_write(Arena *arena, Arena *scratch, const StridedBody *body,
 
 const char *strided_source(Arena *arena, const Index *functions)
 {
-    Text file = {0};
-    text_add(&file, prelude);
-    for (size_t k = 0; k < functions->count; k++)
-        text_printf(&file,
-                    "\nstatic void f%zu(Count count, const Strided *places,\n"
-                    "    const double *constants, double *const *arrays)\n{\n%s}\n",
-                    k, index_name(functions, k));
-    text_add(&file, "\nvoid (*const strided_functions[])(Count, const Strided *,\n"
-                    "    const double *, double *const *) = {\n");
-    for (size_t k = 0; k < functions->count; k++)
-        text_printf(&file, "    f%zu,\n", k);
-    text_add(&file, "};\n");
-    return text_finish(&file, arena);
+    return native_source(
+        arena, prelude,
+        "ptrdiff_t count, const Strided *places, const double *constants, double *const *arrays",
+        functions);
 }
 
-StridedFunction *const *strided_compile(const char *source)
+/* The limit counts inputs and instructions. It is low, as a loop may hold the bytecode many times.
+ */
+enum { LONGEST_ARITHMETIC = 100 };
+
+bool bytecode_is_arithmetic(const Bytecode *bytecode)
 {
-    return native_compile(source, "strided_functions");
+    FOR_EACH (const Instruction, instruction, &bytecode->instructions) {
+        const Operation operation = instruction->operation;
+        if (operation > OP_NEGATE && !operation_is_fused(operation))
+            return false;
+    }
+    return bytecode->imports.count + bytecode->instructions.count <= LONGEST_ARITHMETIC;
+}
+
+static Node node_of(Graph *graph, Operation operation, Node a, Node b, Node c)
+{
+    if (operation == OP_NEGATE)
+        return graph_unary(graph, operation, a);
+    if (!operation_is_fused(operation))
+        return graph_binary(graph, operation, a, b);
+    const Node product = graph_binary(graph, OP_MULTIPLY, a, b);
+    const AfterProduct then = operation_after_product(operation);
+    return then.c_first ? graph_binary(graph, then.operation, c, product)
+                        : graph_binary(graph, then.operation, product, c);
+}
+
+const Node *bytecode_into_graph(const Bytecode *bytecode, const Node *inputs, Graph *graph)
+{
+    Node *held = arena_new(graph->arena, Node, bytecode->register_count);
+    FOR_EACH (const RegisterImport, import, &bytecode->imports)
+        held[import->to] = inputs[import->from];
+    FOR_EACH (const Constant, constant, &bytecode->constants)
+        held[constant->to] = graph_constant(graph, constant->value);
+    FOR_EACH (const Instruction, instruction, &bytecode->instructions)
+        held[instruction->out] = node_of(graph, instruction->operation, held[instruction->a],
+                                         held[instruction->b], held[instruction->c]);
+    Node *outputs = arena_new(graph->arena, Node, bytecode->outputs.count);
+    for (size_t k = 0; k < bytecode->outputs.count; k++)
+        outputs[k] = held[bytecode->outputs.items[k]];
+    return outputs;
 }

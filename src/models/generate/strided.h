@@ -1,10 +1,9 @@
-/* Loops of plain arithmetic over arrays that are read and written with fixed steps, as C. Numbers,
- * places and steps come as arguments, so that loops of one shape share a function. */
+/* Loops of plain arithmetic over arrays that are read and written with fixed steps, as C. */
 #ifndef MODELS_GENERATE_STRIDED_H
 #define MODELS_GENERATE_STRIDED_H
 
 #include "core/base/index.h"
-#include "core/formula/graph.h"
+#include "core/formula/bytecode.h"
 
 /* Element i is at first + i step of `data`, or if that is NULL of the loop's array `array`. */
 typedef struct {
@@ -46,7 +45,11 @@ StridedLoop strided_write(Arena *arena, Arena *scratch, const StridedBody *body,
 
 const char *strided_source(Arena *arena, const Index *functions);
 
-/* The source's functions by number, or NULL if it cannot be compiled. */
-StridedFunction *const *strided_compile(const char *source);
+/* Whether the bytecode is short, and has only + - * /, so that it can be part of such a loop. */
+bool bytecode_is_arithmetic(const Bytecode *bytecode);
+
+/* Adds such bytecode's operations to a graph, and returns the nodes of its outputs, in the graph's
+ * arena. Inputs that it does not read may be anything. */
+const Node *bytecode_into_graph(const Bytecode *bytecode, const Node *inputs, Graph *graph);
 
 #endif

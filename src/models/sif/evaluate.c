@@ -18,7 +18,7 @@ typedef struct {
     double *alpha; /* and this those in alpha */
     double *group_values, *group_slopes;
     double *Hx;
-    StridedFunction *const *compiled; /* the plan's functions, or NULL */
+    const NativeFunction *compiled; /* the plan's functions, or NULL */
     double *totals, *lanes;
 } ModelWorkspace;
 
@@ -70,7 +70,7 @@ static bool prepare(Objective *objective, Arena *arena)
         if (!*arrays[i].array)
             return false;
     }
-    work->compiled = model->plan ? strided_compile(model->plan->source) : NULL;
+    work->compiled = model->plan ? native_compile(model->plan->source) : NULL;
     return work->elements && work->groups;
 }
 
@@ -262,6 +262,11 @@ static double both(const Objective *objective, const double *x, double *g)
 static double value(const Objective *objective, const double *x)
 {
     return both(objective, x, NULL);
+}
+
+bool model_is_compiled(const Objective *objective)
+{
+    return ((const ModelWorkspace *)objective->data)->compiled != NULL;
 }
 
 Problem model_problem(const Model *model)

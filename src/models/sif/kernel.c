@@ -6,7 +6,7 @@
 #include "core/base/names.h"
 #include "core/base/text.h"
 #include "models/formula/gradient.h"
-#include "models/generate/arithmetic.h"
+#include "models/generate/strided.h"
 #include "models/sif/fortran.h"
 
 bool functions_check_self_contained(const Deck *deck, SifFailure *failure)

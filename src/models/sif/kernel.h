@@ -2,7 +2,7 @@
 #ifndef MODELS_SIF_KERNEL_H
 #define MODELS_SIF_KERNEL_H
 
-#include "core/formula/bytecode.h"
+#include "models/formula/executor.h"
 #include "models/sif/data_part.h"
 
 typedef struct {

@@ -58,4 +58,7 @@ bool model_build(Arena *arena, Arena *scratch, const Deck *deck, const DataPart 
 /* A nameless problem that evaluates the model. */
 Problem model_problem(const Model *model);
 
+/* Whether an open objective of such a problem runs compiled code. */
+bool model_is_compiled(const Objective *objective);
+
 #endif

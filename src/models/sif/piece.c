@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "models/generate/arithmetic.h"
-
 enum { LONGEST_ROW = 64 };
 
 /* What map_apply or map_apply_transposed does. */

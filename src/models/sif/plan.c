@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "models/generate/native.h"
-
 /* A longer piece would gain nothing, and take longer to find. */
 enum { LONGEST_PIECE = 4 * GROUP_CHUNK };
 /* The places of a stored piece are at most this far apart, as are those of a short pattern. */
@@ -236,7 +234,7 @@ const Plan *plan_build(Arena *arena, const Model *model)
     const size_t terms = map_term_count(&model->U) + map_term_count(&model->A) +
                          map_term_count(&model->W) + model->elements.count + model->groups.count;
     const CompileSetting setting = native_setting();
-    if (setting == COMPILE_NEVER || native_width() == TOO_NARROW ||
+    if (setting == COMPILE_NEVER ||
         (setting == COMPILE_BY_SIZE && terms <= FEWEST_TERMS_TO_COMPILE))
         return NULL;
     Plan *plan = arena_new(arena, Plan, 1);
@@ -261,7 +259,8 @@ void plan_run(const PlanSteps *steps, const PlanRun *run)
     double *lanes = run->lanes;
     FOR_EACH (const PlanStep, step, steps) {
         const StridedLoop *loop = &step->loop;
-        run->functions[loop->function](loop->count, loop->places, loop->constants, run->arrays);
+        StridedFunction *function = (StridedFunction *)run->functions[loop->function].function;
+        function(loop->count, loop->places, loop->constants, run->arrays);
         if (!step->ends_sum)
             continue;
         double sum = lanes_total(lanes);

@@ -4,6 +4,7 @@
 #ifndef MODELS_SIF_PLAN_H
 #define MODELS_SIF_PLAN_H
 
+#include "models/generate/native.h"
 #include "models/sif/piece.h"
 
 /* A loop, and if it ends a sum, totals[total] += factor * sum. */
@@ -30,9 +31,9 @@ struct Plan {
 const Plan *plan_build(Arena *arena, const Model *model);
 
 typedef struct {
-    StridedFunction *const *functions; /* compiled from the plan's source */
-    const double *const *arrays;       /* by PlanArray; the functions write to some */
-    double *totals, *lanes;            /* ARRAY_TOTALS and ARRAY_LANES */
+    const NativeFunction *functions; /* compiled from the plan's source */
+    const double *const *arrays;     /* by PlanArray; the functions write to some */
+    double *totals, *lanes;          /* ARRAY_TOTALS and ARRAY_LANES */
 } PlanRun;
 
 void plan_run(const PlanSteps *steps, const PlanRun *run);

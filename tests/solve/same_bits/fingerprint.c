@@ -1,11 +1,14 @@
 /* Prints the counts and the bits of the final f of many short runs: every built-in problem under
  * the programs, and under directions and searches taken in turn, and some SIF files. Any two builds
- * must agree. */
+ * must agree. With --compiled it fails unless the large problems ran compiled code. */
 #include <stdio.h>
 #include <string.h>
 
 #include "core/method/programs.h"
 #include "core/solve/catalogue.h"
+#include "models/formula/formula_problem.h"
+#include "models/generate/native.h"
+#include "models/sif/model.h"
 #include "models/sif/sif.h"
 #include "registry/registry.h"
 #include "sif/random_file.h"
@@ -58,15 +61,37 @@ static const char *next_search(const char *direction)
     return rule && !needs_sigma ? rule->name : "strong-wolfe";
 }
 
-int main(void)
+/* Compiled code that failed to load would leave the interpreter to be compared with itself. */
+static bool loads_compiled_code(const Problem *problem, size_t size,
+                                bool is_compiled(const Objective *))
 {
+    Arena arena = {0};
+    const bool compiled = is_compiled(objective_of(&arena, problem, size, 0));
+    if (!compiled)
+        fprintf(stderr, "%s(%zu) ran without compiled code.\n", problem->name, size);
+    arena_free(&arena);
+    return compiled;
+}
+
+int main(int argc, char **argv)
+{
+    bool must_compile = argc > 1 && strcmp(argv[1], "--compiled") == 0, proved = true;
+    if (must_compile && native_width() == TOO_NARROW) {
+        fputs("This processor lacks AVX2, so every run is interpreted.\n", stderr);
+        must_compile = false;
+    }
+    size_t planned = 0;
     Arena arena = {0};
     const ProblemList problems = problems_built_in(&arena);
     for (size_t p = 0; p < problems.count; p++) {
         for (const Program *const *program = programs; *program; program++)
             print_run(problems.items[p], SHORT_SIZE, (*program)->name, "-");
-        if (problems.items[p]->check) /* a typed one */
+        if (problems.items[p]->check) { /* it is a formula */
+            const size_t n = size_from(problems.items[p], LONG_SIZE);
             print_run(problems.items[p], LONG_SIZE, "PRP+", "strong-wolfe");
+            if (must_compile && n >= LONG_SIZE)
+                proved &= loads_compiled_code(problems.items[p], n, formula_problem_is_compiled);
+        }
         for (int i = 0; i < DIRECTIONS_A_PROBLEM; i++) {
             const char *direction = next_direction();
             print_run(problems.items[p], SHORT_SIZE, direction, next_search(direction));
@@ -81,7 +106,16 @@ int main(void)
             return EXIT_FAILED;
         }
         print_run(problem, problem->n.default_n, "PRP+", "strong-wolfe");
+        if (must_compile && ((const Model *)problem->definition)->plan) {
+            proved &= loads_compiled_code(problem, problem->n.default_n, model_is_compiled);
+            planned++;
+        }
+    }
+    if (must_compile && planned < SIF_FILES / 2) {
+        fprintf(stderr, "Only %zu of the %d SIF files have a plan to compile.\n", planned,
+                SIF_FILES);
+        proved = false;
     }
     arena_free(&arena);
-    return fclose(stdout) != 0;
+    return fclose(stdout) != 0 || !proved;
 }

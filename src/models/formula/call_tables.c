@@ -1,12 +1,12 @@
 /* What depends on at most one index, and holds no loop, is copied to a second graph in which all
  * indices are the same. There cos(x[i]) and cos(x[j]) are one node. */
-#include "models/formula/tables.h"
+#include "models/formula/call_tables.h"
 
 #define NO_COPY UINT32_MAX
 
 /* A shorter table saves less than its loop costs. */
 enum { FEWEST_ENTRIES = 16 };
-/* In all the tables of a formula: 256 MB. */
+/* The tables of one formula take at most 256 MB. */
 static const double MOST_ENTRIES = 0x1p25;
 
 enum { FOR_VALUE = 1, FOR_GRADIENT = 2 };
@@ -14,10 +14,10 @@ enum { FOR_VALUE = 1, FOR_GRADIENT = 2 };
 /* The loops that compute a node. Starts as {0}. */
 typedef struct {
     unsigned purposes;
-    bool repeated;      /* by loops that do not run as one, or by one that runs several times */
-    Node loop;          /* one of them */
-    double first, last; /* cover their ranges */
-    double shortest;    /* of their lengths; 0 if one of them is not constant */
+    bool repeated;      /* several passes over the range compute the node */
+    Node loop;          /* one of the loops */
+    double first, last; /* a range that covers all the loops' */
+    double shortest;    /* the least of their lengths, or 0 if one is not constant */
 } Demand;
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
     Graph *graph;
     Graph copies;
     Node *copy_of;      /* by node of the graph */
-    unsigned *purposes; /* likewise */
+    unsigned *purposes; /* by node of the graph */
     Demand *demands;    /* by copy */
 } TableSearch;
 

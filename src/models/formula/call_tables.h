@@ -1,9 +1,9 @@
 /* A call of one loop index, such as sin(x[i]), that several loops need is computed once, into a
  * table which they read. */
-#ifndef MODELS_FORMULA_TABLES_H
-#define MODELS_FORMULA_TABLES_H
+#ifndef MODELS_FORMULA_CALL_TABLES_H
+#define MODELS_FORMULA_CALL_TABLES_H
 
-#include "core/formula/bytecode.h"
+#include "models/formula/executor.h"
 
 typedef enum {
     FILL_ONCE, /* it does not depend on x */

@@ -1,11 +1,11 @@
-/* A step of the build: prints the C of the built-in typed problems' loops. */
+/* A step of the build: prints the C of the loops of the built-in problems that are formulas. */
 #include <stdio.h>
 
-#include "models/generate/generate.h"
-#include "models/generate/generated.h"
+#include "models/formula/stretch.h"
+#include "models/generate/native.h"
 #include "registry/registry.h"
 
-const GeneratedFunction generated_functions[] = {{0}}, generated_functions_avx512[] = {{0}};
+const NativeFunction native_functions[] = {{0}}, native_functions_avx512[] = {{0}};
 
 int main(void)
 {
@@ -14,7 +14,7 @@ int main(void)
     static const size_t sizes[] = {0, 100, 1000, 5040, 10000};
     Arena arena = {0};
     Index functions = {.exact_case = true};
-    generate_record(&arena, &functions);
+    stretches_record(&arena, &functions);
     const ProblemList problems = problems_built_in(&arena);
     FOR_EACH (const Problem *const, problem, &problems) {
         for (size_t k = 0; k < COUNT_OF(sizes) && (*problem)->check; k++) {
@@ -27,10 +27,8 @@ int main(void)
             arena_free(&scratch);
         }
     }
-    Text file = {0};
-    generate_file(&functions, &file);
-    const bool written = fputs(text_string(&file), stdout) >= 0 && fclose(stdout) == 0;
-    text_free(&file);
+    const bool written =
+        fputs(stretches_source(&arena, &functions), stdout) >= 0 && fclose(stdout) == 0;
     arena_free(&arena);
     return written ? EXIT_DONE : EXIT_FAILED;
 }

@@ -1,10 +1,12 @@
-/* The C is made of fixed text and of counters. No name, number or other text of a formula is in it:
- * constants come as arguments, so that one function serves all sizes and parameters. */
-#include "models/generate/stretch.h"
+#include "models/formula/stretch.h"
 
 #include "core/base/text.h"
+#include "models/generate/native.h"
 
 #define NO_WRITER SIZE_MAX
+
+/* Up to this many terms in one evaluation, finding compiled code takes longer than a run gains. */
+enum { FEWEST_TERMS = 32 };
 
 /* Compilers take more than linear time over longer functions. */
 enum { LONGEST_STRETCH = 400 };
@@ -15,10 +17,10 @@ typedef struct {
     Executor *body;
     Arrangement arrangement;
     Stretches *stretches;
-    size_t *last_reads; /* by position: of the last instruction that reads the result */
+    size_t *last_reads; /* by instruction: the last one that reads its result */
     size_t *writers;    /* by register: the last instruction that writes it */
 
-    /* Of the stretch that is being written. */
+    /* The rest describes the stretch that is being written. */
     Stretch *stretch;
     size_t *variables; /* by register: the number of the C variable that holds it, or 0 */
     size_t variable_count;
@@ -27,31 +29,22 @@ typedef struct {
     Text opening, step, closing;
 } StretchWriter;
 
-/* What the functions need before them. The operations are those of the interpreter, word for word;
- * a sum's argument holds its lanes, and then its total. The empty asm keeps the compiler from
+/* A sum's argument holds its lanes, and then its total. The empty asm keeps the compiler from
  * vectorising the last few elements, which would double its time. */
-const char stretch_prelude[] =
-#define X(name, operands, value) "#define " #name PARAMETERS_##operands " (" #value ")\n"
-#define PARAMETERS_1 "(a)"
-#define PARAMETERS_2 "(a, b)"
-#define PARAMETERS_3 "(a, b, c)"
-    EACH_INLINE_OPERATION(X)
-#undef X
-        "#include <math.h>\n"
-        "#include <stddef.h>\n"
-        "#define EACH_LANE _Pragma(\"omp simd\") for (ptrdiff_t k = 0; k < 8; k++)\n"
-        "#define IN_LANES(...) ptrdiff_t done = 0; double first_of_lanes = first; \\\n"
-        "    for (; done + 8 <= count; done += 8, first_of_lanes += 8) \\\n"
-        "    { EACH_LANE { const ptrdiff_t i = done + k, in_lanes = 1; __VA_ARGS__ } }\n"
-        "#define LEFT_OVER(...) for (ptrdiff_t i = done; i < count; i++) \\\n"
-        "    { const ptrdiff_t k = 0, in_lanes = 0; __asm__(\"\"); __VA_ARGS__ }\n"
-        "static const double lane_numbers[8] = {0, 1, 2, 3, 4, 5, 6, 7};\n"
-        "#define INDEX (in_lanes ? first_of_lanes + lane_numbers[k] : first + i)\n"
-        "#define OPEN_SUM(p) double p##_[8], p##_total; EACH_LANE p##_[k] = p[k];\n"
-        "#define TAKE(p, term) if (in_lanes) p##_[k] += term; else p[8] = p##_total += term;\n"
-        "#define CLOSE_LANES(p) EACH_LANE p[k] = p##_[k]; \\\n"
-        "    p[8] = p##_total = ((p[0] + p[4]) + (p[2] + p[6])) + ((p[1] + p[5]) + (p[3] + "
-        "p[7]));\n";
+static const char prelude[] =
+    "#define EACH_LANE _Pragma(\"omp simd\") for (ptrdiff_t k = 0; k < 8; k++)\n"
+    "#define IN_LANES(...) ptrdiff_t done = 0; double first_of_lanes = first; \\\n"
+    "    for (; done + 8 <= count; done += 8, first_of_lanes += 8) \\\n"
+    "    { EACH_LANE { const ptrdiff_t i = done + k, in_lanes = 1; __VA_ARGS__ } }\n"
+    "#define LEFT_OVER(...) for (ptrdiff_t i = done; i < count; i++) \\\n"
+    "    { const ptrdiff_t k = 0, in_lanes = 0; __asm__(\"\"); __VA_ARGS__ }\n"
+    "static const double lane_numbers[8] = {0, 1, 2, 3, 4, 5, 6, 7};\n"
+    "#define INDEX (in_lanes ? first_of_lanes + lane_numbers[k] : first + i)\n"
+    "#define OPEN_SUM(p) double p##_[8], p##_total; EACH_LANE p##_[k] = p[k];\n"
+    "#define TAKE(p, term) if (in_lanes) p##_[k] += term; else p[8] = p##_total += term;\n"
+    "#define CLOSE_LANES(p) EACH_LANE p[k] = p##_[k]; \\\n"
+    "    p[8] = p##_total = ((p[0] + p[4]) + (p[2] + p[6])) + ((p[1] + p[5]) + (p[3] + "
+    "p[7]));\n";
 
 _Static_assert(LANES == 8 && offsetof(Accumulator, total) == 8 * sizeof(double),
                "as in the prelude");
@@ -116,7 +109,7 @@ static void find_reads(const StretchWriter *writer)
     }
 }
 
-/* Returns its number; the C has the array under p and that number. */
+/* Returns the argument's number k. The C calls its array pk. */
 static size_t add_argument(StretchWriter *writer, void *argument, bool is_accumulator)
 {
     const size_t number = writer->stretch->arguments.count;
@@ -182,11 +175,6 @@ static void write_sum(StretchWriter *writer, size_t output, size_t variable)
 
 static void write_instruction(StretchWriter *writer, size_t position)
 {
-    static const char *const names[] = {
-#define X(name, operands, value) [OP_##name] = #name,
-        EACH_INLINE_OPERATION(X)
-#undef X
-    };
     const Bytecode *body = writer->loop->body;
     const Instruction *instruction = &body->instructions.items[position];
     const Register operands[] = {instruction->a, instruction->b, instruction->c};
@@ -209,7 +197,7 @@ static void write_instruction(StretchWriter *writer, size_t position)
     else if (instruction->operation == OP_INDEX)
         text_add(&writer->step, "INDEX");
     else
-        text_printf(&writer->step, "%s(", names[instruction->operation]);
+        text_printf(&writer->step, "%s(", native_operation(instruction->operation));
     for (size_t k = 0; !indexes && k < count && k < COUNT_OF(read); k++)
         text_printf(&writer->step, k + 1 < count ? "v%zu, " : "v%zu)", read[k]);
     text_add(&writer->step, ";\n");
@@ -244,11 +232,11 @@ static const char *write_stretch(StretchWriter *writer, Arena *scratch, Stretch 
     const char *opening = text_finish(&writer->opening, scratch);
     const char *step = text_finish(&writer->step, scratch);
     const char *closing = text_finish(&writer->closing, scratch);
-    return arena_printf(scratch, "{\n%s    IN_LANES(\n%s    )\n%s    LEFT_OVER(\n%s    )\n}\n",
-                        opening, step, closing, step);
+    return arena_printf(scratch, "%s    IN_LANES(\n%s    )\n%s    LEFT_OVER(\n%s    )\n", opening,
+                        step, closing, step);
 }
 
-/* One that would only copy gains nothing. */
+/* A stretch that would only copy gains nothing. */
 static bool does_work(const Bytecode *body, size_t from, size_t to)
 {
     for (; from < to; from++) {
@@ -273,8 +261,9 @@ static bool is_complete(const Stretches *stretches, const Loop *loop)
     return done == body->instructions.count && body->offsets_known;
 }
 
-Stretches *stretches_write(Arena *arena, Arena *scratch, const Loop *loop, Executor *executor,
-                           Arrangement arrangement)
+/* Finds the stretches, and writes their C in `scratch`. */
+static Stretches *stretches_write(Arena *arena, Arena *scratch, const Loop *loop,
+                                  Executor *executor, Arrangement arrangement)
 {
     const Bytecode *body = loop->body;
     const Instruction *instructions = body->instructions.items;
@@ -304,4 +293,114 @@ Stretches *stretches_write(Arena *arena, Arena *scratch, const Loop *loop, Execu
         stretches->sources[k] = write_stretch(&writer, scratch, &stretches->list.items[k]);
     stretches->complete = is_complete(stretches, loop);
     return stretches;
+}
+
+static struct {
+    Arena *arena;
+    Index *functions;
+} record;
+
+typedef struct {
+    Executor *body;
+    Arrangement arrangement;
+    Stretches *stretches;
+} WrittenBody;
+
+typedef struct {
+    Arena *arena;
+    Arena scratch;
+    LIST(WrittenBody) bodies;
+} Generation;
+
+void stretches_record(Arena *arena, Index *functions)
+{
+    record.arena = arena;
+    record.functions = functions;
+}
+
+const char *stretches_source(Arena *arena, const Index *functions)
+{
+    return native_source(arena, prelude, "ptrdiff_t count, double first, void *const *arguments",
+                         functions);
+}
+
+static void write_body(Generation *generation, const Loop *loop, Executor *body,
+                       Arrangement arrangement)
+{
+    Stretches *stretches =
+        stretches_write(generation->arena, &generation->scratch, loop, body, arrangement);
+    if (stretches->list.count > 0)
+        list_push(&generation->scratch, &generation->bodies,
+                  (WrittenBody){body, arrangement, stretches});
+}
+
+/* Outermost loops have no neighbours, and so are never abreast. */
+static void write_bodies(Generation *generation, const Executor *executor, bool outermost)
+{
+    for (size_t i = 0; i < executor->bytecode->loops.count; i++) {
+        const Loop *loop = &executor->bytecode->loops.items[i];
+        Executor *body = &executor->bodies[i];
+        write_body(generation, loop, body, ALONE);
+        if (!outermost)
+            write_body(generation, loop, body, ABREAST);
+        if (loop->interior)
+            write_body(generation, &loop->interior->loop, body->interior, ALONE);
+        write_bodies(generation, body, false);
+    }
+}
+
+/* Returns whether the table has a function for every stretch. */
+static bool find_functions(const Generation *generation, const NativeFunction *table)
+{
+    FOR_EACH (const WrittenBody, written, &generation->bodies) {
+        for (size_t k = 0; k < written->stretches->list.count; k++) {
+            const NativeFunction *row = native_find(table, written->stretches->sources[k]);
+            if (!row)
+                return false;
+            written->stretches->list.items[k].function = (StretchFunction *)row->function;
+        }
+    }
+    return true;
+}
+
+static void list_functions(const Generation *generation, Arena *arena, Index *functions)
+{
+    FOR_EACH (const WrittenBody, written, &generation->bodies)
+        for (size_t k = 0; k < written->stretches->list.count; k++)
+            index_intern(arena, functions, written->stretches->sources[k], 0);
+}
+
+static bool compile_functions(Generation *generation)
+{
+    Index functions = {.exact_case = true};
+    list_functions(generation, &generation->scratch, &functions);
+    const NativeFunction *table =
+        native_compile(stretches_source(&generation->scratch, &functions));
+    return table && find_functions(generation, table);
+}
+
+bool stretches_compile(Arena *arena, const Graph *graph, Node f, Executor *const *executors,
+                       size_t count)
+{
+    const CompileSetting setting = native_setting();
+    const bool always = record.functions || setting == COMPILE_ALWAYS;
+    if (!always && (setting == COMPILE_NEVER || bytecode_iterations_within(graph, f, FEWEST_TERMS)))
+        return false;
+    Generation generation = {.arena = arena};
+    for (size_t i = 0; i < count; i++)
+        write_bodies(&generation, executors[i], true);
+
+    bool found = false;
+    if (record.functions)
+        list_functions(&generation, record.arena, record.functions);
+    else if (find_functions(&generation, native_built_in()))
+        found = true;
+    else if (always || !bytecode_iterations_within(graph, f, FEWEST_TERMS_TO_COMPILE))
+        found = compile_functions(&generation);
+    FOR_EACH (const WrittenBody, written, &generation.bodies) {
+        written->stretches->sources = NULL;
+        written->body->compiled[written->arrangement] = found ? written->stretches : NULL;
+    }
+    arena_free(&generation.scratch);
+    return found;
 }

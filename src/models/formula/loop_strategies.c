@@ -4,8 +4,6 @@
  * the order of core/vector/lanes.h. */
 #include "models/formula/block.h"
 
-#include "models/generate/stretch.h"
-
 enum { SHORTEST_ALONE = 24, SHORTEST_COMPILED = 4 };
 
 _Static_assert(BLOCK % LANES == 0 && SHORTEST_ALONE <= (int)BLOCK, "a block holds whole lanes");
