@@ -3,8 +3,8 @@
 #include "core/base/random.h"
 #include "core/base/text.h"
 #include "core/solve/formulas.h"
+#include "formula/formula_case.h"
 #include "formula/lines.h"
-#include "formula/typed_case.h"
 #include "models/formula/executor.h"
 #include "models/sif/fortran.h"
 #include "support/check.h"
@@ -82,11 +82,11 @@ static bool try_problem(Arena *arena, Random *random, Error *error)
 {
     const char *part = damaged(arena, random, "if(i > 1, x[i-1], 2)*prod(j, i, 3, x[2*j])");
     const char *f = damaged(arena, random, "sum(i, 1, n, (c + x[mod(i, 3) + 1])^2)/x[n]");
-    TypedCase typed;
-    if (!typed_case_try(arena, arena_printf(arena, "n = 29; x0 = 1/i; c = %s; f = %s", part, f), 0,
-                        &typed, error))
+    FormulaCase opened;
+    if (!formula_case_try(arena, arena_printf(arena, "n = 29; x0 = 1/i; c = %s; f = %s", part, f),
+                          0, &opened, error))
         return false;
-    typed_case_evaluate(&typed);
+    formula_case_evaluate(&opened);
     return true;
 }
 

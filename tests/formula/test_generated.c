@@ -1,7 +1,7 @@
 /* Compiled loops against the interpreter, and the compiler's cache. */
 #include <string.h>
 
-#include "formula/typed_case.h"
+#include "formula/formula_case.h"
 #include "support/check.h"
 #include "support/sandbox.h"
 
@@ -24,7 +24,7 @@ static void compiled_loops_give_the_interpreters_bits(void **state)
     for (size_t k = 0; k < COUNT_OF(formulas); k++) {
         Arena arena = {0};
         const char *text = arena_printf(&arena, "n = 613; x0 = sin(i^2); f = %s", formulas[k]);
-        typed_case_expect_plain_bits(&arena, text);
+        formula_case_expect_plain_bits(&arena, text);
         arena_free(&arena);
     }
 }
@@ -38,8 +38,9 @@ static void running_sums_have_the_bits_of_separate_ones(void **state)
     const char *const endings[] = {"", " + 0*i"};
     double f[2];
     for (size_t k = 0; k < 2; k++) {
-        const TypedCase typed = typed_case_open(&arena, arena_printf(&arena, form, endings[k]), 0);
-        f[k] = typed_case_evaluate(&typed);
+        const FormulaCase opened =
+            formula_case_open(&arena, arena_printf(&arena, form, endings[k]), 0);
+        f[k] = formula_case_evaluate(&opened);
     }
     assert_true(f[0] == f[1]);
     arena_free(&arena);

@@ -1,5 +1,5 @@
 /* The bodies that loops have away from their ends, against the plain ones. */
-#include "formula/typed_case.h"
+#include "formula/formula_case.h"
 #include "models/formula/executor.h"
 #include "support/check.h"
 
@@ -11,7 +11,7 @@ static void expect_plain_bits(const char *const *formulas, size_t count)
     for (size_t k = 0; k < count; k++) {
         for (size_t i = 0; i < COUNT_OF(sizes); i++) {
             Arena arena = {0};
-            typed_case_expect_plain_bits(
+            formula_case_expect_plain_bits(
                 &arena,
                 arena_printf(&arena, "n = %zu; x0 = sin(i^2); f = %s", sizes[i], formulas[k]));
             arena_free(&arena);

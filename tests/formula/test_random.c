@@ -2,7 +2,7 @@
  * evaluated here in the plainest way, with the C library. */
 #include "core/base/random.h"
 #include "core/base/text.h"
-#include "formula/typed_case.h"
+#include "formula/formula_case.h"
 #include "support/check.h"
 
 enum { PROBLEMS = 4000, COMPILED_PROBLEMS = 60, MOST_LOOPS = 3 };
@@ -196,22 +196,22 @@ static double evaluate(World *world, const Tree *tree, int loops)
 }
 
 /* A central difference along a random direction. */
-static void expect_slope(World *world, const TypedCase *typed, const char *text)
+static void expect_slope(World *world, const FormulaCase *opened, const char *text)
 {
     const double h = 1e-6;
-    const size_t n = typed->objective.n;
+    const size_t n = opened->objective.n;
     double *ahead = arena_new(&world->arena, double, n),
            *behind = arena_new(&world->arena, double, n);
     double slope = 0, size = 1;
     for (size_t i = 0; i < n; i++) {
         const double v = random_between(&world->random, -1, 1);
-        ahead[i] = typed->x[i] + h * v;
-        behind[i] = typed->x[i] - h * v;
-        slope += typed->g[i] * v;
-        size += fabs(typed->g[i]);
+        ahead[i] = opened->x[i] + h * v;
+        behind[i] = opened->x[i] - h * v;
+        slope += opened->g[i] * v;
+        size += fabs(opened->g[i]);
     }
-    const double difference = (objective_evaluate(&typed->objective, ahead, NULL) -
-                               objective_evaluate(&typed->objective, behind, NULL)) /
+    const double difference = (objective_evaluate(&opened->objective, ahead, NULL) -
+                               objective_evaluate(&opened->objective, behind, NULL)) /
                               (2 * h);
     expect(isfinite(size) && fabs(slope - difference) <= 1e-7 * size,
            "slope %.12g, difference %.12g: %s", slope, difference, text);
@@ -235,9 +235,9 @@ static bool try_one(World *world, bool compiled_too)
     world->x = x;
     const double f = evaluate(world, tree, 0);
 
-    TypedCase typed;
+    FormulaCase opened;
     Error error;
-    if (!typed_case_try(&world->arena, text, 0, &typed, &error)) {
+    if (!formula_case_try(&world->arena, text, 0, &opened, &error)) {
         expect(world->out_of_range, "%s\n%s", text, error.message);
         expect_contains(error.message, "the index of x");
         return false;
@@ -247,12 +247,12 @@ static bool try_one(World *world, bool compiled_too)
         expect(strstr(text, "> 0.01"), "an index out of range was missed: %s", text);
         return false;
     }
-    typed.x = x;
-    expect(fabs(typed_case_evaluate(&typed) - f) <= 1e-11 * (1 + fabs(f)), "f is not %.17g: %s", f,
-           text);
-    expect_slope(world, &typed, text);
+    opened.x = x;
+    expect(fabs(formula_case_evaluate(&opened) - f) <= 1e-11 * (1 + fabs(f)), "f is not %.17g: %s",
+           f, text);
+    expect_slope(world, &opened, text);
     if (compiled_too && world->n > 16 && strstr(text, "sum"))
-        typed_case_expect_plain_bits(&world->arena, text);
+        formula_case_expect_plain_bits(&world->arena, text);
     return true;
 }
 

@@ -1,5 +1,5 @@
 /* Calls that are read from tables, against those that each loop makes. */
-#include "formula/typed_case.h"
+#include "formula/formula_case.h"
 #include "models/formula/call_tables.h"
 #include "models/formula/gradient.h"
 #include "support/check.h"
@@ -24,7 +24,7 @@ static void tables_change_no_bit(void **state)
     for (size_t k = 0; k < COUNT_OF(formulas); k++) {
         for (size_t i = 0; i < COUNT_OF(sizes); i++) {
             Arena arena = {0};
-            typed_case_expect_plain_bits(
+            formula_case_expect_plain_bits(
                 &arena,
                 arena_printf(&arena, "n = %zu; x0 = sin(i^2); f = %s", sizes[i], formulas[k]));
             arena_free(&arena);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/base/random.h"
-#include "formula/typed_case.h"
+#include "formula/formula_case.h"
 #include "models/sif/plan.h"
 #include "sif/random_file.h"
 #include "sif/trial.h"

@@ -1,4 +1,4 @@
-#include "formula/typed_case.h"
+#include "formula/formula_case.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +9,7 @@
 #include "models/generate/native.h"
 #include "support/check.h"
 
-bool typed_case_try(Arena *arena, const char *text, size_t n, TypedCase *typed, Error *error)
+bool formula_case_try(Arena *arena, const char *text, size_t n, FormulaCase *opened, Error *error)
 {
     const Definitions definitions = definitions_of(arena, text);
     const Problem *problem =
@@ -17,19 +17,19 @@ bool typed_case_try(Arena *arena, const char *text, size_t n, TypedCase *typed, 
     size_t m = 0;
     if (!problem || !problem_resolve_size(problem, &n, &m, (Place){"a.ini", 98}, error))
         return false;
-    assert_true(objective_open(&typed->objective, arena, problem, n, m));
-    typed->x = arena_new(arena, double, n);
-    typed->g = arena_new(arena, double, n);
-    problem->start(&typed->objective, typed->x);
+    assert_true(objective_open(&opened->objective, arena, problem, n, m));
+    opened->x = arena_new(arena, double, n);
+    opened->g = arena_new(arena, double, n);
+    problem->start(&opened->objective, opened->x);
     return true;
 }
 
-TypedCase typed_case_open(Arena *arena, const char *text, size_t n)
+FormulaCase formula_case_open(Arena *arena, const char *text, size_t n)
 {
-    TypedCase typed = {0};
+    FormulaCase opened = {0};
     Error error;
-    expect(typed_case_try(arena, text, n, &typed, &error), "%s", error.message);
-    return typed;
+    expect(formula_case_try(arena, text, n, &opened, &error), "%s", error.message);
+    return opened;
 }
 
 static void expect_same_values(const double *got, const double *wanted, size_t n, const char *what)
@@ -39,19 +39,19 @@ static void expect_same_values(const double *got, const double *wanted, size_t n
                wanted[i], what);
 }
 
-double typed_case_evaluate(const TypedCase *typed)
+double formula_case_evaluate(const FormulaCase *opened)
 {
-    for (size_t i = 0; i < typed->objective.n; i++)
-        typed->g[i] = NAN;
-    const double alone = objective_evaluate(&typed->objective, typed->x, NULL);
-    const double f = objective_evaluate(&typed->objective, typed->x, typed->g);
+    for (size_t i = 0; i < opened->objective.n; i++)
+        opened->g[i] = NAN;
+    const double alone = objective_evaluate(&opened->objective, opened->x, NULL);
+    const double f = objective_evaluate(&opened->objective, opened->x, opened->g);
     expect(f == alone || (isnan(f) && isnan(alone)), "f is %a, but %a alone", f, alone);
 
-    const size_t bytes = typed->objective.n * sizeof(double);
+    const size_t bytes = opened->objective.n * sizeof(double);
     double *after_f = test_malloc(bytes);
-    objective_evaluate(&typed->objective, typed->x, NULL);
-    typed->objective.problem->gradient(&typed->objective, typed->x, after_f);
-    expect_same_values(after_f, typed->g, typed->objective.n, "without f");
+    objective_evaluate(&opened->objective, opened->x, NULL);
+    opened->objective.problem->gradient(&opened->objective, opened->x, after_f);
+    expect_same_values(after_f, opened->g, opened->objective.n, "without f");
     test_free(after_f);
     return f;
 }
@@ -71,33 +71,33 @@ static void move_point(size_t kind, double *x, size_t n)
     }
 }
 
-void typed_case_expect_plain_bits(Arena *arena, const char *text)
+void formula_case_expect_plain_bits(Arena *arena, const char *text)
 {
     enum { KINDS_OF_POINT = 4 };
     static const char *const settings[] = {"never", "always"};
     for (size_t k = 0; k < COUNT_OF(settings); k++) {
         assert_int_equal(setenv("CGBENCH_COMPILE", settings[k], 1), 0);
-        const TypedCase typed = typed_case_open(arena, text, 0);
+        const FormulaCase opened = formula_case_open(arena, text, 0);
         assert_int_equal(unsetenv("CGBENCH_COMPILE"), 0);
-        expect(formula_problem_is_compiled(&typed.objective) ==
+        expect(formula_problem_is_compiled(&opened.objective) ==
                    (k == 1 && native_width() != TOO_NARROW),
                "CGBENCH_COMPILE=%s had no effect: %s", settings[k], text);
-        const size_t n = typed.objective.n;
-        Objective plain = typed.objective;
+        const size_t n = opened.objective.n;
+        Objective plain = opened.objective;
         assert_true(formula_problem_prepare_plain(&plain, arena));
         double *plain_g = arena_new(arena, double, n);
         for (size_t kind = 0; kind < KINDS_OF_POINT; kind++) {
-            move_point(kind, typed.x, n);
-            const double plain_f = objective_evaluate(&plain, typed.x, plain_g);
+            move_point(kind, opened.x, n);
+            const double plain_f = objective_evaluate(&plain, opened.x, plain_g);
             /* Each way of evaluating comes first in turn, and so meets what the last point left. */
             if (kind % 2 == 0) {
-                objective_evaluate(&typed.objective, typed.x, typed.g);
+                objective_evaluate(&opened.objective, opened.x, opened.g);
             } else {
-                objective_evaluate(&typed.objective, typed.x, NULL);
-                typed.objective.problem->gradient(&typed.objective, typed.x, typed.g);
+                objective_evaluate(&opened.objective, opened.x, NULL);
+                opened.objective.problem->gradient(&opened.objective, opened.x, opened.g);
             }
-            expect_same_values(typed.g, plain_g, n, text);
-            const double f = typed_case_evaluate(&typed);
+            expect_same_values(opened.g, plain_g, n, text);
+            const double f = formula_case_evaluate(&opened);
             expect_same_values(&f, &plain_f, 1, text);
         }
     }

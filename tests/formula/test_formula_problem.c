@@ -2,8 +2,8 @@
 #include "core/base/text.h"
 #include "core/vector/elementary.h"
 #include "core/vector/lanes.h"
+#include "formula/formula_case.h"
 #include "formula/lines.h"
-#include "formula/typed_case.h"
 #include "models/formula/formula_problem.h"
 #include "problem/built_in.h"
 #include "support/check.h"
@@ -70,17 +70,18 @@ static const struct {
      " - sum(j, max(1, i-5), min(n, i+1), if(j != i, x[j]*(1 + x[j]), 0)))^2)"},
 };
 
-static void expect_same(const TypedCase *typed, const Specimen *twin)
+static void expect_same(const FormulaCase *opened, const Specimen *twin)
 {
     const double f = specimen_evaluate(twin);
     double largest = 0;
     for (size_t i = 0; i < twin->n; i++)
         largest = fmax(largest, fabs(twin->g[i]));
-    memcpy(typed->x, twin->x, twin->n * sizeof *twin->x);
-    expect(fabs(typed_case_evaluate(typed) - f) <= 1e-12 * f, "f of %s(%zu)", twin->name, twin->n);
+    memcpy(opened->x, twin->x, twin->n * sizeof *twin->x);
+    expect(fabs(formula_case_evaluate(opened) - f) <= 1e-12 * f, "f of %s(%zu)", twin->name,
+           twin->n);
     for (size_t i = 0; i < twin->n; i++)
-        expect(fabs(typed->g[i] - twin->g[i]) <= 1e-12 * largest,
-               "g[%zu] of %s(%zu) is %.17g, not %.17g", i + 1, twin->name, twin->n, typed->g[i],
+        expect(fabs(opened->g[i] - twin->g[i]) <= 1e-12 * largest,
+               "g[%zu] of %s(%zu) is %.17g, not %.17g", i + 1, twin->name, twin->n, opened->g[i],
                twin->g[i]);
 }
 
@@ -90,14 +91,14 @@ static void match_their_c_twins(void **state)
     for (size_t t = 0; t < COUNT_OF(twins); t++) {
         for (size_t k = 0; k < COUNT_OF(twins[t].sizes) && twins[t].sizes[k]; k++) {
             const size_t n = twins[t].sizes[k];
-            const TypedCase typed = typed_case_open(&arena, twins[t].text, n);
+            const FormulaCase opened = formula_case_open(&arena, twins[t].text, n);
             const Specimen twin = specimen_open(&arena, twins[t].name, n, 0);
             for (size_t i = 0; i < n; i++)
-                expect_near(typed.x[i], twin.x[i], 1e-15);
-            expect_same(&typed, &twin);
+                expect_near(opened.x[i], twin.x[i], 1e-15);
+            expect_same(&opened, &twin);
             for (size_t i = 0; i < n; i++)
                 twin.x[i] += 0.1 * real_sin((double)i + 1);
-            expect_same(&typed, &twin);
+            expect_same(&opened, &twin);
         }
     }
 }
@@ -129,12 +130,12 @@ static void have_exact_gradients_in_awkward_places(void **state)
         {"x[2]^x[4] + max(x[3], x[4] - 1)", 1, {0, 0, 1, 0}},
     };
     for (size_t c = 0; c < COUNT_OF(cases); c++) {
-        const TypedCase typed = typed_case_open(
+        const FormulaCase opened = formula_case_open(
             &arena, arena_printf(&arena, "n = 4; x0 = i - 2; f = %s", cases[c].text), 0);
-        expect(typed_case_evaluate(&typed) == cases[c].f, "f of %s", cases[c].text);
+        expect(formula_case_evaluate(&opened) == cases[c].f, "f of %s", cases[c].text);
         for (size_t i = 0; i < 4; i++)
-            expect(typed.g[i] == cases[c].g[i], "g[%zu] of %s is %g", i + 1, cases[c].text,
-                   typed.g[i]);
+            expect(opened.g[i] == cases[c].g[i], "g[%zu] of %s is %g", i + 1, cases[c].text,
+                   opened.g[i]);
     }
 }
 
@@ -142,13 +143,13 @@ static void sum_in_the_order_of_the_lanes(void **state)
 {
     (void)state;
     const size_t n = 301;
-    const TypedCase typed =
-        typed_case_open(&arena, "n = 301; x0 = 1/i; f = sum(i, 1, n, sum(j, 1, i, x[j]))", 0);
+    const FormulaCase opened =
+        formula_case_open(&arena, "n = 301; x0 = 1/i; f = sum(i, 1, n, sum(j, 1, i, x[j]))", 0);
     double partial[301], total = 0;
     for (size_t i = 0; i < n; i++)
-        SUM_OVER(partial[i], j, 0, i + 1, typed.x[j]);
+        SUM_OVER(partial[i], j, 0, i + 1, opened.x[j]);
     SUM_OVER(total, i, 0, n, partial[i]);
-    expect_near(typed_case_evaluate(&typed), total, 0);
+    expect_near(formula_case_evaluate(&opened), total, 0);
 }
 
 /* With x_i = i, each inner sum is a polynomial in i. */
@@ -163,11 +164,11 @@ static void run_short_inner_sums_side_by_side(void **state)
         "sum(j, 2*i, 2*i+2, x[j - i])",
     };
     for (size_t c = 0; c < COUNT_OF(inner); c++) {
-        const TypedCase typed = typed_case_open(
+        const FormulaCase opened = formula_case_open(
             &arena, arena_printf(&arena, "n = 302; x0 = i; f = sum(i, 1, 300, i*%s)", inner[c]), 0);
-        expect_near(typed_case_evaluate(&typed), 300 * 301 * 302, 0);
+        expect_near(formula_case_evaluate(&opened), 300 * 301 * 302, 0);
         for (size_t i = 3; i <= 300; i++)
-            expect_near(typed.g[i - 1], 3 * (i - 1), 0);
+            expect_near(opened.g[i - 1], 3 * (i - 1), 0);
     }
 }
 
@@ -175,10 +176,10 @@ static void run_short_inner_sums_side_by_side(void **state)
 static void hoist_an_inner_sum_that_does_not_change(void **state)
 {
     (void)state;
-    const TypedCase typed =
-        typed_case_open(&arena, "n = 200000; x0 = 1; f = sum(i, 1, n, x[i]*sum(j, 1, n, x[j]))", 0);
-    expect_near(typed_case_evaluate(&typed), 4e10, 0);
-    expect_near(typed.g[12345], 4e5, 0);
+    const FormulaCase opened = formula_case_open(
+        &arena, "n = 200000; x0 = 1; f = sum(i, 1, n, x[i]*sum(j, 1, n, x[j]))", 0);
+    expect_near(formula_case_evaluate(&opened), 4e10, 0);
+    expect_near(opened.g[12345], 4e5, 0);
 }
 
 static void take_very_long_formulas(void **state)
@@ -188,9 +189,9 @@ static void take_very_long_formulas(void **state)
     text_add(&text, "n = 3; x0 = i; f = 0");
     for (int k = 0; k < 60000; k++)
         text_printf(&text, k < 3000 ? "+sum(i, 1, 2, x[%d] + %d)/2" : "+x[%d]+%d", k % 3 + 1, k);
-    const TypedCase typed = typed_case_open(&arena, text_finish(&text, &arena), 0);
-    expect_near(typed_case_evaluate(&typed), 120000 + 30000.0 * 59999, 0);
-    expect_near(typed.g[2], 20000, 0);
+    const FormulaCase opened = formula_case_open(&arena, text_finish(&text, &arena), 0);
+    expect_near(formula_case_evaluate(&opened), 120000 + 30000.0 * 59999, 0);
+    expect_near(opened.g[2], 20000, 0);
 }
 
 static const Problem *problem_of(const char *text)
@@ -223,9 +224,9 @@ static void know_their_sizes_and_minimum(void **state)
 static void explain_a_start_that_is_written_as_a_list(void **state)
 {
     (void)state;
-    TypedCase typed;
+    FormulaCase opened;
     Error error;
-    assert_false(typed_case_try(&arena, "n = 2; x0 = -1.2, 1; f = x[1]", 0, &typed, &error));
+    assert_false(formula_case_try(&arena, "n = 2; x0 = -1.2, 1; f = x[1]", 0, &opened, &error));
     expect_contains(error.message, "write a start as a list");
 }
 
@@ -265,10 +266,10 @@ static void are_refused_with_the_line_and_cause(void **state)
         {"g = x[1]", "a.ini:99: problem P has no f"},
     };
     for (size_t c = 0; c < COUNT_OF(cases); c++) {
-        TypedCase typed;
+        FormulaCase opened;
         Error error;
-        expect(!typed_case_try(&arena, arena_printf(&arena, "n = 9; x0 = 1; %s", cases[c][0]), 0,
-                               &typed, &error),
+        expect(!formula_case_try(&arena, arena_printf(&arena, "n = 9; x0 = 1; %s", cases[c][0]), 0,
+                                 &opened, &error),
                "%s was accepted", cases[c][0]);
         expect_contains(error.message, cases[c][1]);
     }

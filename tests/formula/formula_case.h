@@ -1,6 +1,6 @@
 /* A typed problem at one size, for tests. */
-#ifndef TESTS_FORMULA_TYPED_CASE_H
-#define TESTS_FORMULA_TYPED_CASE_H
+#ifndef TESTS_FORMULA_FORMULA_CASE_H
+#define TESTS_FORMULA_FORMULA_CASE_H
 
 #include "core/problem/problem.h"
 
@@ -8,19 +8,19 @@ typedef struct {
     Objective objective;
     double *x; /* the start, at first */
     double *g;
-} TypedCase;
+} FormulaCase;
 
 /* Makes and checks the problem "n = 5; x0 = 1; f = x[1]" at size n, or its own if n is 0. */
-bool typed_case_try(Arena *arena, const char *text, size_t n, TypedCase *typed, Error *error);
+bool formula_case_try(Arena *arena, const char *text, size_t n, FormulaCase *opened, Error *error);
 /* Fails the test where that fails. */
-TypedCase typed_case_open(Arena *arena, const char *text, size_t n);
+FormulaCase formula_case_open(Arena *arena, const char *text, size_t n);
 
 /* f at x, with the gradient in g. Fails the test unless f alone has the same bits. */
-double typed_case_evaluate(const TypedCase *typed);
+double formula_case_evaluate(const FormulaCase *opened);
 
 /* Fails the test unless f and the gradient, interpreted and compiled, have the bits of the plain
  * interpreter at the start and at some other points. It also fails if the compiler does. */
-void typed_case_expect_plain_bits(Arena *arena, const char *text);
+void formula_case_expect_plain_bits(Arena *arena, const char *text);
 
 /* Skips the test on a processor for which no code is compiled. */
 void need_compiled_code(void);
