@@ -46,6 +46,7 @@ arm   qemu-user     has_command qemu-aarch64
 fuzz  clang         has_command clang
 fuzz  libclang-rt-dev has_fuzzer
 deb   dpkg-dev      has_command dpkg-shlibdeps
+installing pkg-config has_command pkg-config
 installing man-db   has_command man
 cluster slurm-wlm   has_command slurmctld
 cluster munge       has_command munged

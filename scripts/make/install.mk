@@ -1,11 +1,17 @@
 # Installation, the tarball and the Debian package.
 
 PREFIX ?= /usr/local
+LIBDIR = $(PREFIX)/lib
+# Where python3 looks for packages under PREFIX, if it does; else Debian's place for every version.
+PYTHONDIR = $(or $(shell [ '$(PREFIX)' = /usr ] || \
+	python3 -c 'import site; print(*site.getsitepackages(), sep="\n")' 2>/dev/null | \
+	grep -m 1 -F '$(PREFIX)/lib/'),$(PREFIX)/lib/python3/dist-packages)
 DATADIR = $(PREFIX)/share/cgbench
 DOCDIR = $(PREFIX)/share/doc/cgbench
 MANUAL = $(PREFIX)/share/man/man1/cgbench.1
 COMPLETION = $(PREFIX)/share/bash-completion/completions/cgbench
 
+HEADERS := $(wildcard include/*.h)
 CONFIGS := $(wildcard configs/*.ini)
 TABLES := $(wildcard results/published/*)
 PAGES := $(wildcard docs/*.md)
@@ -20,17 +26,31 @@ LINKED = $(shell find README.md configs examples include $(filter results/%,$(DI
 at = '$(DESTDIR)$1'
 each_at = $(foreach file,$(notdir $2),$(call at,$1/$(file)))
 
-.PHONY: install install-docs uninstall dist deb check-install check-cluster
+.PHONY: install install-docs install-library uninstall dist deb check-install check-cluster
 
-install: $(PROGRAM) install-docs ## install under PREFIX (default /usr/local), inside DESTDIR
+install: $(PROGRAM) install-docs install-library ## install under PREFIX (default /usr/local), inside DESTDIR
 	install -D -t $(call at,$(PREFIX)/bin) $(PROGRAM) scripts/cgbench-slurm
-	install -D -m 644 -t $(call at,$(PREFIX)/include) include/cgbench_plugin.h
 	install -D -m 644 -t $(call at,$(DATADIR)/configs) $(CONFIGS)
 	install -D -m 644 -t $(call at,$(DATADIR)/published) $(TABLES)
 	install -D -m 644 scripts/packaging/cgbench.bash $(call at,$(COMPLETION))
 	install -D -m 644 scripts/packaging/cgbench.1 $(call at,$(MANUAL))
 	sed -i 's|@VERSION@|$(VERSION)|; s|@DATADIR@|$(DATADIR)|g; s|@DOCDIR@|$(DOCDIR)|' \
 		$(call at,$(MANUAL))
+
+# Outside /usr the loader may not know LIBDIR, so pkg-config has programs remember it.
+RPATH = $(if $(filter /usr,$(PREFIX)),,-Wl,-rpath,$${libdir})
+
+install-library: library
+	install -D -m 644 -t $(call at,$(PREFIX)/include) $(HEADERS)
+	install -D -m 644 -t $(call at,$(LIBDIR)) $(BUILD)/libcgbench.a $(BUILD)/$(SONAME)
+	ln -sf $(SONAME) $(call at,$(LIBDIR)/libcgbench.so)
+	install -D -m 644 scripts/packaging/cgbench.pc.in $(call at,$(LIBDIR)/pkgconfig/cgbench.pc)
+	@sed -i -e 's|@VERSION@|$(VERSION)|; s|@RPATH@|$(RPATH)|; s|@CORE_LIBRARIES@|$(CORE_LIBRARIES)|' \
+		-e "s|@INCLUDE_FROM_LIB@|$$(realpath -ms --relative-to='$(LIBDIR)' '$(PREFIX)/include')|" \
+		$(call at,$(LIBDIR)/pkgconfig/cgbench.pc)
+	install -D -m 644 -t $(call at,$(PYTHONDIR)/cgbench) $(PYTHON_PACKAGE)/__init__.py
+	install -m 644 /dev/null $(call at,$(PYTHONDIR)/cgbench/py.typed)
+	ln -sfr $(call at,$(LIBDIR)/$(SONAME)) $(call at,$(PYTHONDIR)/cgbench/$(SONAME))
 
 # The pages move up out of docs/, so the links from and to them lose a level.
 install-docs:
@@ -41,11 +61,15 @@ install-docs:
 
 uninstall: ## remove what `make install` put there, and nothing else
 	rm -f $(call each_at,$(PREFIX)/bin,cgbench cgbench-slurm) $(call at,$(MANUAL)) \
-		$(call at,$(PREFIX)/include/cgbench_plugin.h) $(call at,$(COMPLETION))
+		$(call each_at,$(PREFIX)/include,$(HEADERS)) $(call at,$(COMPLETION)) \
+		$(call each_at,$(LIBDIR),libcgbench.a libcgbench.so $(SONAME)) \
+		$(call at,$(LIBDIR)/pkgconfig/cgbench.pc) \
+		$(call each_at,$(PYTHONDIR)/cgbench,__init__.py py.typed $(SONAME)) \
+		$(call at,$(PYTHONDIR)/cgbench/__pycache__)/__init__.*.pyc
 	@rm -f $(call each_at,$(DATADIR)/configs,$(CONFIGS)) $(call each_at,$(DOCDIR),$(PAGES)) \
 		$(call each_at,$(DATADIR)/published,$(TABLES)) \
 		$(foreach file,$(LINKED),$(call at,$(DOCDIR)/$(file)))
-	@for folder in $(call at,$(DATADIR)) $(call at,$(DOCDIR)); do \
+	@for folder in $(call at,$(DATADIR)) $(call at,$(DOCDIR)) $(call at,$(PYTHONDIR)/cgbench); do \
 		[ ! -d "$$folder" ] || find "$$folder" -depth -type d -empty -delete; done
 
 dist: ## make cgbench-VERSION.tar.gz
@@ -53,7 +77,7 @@ dist: ## make cgbench-VERSION.tar.gz
 		--exclude='*.so' --exclude='*.o' --exclude=__pycache__ \
 		--transform='s|^|cgbench-$(VERSION)/|' $(DISTRIBUTED)
 
-deb: $(PROGRAM) ## make cgbench_VERSION_ARCHITECTURE.deb
+deb: $(PROGRAM) library ## make cgbench_VERSION_ARCHITECTURE.deb
 	@scripts/packages.sh check deb
 	rm -rf $(BUILD)/deb
 	@$(MAKE) --no-print-directory install PREFIX=/usr DESTDIR=$(BUILD)/deb
