@@ -1,8 +1,12 @@
 /* What a call of the library costs beyond its iterations: reading the options, compiling a formula,
  * allocating and freeing. */
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "cgbench.h"
+#include "core/method/programs.h"
+#include "core/solve/catalogue.h"
 #include "support/measure.h"
 
 /* The start is its minimiser, so a call makes one evaluation and no step. */
@@ -25,23 +29,40 @@ static void call_library(void *context)
     call->outcome = cgbench_minimize(2, (double[]){0, 0}, bowl, NULL, &call->options);
 }
 
+static double microseconds_of(const char *method)
+{
+    TimedCall call = {.options = cgbench_default_options()};
+    call.options.method = method;
+    const double seconds = least_seconds(call_library, &call, 0.03);
+    if (call.outcome.status != CGBENCH_SOLVED) {
+        fprintf(stderr, "%s: %s\n", method, call.outcome.message);
+        exit(EXIT_FAILURE);
+    }
+    return 1e6 * seconds;
+}
+
+static double print_cost(const char *method)
+{
+    const double microseconds = microseconds_of(method);
+    printf("%24s %8.1f\n", method, microseconds);
+    return microseconds;
+}
+
 int main(void)
 {
-    static const char *const methods[] = {"CG-DESCENT-6", "L-BFGS",      "CG-DESCENT",
-                                          "DAI-KOU",      "HZ(eta=0.1)", "beta = max(0, gy/pp)"};
-    double dearest = 0;
     printf("Microseconds of a library call on 2 variables, beyond its iterations\n");
-    for (size_t i = 0; i < COUNT_OF(methods); i++) {
-        TimedCall call = {.options = cgbench_default_options()};
-        call.options.method = methods[i];
-        const double microseconds = 1e6 * least_seconds(call_library, &call, 0.1);
-        if (call.outcome.status != CGBENCH_SOLVED) {
-            fprintf(stderr, "%s: %s\n", methods[i], call.outcome.message);
-            return 1;
+    double most = print_cost("beta = max(0, gy/pp)"), of_directions = 0;
+    for (const Program *const *program = programs; *program; program++)
+        most = fmax(most, print_cost((*program)->name));
+    const char *dearest = NULL;
+    for (const CatalogueEntry *entry = catalogue; entry->name; entry++) {
+        const double microseconds = microseconds_of(entry->name);
+        if (microseconds > of_directions) {
+            of_directions = microseconds;
+            dearest = entry->name;
         }
-        printf("%24s %8.1f\n", methods[i], microseconds);
-        dearest = microseconds > dearest ? microseconds : dearest;
     }
-    target_at_most("microseconds of the dearest call", dearest, 50);
+    printf("%24s %8.1f, the dearest direction\n", dearest, of_directions);
+    target_at_most("microseconds of the dearest method's call", fmax(most, of_directions), 50);
     return 0;
 }

@@ -34,11 +34,10 @@ static void the_core_calls_only_functions_of_memory_text_and_numbers(void **stat
 static void threads_share_no_variable_but_the_programs_handler(void **state)
 {
     need_plain_build(*state);
-    assert_string_equal(sandbox_succeed(*state,
-                                        "objdump -t \"$CGBENCH_BUILD/libcgbench.a\" | "
-                                        "awk '/ O \\.(data|bss)/ && !/\\.data\\.rel\\.ro/ && "
-                                        "!/__compound_literal/ { print $NF }'"),
-                        "exhaustion_handler\n");
+    assert_string_equal(
+        sandbox_succeed(*state, "objdump -t \"$CGBENCH_BUILD/libcgbench.a\" | "
+                                "awk '/ O \\.(data|bss)/ && !/\\.data\\.rel\\.ro/ { print $NF }'"),
+        "exhaustion_handler\n");
 }
 
 static void the_python_package_serves_scipy(void **state)
