@@ -36,4 +36,4 @@ $(PYTHON_PACKAGE)/__init__.py: src/core/library/cgbench.py $(BUILD)/$(SONAME)
 
 $(BUILD)/tests/library/test_built.log: | library
 $(BUILD)/tests/library/test_minimize: private override LDFLAGS += \
-	-Wl,--wrap=calloc,--wrap=realloc,--wrap=free
+	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free

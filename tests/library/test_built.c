@@ -25,7 +25,7 @@ static void the_core_calls_only_functions_of_memory_text_and_numbers(void **stat
         *state,
         "nm -u \"$CGBENCH_BUILD/libcgbench.a\" | awk 'NF == 2 { print $2 }' >used && "
         "grep -q calloc used && ! grep -Ev '^(Sleef_.*|utf8proc_.*|(__)?(mem|str|v?snprintf).*|"
-        "calloc|realloc|free|madvise|qsort|(new|use|free)locale|_*(set|long)jmp.*|"
+        "malloc|calloc|realloc|free|madvise|qsort|(new|use|free)locale|_*(set|long)jmp.*|"
         "sqrt|floor|ceil|trunc|round|fm(in|ax|od)|frexp|ldexp|scalbn|nextafter|"
         "__cpu_.*|__stack_chk_.*|__tls_get_addr|_GLOBAL_OFFSET_TABLE_)$' used >&2");
     assert_string_equal(others, "");

@@ -16,9 +16,17 @@ static struct {
 } heap = {.until_failure = -1};
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names. */
+void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *memory, size_t size);
 void __real_free(void *memory);
+
+void *__wrap_malloc(size_t size)
+{
+    void *memory = heap.until_failure-- == 0 ? NULL : __real_malloc(size);
+    heap.live += memory != NULL;
+    return memory;
+}
 
 void *__wrap_calloc(size_t count, size_t size)
 {

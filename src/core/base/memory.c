@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CACHE_LINE = 64, FIRST_CAPACITY = 8 };
+enum { CACHE_LINE = 64, FIRST_CAPACITY = 8, SMALL_BLOCK = 1024 };
 
 /* Each allocation is a block of its own, so that sanitisers see its bounds. */
 struct ArenaBlock {
@@ -73,9 +73,14 @@ void *memory_resize(void *memory, size_t count, size_t size)
 
 static void *add_block(Arena *arena, size_t bytes)
 {
-    ArenaBlock *block = calloc(1, sizeof *block + bytes);
+    /* glibc's calloc is the slower for small blocks, but leaves a large one's pages untouched. */
+    const bool small = bytes < SMALL_BLOCK;
+    ArenaBlock *block = small ? malloc(sizeof *block + bytes) : calloc(1, sizeof *block + bytes);
     if (!block)
         return NULL;
+    if (small)
+        memset(block + 1, 0, bytes);
+    block->newer = NULL;
     arena = owner_for(arena);
     block->older = arena->newest;
     if (block->older)

@@ -75,11 +75,13 @@ void vectors_give(Scope *scope)
     VectorSpace *space = scope->space;
     Node product = 0;
     for (size_t u = 0; u < BASIS_OLDER; u++) {
-        const char *name = arena_printf(scope->graph->arena, "%c", basis_letter(u));
+        char letters[] = {basis_letter(u), 0};
+        const char *name = arena_copy_bytes(scope->graph->arena, letters, 1);
         if (space->product(space, u, u, &product) && !scope_find(scope, name))
             scope_give(scope, name, vector_basis(space, u, (SourceLocation){.text = name}));
         for (size_t v = 0; v < BASIS_OLDER; v++) {
-            name = arena_printf(scope->graph->arena, "%c%c", basis_letter(u), basis_letter(v));
+            letters[1] = basis_letter(v);
+            name = arena_copy_bytes(scope->graph->arena, letters, 2);
             if (space->product(space, u < v ? u : v, u < v ? v : u, &product) &&
                 !scope_find(scope, name))
                 scope_give(scope, name, product)->unlisted = true;
