@@ -4,6 +4,7 @@
 #include "models/formula/stretch.h"
 #include "models/generate/native.h"
 #include "registry/registry.h"
+#include "system/exit.h"
 
 const NativeFunction native_functions[] = {{0}}, native_functions_avx512[] = {{0}};
 

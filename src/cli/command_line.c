@@ -68,7 +68,7 @@ static const Option *option_in(const Command *command, Arena *arena, const char 
             return option;
         suggestion_offer(&suggestion, arena_printf(arena, "--%s", option->name));
     }
-    error_set(error, EXIT_BAD_INPUT, NOWHERE,
+    error_set(error, ERROR_INPUT, NOWHERE,
               "%s has no option %s, expected one from `cgbench %s --help`", command->name,
               is_long ? name : word, command->name);
     error_suggest(error, &suggestion);
@@ -126,7 +126,7 @@ static const Command *command_find(const char *name, Error *error)
             return *command;
         suggestion_offer(&suggestion, (*command)->name);
     }
-    error_set(error, EXIT_BAD_INPUT, NOWHERE,
+    error_set(error, ERROR_INPUT, NOWHERE,
               "unknown command '%s', expected one from `cgbench --help`", name);
     if (name_ends_with(name, ".ini"))
         error_append(error, "; did you mean cgbench run %s?", name);

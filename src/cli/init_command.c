@@ -4,7 +4,7 @@
 #include "cli/command.h"
 #include "cli/reading.h"
 #include "core/base/names.h"
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "import/meanings.h"
 #include "registry/aliases.h"
 #include "registry/registry.h"

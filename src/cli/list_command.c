@@ -3,7 +3,7 @@
 
 #include "cli/command.h"
 #include "core/base/names.h"
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "core/method/spec.h"
 #include "models/sif/sif.h"
 #include "registry/aliases.h"

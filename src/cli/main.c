@@ -13,6 +13,13 @@ static void leave_at_once(int signal_number)
     _exit(EXIT_INTERRUPTED);
 }
 
+static ExitStatus exit_status_of(ErrorKind kind)
+{
+    if (kind == ERROR_INTERRUPTED)
+        return EXIT_INTERRUPTED;
+    return kind == ERROR_INPUT ? EXIT_BAD_INPUT : EXIT_FAILED;
+}
+
 int main(int count, char **words)
 {
     signal(SIGINT, leave_at_once);
@@ -30,5 +37,5 @@ int main(int count, char **words)
         fprintf(stderr, "%s%s\n", error.has_place ? "" : "cgbench: ", error.message);
     text_free(&out);
     arena_free(&arena);
-    return ok ? EXIT_DONE : (int)error.status;
+    return ok ? EXIT_DONE : (int)exit_status_of(error.kind);
 }

@@ -250,7 +250,7 @@ static bool list_methods(WideForm *wide)
             added |= bit;
         }
         if ((twice && column->format.count) || (wide->methods.items[place].fields & added)) {
-            error_set(wide->import->error, EXIT_BAD_INPUT, wide->import->place,
+            error_set(wide->import->error, ERROR_INPUT, wide->import->place,
                       "the header gives a result of '%s' twice, expected once",
                       excerpt_of(label).text);
             return !sheet->stated && sheet_suggest_columns(sheet);
@@ -341,11 +341,11 @@ static bool read_cell(WideForm *wide, const ResultColumn *column, PendingRun *pe
     if (cell_is_date(cell) && parts == 1)
         return import_refuse_date(import, cell);
     if (format.count > 0)
-        error_set(import->error, EXIT_BAD_INPUT, import->place,
+        error_set(import->error, ERROR_INPUT, import->place,
                   "the cell is '%s', expected %zu parts between slashes", excerpt_of(cell).text,
                   format.count);
     else
-        error_set(import->error, EXIT_BAD_INPUT, import->place,
+        error_set(import->error, ERROR_INPUT, import->place,
                   "the cell is '%s', expected NI/NF/NG or NI/NF/NG/CPU, since no column is "
                   "named method; a row such as NI/CPU under the header names other parts",
                   excerpt_of(cell).text);

@@ -144,7 +144,7 @@ static bool long_header_read(Sheet *sheet)
         return false;
     if (!sheet_has(sheet, COLUMN_NI) && !sheet_has(sheet, COLUMN_NF) &&
         !sheet_has(sheet, COLUMN_NG) && !sheet_has(sheet, COLUMN_CPU)) {
-        error_set(sheet->import->error, EXIT_BAD_INPUT, sheet->import->place,
+        error_set(sheet->import->error, ERROR_INPUT, sheet->import->place,
                   "no column holds a cost, expected ni, nf, ng or cpu");
         return sheet_suggest_columns(sheet);
     }
@@ -245,7 +245,7 @@ static bool rows_are_problems(const Sheet *sheet)
 static bool refuse_missing_problem(Sheet *sheet, const char *near)
 {
     Import *import = sheet->import;
-    error_set(import->error, EXIT_BAD_INPUT, import->place,
+    error_set(import->error, ERROR_INPUT, import->place,
               "no column is named problem, expected a header such as "
               "problem,n,method,status,ni,nf,ng,cpu");
     if (near)

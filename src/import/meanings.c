@@ -4,7 +4,6 @@
 
 #include "core/base/names.h"
 #include "core/base/number.h"
-#include "core/base/string_list.h"
 #include "core/base/text.h"
 #include "core/base/utf8.h"
 #include "core/formula/formula.h"

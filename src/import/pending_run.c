@@ -5,7 +5,7 @@
 
 #include "core/base/bounds.h"
 #include "core/base/number.h"
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "store/csv_reader.h"
 
 static bool refuse(Import *import, ColumnId column, const char *cell, const char *expected)

@@ -18,7 +18,7 @@ static bool read_row(const RunTable *table, const CsvReader *reader, PrintedRati
         Suggestion suggestion = {.wanted = label};
         FOR_EACH (const char *const, known, &table->methods)
             suggestion_offer(&suggestion, *known);
-        error_set(error, EXIT_BAD_INPUT, reader->place,
+        error_set(error, ERROR_INPUT, reader->place,
                   "the method is '%s', expected one of the table's", excerpt_of(label).text);
         error_suggest(error, &suggestion);
         return false;

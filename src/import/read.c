@@ -93,7 +93,7 @@ static bool read_tables(FileTable *tables, size_t count, Error *error)
     for (FileTable *table = tables; table < tables + count; table++) {
         if (table->understood && names_problems && !sheet_has(&table->sheet, COLUMN_PROBLEM)) {
             table->understood = false;
-            error_set(&table->cause, EXIT_BAD_INPUT, table->import.place, "it names no problems");
+            error_set(&table->cause, ERROR_INPUT, table->import.place, "it names no problems");
         }
         if (table->understood && !body_read(&table->sheet)) {
             if (count > 1)

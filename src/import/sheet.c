@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "registry/aliases.h"
 
 enum { MOST_JOINED = 12 };
@@ -26,7 +26,7 @@ bool sheet_locate(Sheet *sheet, ColumnId first, ColumnId last)
     for (ColumnId column = first; column <= last; column++) {
         if (!ties[column])
             continue;
-        error_set(sheet->import->error, EXIT_BAD_INPUT, sheet->import->place,
+        error_set(sheet->import->error, ERROR_INPUT, sheet->import->place,
                   "the columns '%s' and '%s' could both be %s, expected one",
                   excerpt_of(sheet->header.items[sheet->columns[column].position]).text,
                   excerpt_of(ties[column]).text, run_columns[column].name);

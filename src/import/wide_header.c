@@ -138,7 +138,7 @@ static bool check_formats_known(Sheet *sheet)
     }
     if (sheet->results.count > 0 && (known || !has_values))
         return true;
-    error_set(sheet->import->error, EXIT_BAD_INPUT, sheet->import->place,
+    error_set(sheet->import->error, ERROR_INPUT, sheet->import->place,
               "nothing says what the cells hold, expected a column named method, cells such as "
               "26/118/97, or a legend such as NI or NI/CPU under the header");
     return sheet_suggest_columns(sheet);

@@ -32,7 +32,7 @@ static bool check(const RunTable *table, const ReportOptions *options, size_t *b
     const char *wanted = options->baseline;
     if (!wanted || table_has_method(table, wanted, baseline))
         return true;
-    error_set(error, EXIT_BAD_INPUT, NOWHERE, "the baseline %s is not among the methods", wanted);
+    error_set(error, ERROR_INPUT, NOWHERE, "the baseline %s is not among the methods", wanted);
     if (!error_suggest_among(error, wanted, &table->methods))
         error_append(error, ", expected one such as %s", table->methods.items[0]);
     return false;

@@ -7,7 +7,6 @@
 #include "core/base/bounds.h"
 #include "core/base/names.h"
 #include "core/base/text.h"
-#include "core/formula/source.h"
 
 #define CONTEXT(id, name, kind, field) {#name, CELL_##kind, false, offsetof(Record, field)},
 #define RESULT(id, name, kind) {#name, CELL_##kind, true, offsetof(Record, run.name)},

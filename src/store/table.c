@@ -193,7 +193,7 @@ bool table_add_from(RunTable *table, const Run *run, Place origin, Error *error)
     if (earlier == 0)
         return check_limits(table, origin, error);
 
-    error_set(error, EXIT_BAD_INPUT, origin, "a second run of %s on %s",
+    error_set(error, ERROR_INPUT, origin, "a second run of %s on %s",
               table->methods.items[run->method],
               instance_label(table->arena, &table->instances.items[run->instance]));
     if (run->start > 0)

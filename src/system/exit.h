@@ -2,6 +2,13 @@
 #ifndef SYSTEM_EXIT_H
 #define SYSTEM_EXIT_H
 
+typedef enum {
+    EXIT_DONE = 0,
+    EXIT_FAILED = 1,
+    EXIT_BAD_INPUT = 2,
+    EXIT_INTERRUPTED = 130,
+} ExitStatus;
+
 /* The bytes that `ulimit -v` or `ulimit -d` allows; infinite if neither is set. */
 double address_space_limit(void);
 

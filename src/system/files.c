@@ -147,14 +147,14 @@ char *text_from_bytes(Arena *arena, const char *path, const char *bytes, size_t 
     memcpy(&in, &bytes, sizeof in); /* iconv only reads through it, but does not declare it const */
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) {
-        error_set(error, EXIT_FAILED, (Place){.file = path}, "this system cannot read %s text",
+        error_set(error, ERROR_SYSTEM, (Place){.file = path}, "this system cannot read %s text",
                   encoding);
         return NULL;
     }
     iconv(converter, &in, &length, &end, &room);
     iconv_close(converter);
     if (length > 0 || text + strlen(text) != end) {
-        error_set(error, EXIT_BAD_INPUT, (Place){.file = path},
+        error_set(error, ERROR_INPUT, (Place){.file = path},
                   "the file holds binary data or damaged text, expected UTF-8, UTF-16 or "
                   "Windows-1252");
         return NULL;

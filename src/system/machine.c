@@ -11,7 +11,7 @@
 
 #include "core/base/bounds.h"
 #include "core/base/names.h"
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "system/exit.h"
 #include "system/files.h"
 

@@ -12,6 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "system/exit.h"
 #include "system/files.h"
 #include "system/paths.h"
 

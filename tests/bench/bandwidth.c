@@ -8,6 +8,7 @@
 #include "core/vector/lanes.h"
 #include "core/vector/storage.h"
 #include "support/measure.h"
+#include "system/exit.h"
 
 enum { N = 10000000 };
 

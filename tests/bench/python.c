@@ -6,6 +6,7 @@
 #include "models/script/script.h"
 #include "support/measure.h"
 #include "system/clock.h"
+#include "system/exit.h"
 #include "system/warning.h"
 
 enum { ROUNDS = 25 };

@@ -10,6 +10,7 @@
 #include "registry/registry.h"
 #include "support/measure.h"
 #include "system/clock.h"
+#include "system/exit.h"
 #include "system/files.h"
 #include "system/paths.h"
 

@@ -7,6 +7,7 @@
 #include "support/measure.h"
 #include "support/minimisers.h"
 #include "support/sheet.h"
+#include "system/exit.h"
 #include "system/warning.h"
 
 static const Minimiser OUR_LBFGS = {"L-BFGS", OURS, "L-BFGS; memory = 6", NULL}; /* as liblbfgs */

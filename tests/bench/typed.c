@@ -11,6 +11,7 @@
 #include "registry/registry.h"
 #include "support/measure.h"
 #include "system/clock.h"
+#include "system/exit.h"
 
 enum { N = 10000, ROUNDS = 15, ITERATIONS = 100000 };
 

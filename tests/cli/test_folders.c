@@ -1,6 +1,7 @@
 /* Results folders: what they hold, that they repeat, and that nothing in them is lost. */
 #include "experiment/config/results.h"
 #include "support/folders.h"
+#include "system/exit.h"
 
 static const char config[] =
     "[experiment]\nmethods = FR, HS2(rho=0, 1), L-BFGS\nbaseline = L-BFGS\n"

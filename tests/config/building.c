@@ -1,6 +1,6 @@
 #include "config/building.h"
 
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "experiment/config/experiment_build.h"
 #include "experiment/config/load.h"
 #include "experiment/config/results.h"
@@ -27,7 +27,7 @@ const char *config_refused(Sandbox *sandbox, const char *text)
     Error error;
     expect(!build(sandbox, sandbox_write(sandbox, "a.ini", text), &experiment, &error),
            "expected a refusal of:\n%s", text);
-    assert_int_equal(error.status, EXIT_BAD_INPUT);
+    assert_int_equal(error.kind, ERROR_INPUT);
     const size_t folder = strlen(sandbox->folder);
     expect(strncmp(error.message, sandbox->folder, folder) == 0, "no place in: %s", error.message);
     return arena_copy(&sandbox->arena, error.message + folder + 1);

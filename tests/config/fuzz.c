@@ -31,7 +31,7 @@ static const char *explicit_form_of(Arena *arena, const char *text, bool is_rand
 {
     Ini ini = {.arena = arena};
     Experiment experiment;
-    error->status = EXIT_BAD_INPUT;
+    error->kind = ERROR_INPUT;
     if (!ini_parse(&ini, text, "a.ini", error) || (is_random && names_files(&ini)) ||
         !experiment_build(&ini, BUILD_NAMED, &experiment, error))
         return NULL;
@@ -43,11 +43,11 @@ static const char *explicit_form_of(Arena *arena, const char *text, bool is_rand
 bool config_fuzz(const char *bytes, size_t length)
 {
     Arena arena = {0};
-    Error error = {.status = EXIT_BAD_INPUT};
+    Error error = {.kind = ERROR_INPUT};
     const char *text =
         text_from_bytes(&arena, "a.ini", arena_copy_bytes(&arena, bytes, length), length, &error);
     const char *form = text ? explicit_form_of(&arena, text, true, &error) : NULL;
-    require(form || error.status == EXIT_BAD_INPUT, "not the input's fault", error.message);
+    require(form || error.kind == ERROR_INPUT, "not the input's fault", error.message);
     if (form) {
         const char *again = explicit_form_of(&arena, form, false, &error);
         require(again, error.message, form);

@@ -1,6 +1,8 @@
 /* cgbench replaces or removes only what it wrote and nobody has edited, and never a run. */
 #include "support/folders.h"
 
+#include "system/exit.h"
+
 static void prepare(Sandbox *sandbox)
 {
     sandbox_write(sandbox, "a.ini",

@@ -33,7 +33,7 @@ static const char *message_of(const char *text)
     static Error error;
     double value = 0;
     expect(!try_formula(text, &value, &error), "%.80s was accepted", text);
-    assert_int_equal(error.status, EXIT_BAD_INPUT);
+    assert_int_equal(error.kind, ERROR_INPUT);
     return error.message;
 }
 

@@ -22,7 +22,7 @@ static const char *broken_rule(Arena *arena, const char *bytes, size_t length, R
     Error error = {0};
     *accepted = table_read_bytes(&table, "in.csv", bytes, length, options, &error);
     if (!*accepted)
-        return error.status == EXIT_BAD_INPUT && strstr(error.message, "in.csv:") == error.message
+        return error.kind == ERROR_INPUT && strstr(error.message, "in.csv:") == error.message
                    ? NULL
                    : "a refusal must name the file";
 

@@ -163,7 +163,7 @@ static void faults_are_named(void **state)
     for (size_t i = 0; i < COUNT_OF(refused); i++) {
         const Imported imported = import_text(*state, refused[i].text);
         expect(!imported.ok, "accepted:\n%s", refused[i].text);
-        assert_int_equal(imported.error.status, EXIT_BAD_INPUT);
+        assert_int_equal(imported.error.kind, ERROR_INPUT);
         expect_contains(imported.error.message, refused[i].message);
     }
 }

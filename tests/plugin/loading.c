@@ -33,7 +33,7 @@ const char *problem_refusal(Sandbox *sandbox, const char *library, const char *p
 {
     Error error;
     expect(!try_problem(sandbox, library, parameters, &error), "%s was loaded", library);
-    assert_int_equal(error.status, EXIT_BAD_INPUT);
+    assert_int_equal(error.kind, ERROR_INPUT);
     return arena_copy(&sandbox->arena, error.message);
 }
 

@@ -1,6 +1,7 @@
 /* Plug-ins through the commands, as a user meets them. */
 #include "plugin/faulty/modes.h"
 #include "plugin/loading.h"
+#include "system/exit.h"
 
 static void copy_in(Sandbox *sandbox, const char *path)
 {

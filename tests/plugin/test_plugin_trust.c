@@ -1,6 +1,7 @@
 /* Nothing that a plug-in does is vouched for unchecked, or reaches another's runs or files. */
 #include "plugin/loading.h"
 #include "support/folders.h"
+#include "system/exit.h"
 
 static Finished run_careless(Sandbox *sandbox, const char *keys, const char *fault)
 {

@@ -1,5 +1,5 @@
 /* Problems under the names that papers give them. */
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "problem/built_in.h"
 #include "registry/aliases.h"
 #include "registry/registry.h"

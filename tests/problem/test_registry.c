@@ -72,7 +72,7 @@ static void a_wrong_size_says_what_it_may_be(void **state)
         Error error;
         assert_false(problem_resolve_size(problem_find(arena, cases[i].name), &n, &m,
                                           (Place){"a.ini", 3}, &error));
-        assert_int_equal(error.status, EXIT_BAD_INPUT);
+        assert_int_equal(error.kind, ERROR_INPUT);
         assert_string_equal(error.message, arena_printf(arena, "a.ini:3: %s cannot have %s",
                                                         cases[i].name, cases[i].message));
     }

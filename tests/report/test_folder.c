@@ -286,7 +286,7 @@ static void a_wrong_request_or_folder_is_an_error(void **state)
     sandbox_succeed(*state, "mkdir -p out/table.md");
     assert_false(report_write(&table, &PLAIN, sandbox_path(*state, "out"), &summary, &error));
     expect_contains(error.message, "table.md");
-    assert_int_equal(error.status, EXIT_FAILED);
+    assert_int_equal(error.kind, ERROR_SYSTEM);
     text_free(&summary);
 }
 

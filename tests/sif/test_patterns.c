@@ -1,6 +1,7 @@
 /* A folder of files as the collections have them: some odd, some damaged, some too large. */
 #include "sif/trial.h"
 #include "support/folders.h"
+#include "system/exit.h"
 
 static void habits_of_the_collection_change_nothing(void **state)
 {

@@ -95,7 +95,7 @@ static const char *refusal(Arena *arena, const char *text, const char *parameter
                          &error) == result,
            "a wrong verdict, with \"%s\", on:\n%s", error.message, text);
     assert_null(problem);
-    assert_int_equal(error.status, EXIT_BAD_INPUT);
+    assert_int_equal(error.kind, ERROR_INPUT);
     return arena_copy(arena, error.message);
 }
 

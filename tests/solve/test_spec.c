@@ -1,6 +1,6 @@
 /* A method's text, its MethodSpec, and the text that is printed from that. */
 #include "config/building.h"
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "core/method/build.h"
 
 #define ARENA (&((Sandbox *)*state)->arena)

@@ -19,9 +19,9 @@ void error_append(Error *error, const char *format, ...)
     va_end(arguments);
 }
 
-void error_set(Error *error, ExitStatus status, Place place, const char *format, ...)
+void error_set(Error *error, ErrorKind kind, Place place, const char *format, ...)
 {
-    error->status = status;
+    error->kind = kind;
     error->message[0] = '\0';
     error->has_place = place.file != NULL;
     if (place.file && place.line > 0)

@@ -108,7 +108,7 @@ bool word_parse(const char *const *words, const char *key, const char *text, Pla
         }
     }
     Suggestion suggestion = {.wanted = text};
-    error_set(error, EXIT_BAD_INPUT, place, "%s is '%s', expected ", key, text);
+    error_set(error, ERROR_INPUT, place, "%s is '%s', expected ", key, text);
     for (size_t i = 0; words[i]; i++) {
         error_append(error, "%s%s", i == 0 ? "" : words[i + 1] ? ", " : " or ", words[i]);
         suggestion_offer(&suggestion, words[i]);

@@ -29,7 +29,7 @@ static bool unknown_setting(const Setting *table, const char *owner, const char 
                             Error *error)
 {
     Suggestion suggestion = {.wanted = name};
-    error_set(error, EXIT_BAD_INPUT, place, "%s has no parameter '%s', expected %s", owner, name,
+    error_set(error, ERROR_INPUT, place, "%s has no parameter '%s', expected %s", owner, name,
               table[0].name ? "one of" : "none");
     for (size_t i = 0; table[i].name; i++) {
         error_append(error, "%s %s", i ? "," : "", table[i].name);
@@ -76,7 +76,7 @@ static bool check_range(const char *name, double value, Range range, Place place
         return true;
     const NumberText low = number_text(range.low), high = number_text(range.high);
     const bool open = range.kind == RANGE_OPEN;
-    error_set(error, EXIT_BAD_INPUT, place, "%s is %s, expected ", name, number_text(value).text);
+    error_set(error, ERROR_INPUT, place, "%s is %s, expected ", name, number_text(value).text);
     if (range.kind == RANGE_WHOLE)
         error_append(error, "a whole number from %.0f to %.0f", range.low, range.high);
     else if (isinf(range.high))

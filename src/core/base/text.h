@@ -1,4 +1,4 @@
-/* A growing string. Output is built in one, and then written whole. */
+/* A growing string, in which output is built before it is written whole; and lists of strings. */
 #ifndef CORE_BASE_TEXT_H
 #define CORE_BASE_TEXT_H
 
@@ -27,5 +27,10 @@ const char *text_string(const Text *text) NEVER_NULL;
 char *text_finish(Text *text, Arena *arena) NEVER_NULL;
 void text_truncate(Text *text, size_t length);
 void text_free(Text *text);
+
+/* Appends a copy, unless the list has that string already. */
+void strings_add_once(Arena *arena, StringList *list, const char *string);
+
+char *strings_join(Arena *arena, const StringList *list, const char *separator);
 
 #endif

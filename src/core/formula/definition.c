@@ -6,7 +6,6 @@
 #include "core/base/names.h"
 #include "core/base/number.h"
 #include "core/formula/functions.h"
-#include "core/formula/source.h"
 
 const Definition *entry_find(const Definitions *entries, const char *key)
 {

@@ -106,7 +106,7 @@ static SourceLocation describe(const Parser *parser, const char *expected)
     uint32_t code = 0;
     if (!*next)
         location.offset = parser->last_end;
-    error_set(parser->error, EXIT_BAD_INPUT, location_place(location), "%s", "");
+    error_set(parser->error, ERROR_INPUT, location_place(location), "%s", "");
     if (!*next)
         error_append(parser->error, "the formula %s", location.offset ? "ends early" : "is empty");
     else if (is_name_part(*next))
@@ -271,8 +271,7 @@ bool mistake_unknown_name(const Parser *parser, const char *name, SourceLocation
     FOR_EACH (const Symbol, symbol, &parser->scope->values)
         if (symbol != parser->subject && !symbol->unlisted)
             suggestion_offer(&suggestion, symbol->name);
-    error_set(parser->error, EXIT_BAD_INPUT, location_place(location), "unknown name '%.60s'",
-              name);
+    error_set(parser->error, ERROR_INPUT, location_place(location), "unknown name '%.60s'", name);
     if (!advise_subscript(parser, name) && !advise_name(parser, name) &&
         !error_suggest(parser->error, &suggestion))
         list_names(parser);
@@ -320,7 +319,7 @@ static bool mistake_subscript(const Parser *parser, const char *name, SourceLoca
 {
     const char *inside = parser->at.text + parser->at.offset;
     const int length = (int)strcspn(inside, ")");
-    error_set(parser->error, EXIT_BAD_INPUT, location_place(location),
+    error_set(parser->error, ERROR_INPUT, location_place(location),
               "%.60s takes no subscript in round brackets", name);
     if (!has_variables(parser->scope))
         error_append(parser->error, "; %s", iteration_advice);
@@ -355,7 +354,7 @@ bool mistake_unknown_function(const Parser *parser, const char *name, SourceLoca
         suggestion_offer(&suggestion, function->name);
     for (const Form *form = parser->scope->forms; form && form->name; form++)
         suggestion_offer(&suggestion, form->name);
-    error_set(parser->error, EXIT_BAD_INPUT, location_place(location), "unknown function '%.60s'",
+    error_set(parser->error, ERROR_INPUT, location_place(location), "unknown function '%.60s'",
               name);
     if (!advise_name(parser, name) && !error_suggest(parser->error, &suggestion))
         for (const Function *function = formula_functions; function->name; function++)
@@ -369,7 +368,7 @@ bool mistake_unknown_function(const Parser *parser, const char *name, SourceLoca
 bool mistake_argument_count(const Parser *parser, const Function *function, size_t count,
                             SourceLocation location)
 {
-    error_set(parser->error, EXIT_BAD_INPUT, location_place(location),
+    error_set(parser->error, ERROR_INPUT, location_place(location),
               "%s has %zu argument%s, expected %zu%s", function->name, count, count == 1 ? "" : "s",
               function->arguments, function->or_more ? " or more" : "");
     for (size_t at = location.offset; count > function->arguments && at < parser->last_end; at++)
@@ -422,7 +421,7 @@ bool mistake_no_index(const Parser *parser)
 {
     const char *term =
         parser->indices ? NULL : by_components(parser, parser->at.text + parser->at.offset);
-    error_set(parser->error, EXIT_BAD_INPUT, location_place(parser->at),
+    error_set(parser->error, ERROR_INPUT, location_place(parser->at),
               "%s has no index; the form is %s", parser->form->name, parser->form->usage);
     if (term)
         error_append(parser->error, "; did you mean %s(i, 1, n, %s)?", parser->form->name, term);

@@ -1,5 +1,17 @@
 #include "core/formula/scope.h"
 
+Place location_place(SourceLocation location)
+{
+    for (size_t i = 0; i < location.offset && location.place.line > 0; i++)
+        location.place.line += location.text[i] == '\n';
+    return location.place;
+}
+
+void location_show(SourceLocation location, Error *error)
+{
+    error_add_caret(error, location.text, location.offset);
+}
+
 static Symbol *add(Scope *scope, Symbol symbol)
 {
     Arena *arena = scope->graph->arena;
@@ -40,7 +52,7 @@ bool scope_define(Scope *scope, const Definition *definition, const char *given,
         return fail_input(error, place, "%s is %s and cannot be assigned, expected another name",
                           name, given);
     if (other) {
-        error_set(error, EXIT_BAD_INPUT, place, "%.60s is given twice, expected it once", name);
+        error_set(error, ERROR_INPUT, place, "%.60s is given twice, expected it once", name);
         if (other->definition->place.line > 0)
             error_append(error, "; the first is %.60s on line %d", other->name,
                          other->definition->place.line);
@@ -107,7 +119,7 @@ bool scope_check_used(Scope *scope, const char *const *keys, Error *error)
         const Symbol *symbol = &scope->values.items[i];
         if (symbol->needed || !symbol->definition)
             continue;
-        error_set(error, EXIT_BAD_INPUT, symbol->definition->place,
+        error_set(error, ERROR_INPUT, symbol->definition->place,
                   "%.60s is not used by any formula, expected a value that one uses", symbol->name);
         Suggestion suggestion = {.wanted = symbol->name};
         for (size_t k = 0; keys[k]; k++)

@@ -1,11 +1,34 @@
-/* The names that formulas may use: values that cgbench gives, and the user's definitions. */
+/* The names that formulas may use: values that cgbench gives, and the user's definitions. Also the
+ * place that the parser has reached in one, and messages that point there. */
 #ifndef CORE_FORMULA_SCOPE_H
 #define CORE_FORMULA_SCOPE_H
 
 #include "core/base/index.h"
+#include "core/base/names.h"
 #include "core/formula/definition.h"
 #include "core/formula/graph.h"
-#include "core/formula/source.h"
+
+/* A byte of a formula. */
+typedef struct {
+    const char *text;
+    Place place; /* of the text's first line */
+    size_t offset;
+} SourceLocation;
+
+/* The line that the location is on. */
+Place location_place(SourceLocation location);
+
+/* Ends a message with the text around the location and a caret. */
+void location_show(SourceLocation location, Error *error);
+
+/* Each sets the error and yields false. fail_near adds "did you mean", if the suggestion has a
+ * name. */
+#define fail_at(error, location, ...)                                      \
+    (error_set(error, ERROR_INPUT, location_place(location), __VA_ARGS__), \
+     location_show(location, error), false)
+#define fail_near(error, location, suggestion, ...)                        \
+    (error_set(error, ERROR_INPUT, location_place(location), __VA_ARGS__), \
+     error_suggest(error, suggestion), location_show(location, error), false)
 
 typedef struct Parser Parser;
 typedef struct VectorSpace VectorSpace;

@@ -151,7 +151,8 @@ static CgbenchOutcome ending_of(LibraryCall *call, const Outcome *ended)
     case STATUS_NON_FINITE:
         return outcome_of(CGBENCH_NON_FINITE, reasons[ended->reason].words);
     default:
-        error_set(&call->error, EXIT_FAILED, NOWHERE, "%s: %s", help, reasons[ended->reason].words);
+        error_set(&call->error, ERROR_SYSTEM, NOWHERE, "%s: %s", help,
+                  reasons[ended->reason].words);
         return outcome_of(CGBENCH_LINE_SEARCH_FAILED, call->error.message);
     }
 }

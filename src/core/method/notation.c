@@ -102,7 +102,7 @@ static bool unbalanced(const Definition *list, Place place, size_t offset, Error
 {
     const char bracket = list->text[offset];
     const bool opens = bracket == '(' || bracket == '[';
-    error_set(error, EXIT_BAD_INPUT, place, "this %c in %s is never %s, expected brackets in pairs",
+    error_set(error, ERROR_INPUT, place, "this %c in %s is never %s, expected brackets in pairs",
               bracket, list->name, opens ? "closed" : "opened");
     error_add_caret(error, list->text, offset);
     return false;

@@ -37,7 +37,7 @@ bool search_spec_parse(Arena *arena, const Definition *text, SearchSpec *spec, E
     const SearchRule *rule = section.name ? search_rule_find(section.name) : NULL;
     if (!rule) {
         const Suggestion suggestion = search_nearest(section.name ? section.name : text->text);
-        error_set(error, EXIT_BAD_INPUT, text->place,
+        error_set(error, ERROR_INPUT, text->place,
                   "unknown search '%.200s', expected one from `cgbench list searches`",
                   suggestion.wanted);
         error_suggest(error, &suggestion);

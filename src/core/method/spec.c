@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "core/solve/formulas.h"
 #include "core/solve/restart.h"
 
@@ -80,7 +80,7 @@ bool method_refuse_key(const MethodSpec *spec, const char *key, bool in_brackets
                           "expected no %s",
                           spec->name, key);
     Suggestion suggestion = {.wanted = key};
-    error_set(error, EXIT_BAD_INPUT, place, "%s has no parameter '%s', expected", spec->name, key);
+    error_set(error, ERROR_INPUT, place, "%s has no parameter '%s', expected", spec->name, key);
     const char *separator = " ";
     FOR_EACH (const Definition, value, &spec->values) {
         if (name_is_among(usage_keys, value->name) || name_is_among(formula_keys, value->name))
@@ -142,7 +142,7 @@ static bool read_restart(const char *text, bool is_named, Place place, RestartIt
     *item = (RestartItem){.text = text, .condition = text, .place = place};
     if (is_named || strpbrk(text, "<>=!( "))
         return true;
-    error_set(error, EXIT_BAD_INPUT, place,
+    error_set(error, ERROR_INPUT, place,
               "restart is '%s', expected none, n, powell, adaptive, dai-kou, or a condition such "
               "as mod(k, 10) == 0",
               text);
@@ -240,7 +240,7 @@ bool method_spec_parse(Arena *arena, const char *text, const char *search, Metho
         return false;
     if (section.name && !method_spec_built_in(arena, section.name, spec)) {
         const Suggestion suggestion = method_nearest(section.name);
-        error_set(error, EXIT_BAD_INPUT, NOWHERE,
+        error_set(error, ERROR_INPUT, NOWHERE,
                   "unknown method '%.200s', expected one from `cgbench list methods` or a formula "
                   "such as beta = max(0, gy/pp)",
                   section.name);

@@ -55,7 +55,7 @@ static size_t nearest_size(const SizeRule *rule, size_t n, bool above)
 static bool refuse_n(const Problem *problem, size_t n, Place place, Error *error)
 {
     const SizeRule *rule = &problem->n;
-    error_set(error, EXIT_BAD_INPUT, place, "%s cannot have n = %zu, expected ", problem->name, n);
+    error_set(error, ERROR_INPUT, place, "%s cannot have n = %zu, expected ", problem->name, n);
     if (size_rule_is_fixed(rule)) {
         error_append(error, "n = %zu", rule->default_n);
         if (problem->m.adjustable && n > rule->default_n && n <= upper_limit(problem->m.most))
@@ -86,7 +86,7 @@ static bool resolve_m(const Problem *problem, size_t n, size_t *m, Place place, 
     if (*m == default_m || (rule->adjustable && *m >= n && *m <= upper_limit(rule->most)))
         return true;
 
-    error_set(error, EXIT_BAD_INPUT, place, "%s cannot have m = %zu, expected ", problem->name, *m);
+    error_set(error, ERROR_INPUT, place, "%s cannot have m = %zu, expected ", problem->name, *m);
     if (rule->adjustable && *m < n && rule->most == 0)
         error_append(error, "any m from n = %zu", n);
     else if (rule->adjustable)

@@ -79,7 +79,7 @@ static const LineFormula *compile(Arena *arena, Scope *scope, LineFormulaKind ki
         !expect_number(scope->space, root.value, formula->name, error))
         return NULL;
     if (kind == LINE_CONDITION && !is_condition(scope->graph, root.value)) {
-        error_set(error, EXIT_BAD_INPUT, formula->place,
+        error_set(error, ERROR_INPUT, formula->place,
                   "%s is a number, expected a condition such as phi <= phi0 + 0.01*a*dphi0",
                   formula->name);
         return NULL;
@@ -88,7 +88,7 @@ static const LineFormula *compile(Arena *arena, Scope *scope, LineFormulaKind ki
     /* Papers call the trial alpha. Read as the last step, it would fail every run at its start. */
     for (size_t i = LAST; i < NAMED && kind != LINE_FIRST_TRIAL; i++) {
         if (bytecode_reads(code, i) && !bytecode_reads(code, K)) {
-            error_set(error, EXIT_BAD_INPUT, formula->place,
+            error_set(error, ERROR_INPUT, formula->place,
                       "%s reads %s, which belongs to the last step and has no value at k = 0; "
                       "expected %sif(k == 0, ..., ...)",
                       formula->name, input_names[i],

@@ -57,7 +57,7 @@ bool builder_unknown(const Builder *builder, SectionKind kind, Suggestion *sugge
         if (builder->ini->sections.items[i]->kind == kind)
             suggestion_offer(suggestion, builder->ini->sections.items[i]->name);
     const char *word = section_words[kind];
-    error_set(builder->error, EXIT_BAD_INPUT, place,
+    error_set(builder->error, ERROR_INPUT, place,
               "unknown %s '%.200s', expected one from `cgbench list %s%s` or a [%s NAME] section",
               word, suggestion->wanted, word, kind == SECTION_SEARCH ? "es" : "s", word);
     if (strchr(suggestion->wanted, '%'))

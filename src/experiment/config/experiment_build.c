@@ -55,7 +55,7 @@ static bool find_baseline(Builder *builder)
             return true;
         }
     }
-    error_set(builder->error, EXIT_BAD_INPUT, wanted ? wanted->place : NOWHERE,
+    error_set(builder->error, ERROR_INPUT, wanted ? wanted->place : NOWHERE,
               "the baseline '%s' is not in the experiment, expected one of its methods",
               suggestion.wanted);
     error_suggest(builder->error, &suggestion);
@@ -67,7 +67,7 @@ static bool check_run_count(const Builder *builder)
     const Experiment *experiment = builder->experiment;
     const Place problems = builder_entry(builder, "problems")->place;
     if (experiment->instances.count == 0) {
-        error_set(builder->error, EXIT_BAD_INPUT, problems,
+        error_set(builder->error, ERROR_INPUT, problems,
                   "no problem is left after min_n, max_n, classification and the files "
                   "that were skipped, expected at least one");
         for (size_t i = 0; i < experiment->notes.count && i < 3; i++)

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "core/base/names.h"
 #include "core/base/number.h"
-#include "core/base/string_list.h"
-#include "core/formula/source.h"
+#include "core/base/text.h"
 #include "experiment/config/number_lists.h"
 #include "import/numbers.h"
 #include "models/formula/formula_problem.h"

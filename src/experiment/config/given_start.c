@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "core/base/hash.h"
+#include "core/base/names.h"
 #include "core/base/random.h"
-#include "core/formula/source.h"
 #include "experiment/config/grid.h"
 #include "experiment/config/number_lists.h"
 #include "experiment/config/options.h"

@@ -5,7 +5,7 @@
 
 #include "core/base/hash.h"
 #include "core/base/number.h"
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "experiment/config/problems.h"
 
 /* What runs.csv knows an instance by. */

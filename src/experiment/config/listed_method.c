@@ -132,7 +132,7 @@ static bool check_own_name(Builder *builder, const Section *section, const Defin
     offer_all(&suggestion, base_keys);
     if (!suggestion.best || is_used(section, entry))
         return true;
-    error_set(builder->error, EXIT_BAD_INPUT, entry->place,
+    error_set(builder->error, ERROR_INPUT, entry->place,
               "no formula uses %s, expected a key or a parameter that one uses", entry->name);
     error_suggest(builder->error, &suggestion);
     return false;

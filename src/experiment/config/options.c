@@ -4,7 +4,7 @@
 
 #include "core/base/names.h"
 #include "core/base/number.h"
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "core/method/search_spec.h"
 #include "core/solve/solve.h"
 #include "experiment/config/grid.h"
@@ -218,7 +218,7 @@ static bool check_known(const Definition *entry, Error *error)
     Suggestion suggestion = {.wanted = entry->name};
     for (const ExperimentKey *key = experiment_keys; key->name; key++)
         suggestion_offer(&suggestion, key->name);
-    error_set(error, EXIT_BAD_INPUT, entry->place, "[experiment] has no key '%s'", entry->name);
+    error_set(error, ERROR_INPUT, entry->place, "[experiment] has no key '%s'", entry->name);
     if (!error_suggest(error, &suggestion))
         for (const ExperimentKey *key = experiment_keys; key->name; key++)
             error_append(error, ", %s%s", key == experiment_keys ? "expected one of " : "",

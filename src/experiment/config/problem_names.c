@@ -1,7 +1,7 @@
 /* What each name in the problem list stands for. */
 #include <string.h>
 
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "experiment/config/problems.h"
 #include "experiment/config/scripts.h"
 #include "registry/aliases.h"
@@ -77,7 +77,7 @@ static bool refuse_names(const Builder *builder, const BadNames *bad)
 {
     enum { ROOM_FOR_THE_END = 400 };
     Error *error = builder->error;
-    error_set(error, EXIT_BAD_INPUT, bad->place, "%s",
+    error_set(error, ERROR_INPUT, bad->place, "%s",
               strings_join(builder->arena, &bad->ambiguous, "; "));
     const size_t count = bad->unknown.count;
     if (count == 0)

@@ -131,7 +131,7 @@ static bool check_used(Builder *builder, const Section *section, const Setting *
         for (const Setting *setting = common; setting->name; setting++)
             suggestion_offer(&suggestion, setting->name);
         suggestion_offer(&suggestion, exhausted_setting->name);
-        error_set(builder->error, EXIT_BAD_INPUT, entry->place,
+        error_set(builder->error, ERROR_INPUT, entry->place,
                   "%.60s is not used by any formula, expected a value that one uses", entry->name);
         error_suggest(builder->error, &suggestion);
         return false;
@@ -157,7 +157,7 @@ const SearchRule *formula_search_read(Builder *builder, const Section *section, 
     const Definition *step = entry_find(&section->entries, "step");
     const bool curves = entry_find(&section->entries, "curvature") != NULL;
     if (step && (curves || entry_find(&section->entries, "decrease"))) {
-        error_set(builder->error, EXIT_BAD_INPUT, step->place,
+        error_set(builder->error, ERROR_INPUT, step->place,
                   "step leaves nothing to search for, expected it without decrease and curvature; "
                   "the first trial of a search is first = ...");
         return NULL;

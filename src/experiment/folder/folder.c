@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "experiment/config/results.h"
 #include "experiment/folder/inventory.h"
 #include "store/runs_csv.h"

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "core/base/names.h"
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "experiment/config/results.h"
 #include "experiment/config/scripts.h"
 

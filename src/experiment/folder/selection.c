@@ -54,7 +54,7 @@ void selection_sort(RunTable *table)
 static bool absent(const Selection *selection, const Item *item, const char *kind,
                    const Suggestion *suggestion)
 {
-    error_set(selection->error, EXIT_BAD_INPUT, item->place,
+    error_set(selection->error, ERROR_INPUT, item->place,
               "no runs of '%s', expected a %s that the sources have", suggestion->wanted, kind);
     error_suggest(selection->error, suggestion);
     return false;

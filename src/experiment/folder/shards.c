@@ -4,7 +4,7 @@
 
 #include "core/base/bounds.h"
 #include "core/base/number.h"
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "experiment/config/results.h"
 #include "experiment/folder/inventory.h"
 

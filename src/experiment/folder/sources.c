@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/base/names.h"
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "core/base/utf8.h"
 #include "experiment/config/grid.h"
 #include "experiment/config/options.h"

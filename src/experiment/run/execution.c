@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "experiment/run/pool.h"
 #include "system/machine.h"
 #include "system/warning.h"

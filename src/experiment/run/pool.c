@@ -14,6 +14,7 @@
 #include "models/script/script.h"
 #include "system/alarm.h"
 #include "system/clock.h"
+#include "system/exit.h"
 #include "system/process.h"
 #include "system/warning.h"
 
@@ -282,7 +283,7 @@ static bool supervise(Pool *pool)
     const size_t before = pool->options->done_before, total = before + pool->queue.jobs->count;
     for (double flushed = began; pool->alive > 0;) {
         if (sigtimedwait(&awaited, NULL, &TICK) == SIGINT) {
-            error_set(pool->error, EXIT_INTERRUPTED, NOWHERE, "interrupted after %zu of %zu runs",
+            error_set(pool->error, ERROR_INTERRUPTED, NOWHERE, "interrupted after %zu of %zu runs",
                       before + pool->queue.shared->done, total);
             return false;
         }

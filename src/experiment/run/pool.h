@@ -22,7 +22,7 @@ typedef struct {
 } PoolOptions;
 
 /* Does the jobs in their order, and appends their results to the store. After Ctrl-C it fails
- * with EXIT_INTERRUPTED. */
+ * with ERROR_INTERRUPTED. */
 bool pool_run(Arena *arena, const PoolOptions *options, const Jobs *jobs, AbortedRuns *aborted,
               Error *error);
 

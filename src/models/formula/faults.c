@@ -197,7 +197,7 @@ static double find_fact(FaultSearch *search, Node root, uint32_t fact)
 static void report(FaultSearch *search, Node root, const IndexUse *use, Error *error)
 {
     const double value = find_fact(search, root, WRONG_VALUE);
-    error_set(error, EXIT_BAD_INPUT, location_place(use->location), "%s is %s at n = %zu",
+    error_set(error, ERROR_INPUT, location_place(use->location), "%s is %s at n = %zu",
               use->is_bound ? "this bound"
               : use->of     ? use->of
                             : "the index of x",

@@ -24,7 +24,7 @@ static bool find_descriptor(Library *library, void *handle, Error *error)
     library->descriptor = dlsym(handle, library->symbol);
     library->metrics = dlsym(handle, "cgbench_figures");
     if (!library->descriptor) {
-        error_set(error, EXIT_BAD_INPUT, library->place,
+        error_set(error, ERROR_INPUT, library->place,
                   "%s does not define %s, expected it as cgbench_plugin.h declares it",
                   library->path, library->symbol);
         for (size_t i = 0; i < COUNT_OF(kinds); i++)
@@ -97,9 +97,8 @@ Setting *library_settings(const Library *library, Arena *arena, const CgbenchPar
                                 : arena_printf(arena, "at most %d parameters, and then {0}",
                                                CGBENCH_MAX_PARAMETERS);
         if (fault) {
-            error_set(error, EXIT_BAD_INPUT, library->place,
-                      "%s has the parameter '%s', expected %s", library->path, parameters[i].name,
-                      fault);
+            error_set(error, ERROR_INPUT, library->place, "%s has the parameter '%s', expected %s",
+                      library->path, parameters[i].name, fault);
             return NULL;
         }
         table[i] = (Setting){.name = parameters[i].name,

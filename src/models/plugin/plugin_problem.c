@@ -214,7 +214,7 @@ const Problem *plugin_problem(Arena *arena, const char *name, const char *path,
     };
     loaded->metrics = library.metrics;
     if (library.metrics && (!library.metrics->names || !library.metrics->evaluate)) {
-        error_set(error, EXIT_BAD_INPUT, place,
+        error_set(error, ERROR_INPUT, place,
                   "cgbench_figures in %s lacks .names or .evaluate, expected both", path);
         return NULL;
     }

@@ -12,6 +12,7 @@
 #include "system/alarm.h"
 #include "system/child.h"
 #include "system/embed.h"
+#include "system/exit.h"
 #include "system/files.h"
 #include "system/paths.h"
 #include "system/warning.h"

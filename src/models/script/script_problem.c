@@ -93,13 +93,13 @@ Problem *script_problem(Arena *arena, const char *name, const Script *script,
         return NULL;
 
     if (needs_start ? ready.count == 0 : ready.count == 0 && n == 0) {
-        error_set(error, EXIT_BAD_INPUT, script->place, "%s has no %s, expected a line such as %s",
+        error_set(error, ERROR_INPUT, script->place, "%s has no %s, expected a line such as %s",
                   name, needs_start ? "start" : "size",
                   needs_start ? "x0 = [1, 2], or an x0 in a Python file" : "n = 100");
         return NULL;
     }
     if (needs_start && n > 0 && ready.count != n) {
-        error_set(error, EXIT_BAD_INPUT, script->place,
+        error_set(error, ERROR_INPUT, script->place,
                   "n is %zu, but the x0 of %s has %zu entries; expected a function x0(n)", n,
                   path_name(script->path), ready.count);
         return NULL;

@@ -24,7 +24,7 @@ static void prepare(const void *definition)
 static _Noreturn void fault(const ScriptSolver *solver, const char *what)
 {
     Error error;
-    error_set(&error, EXIT_FAILED, (Place){.file = solver->request.script.path}, "%s", what);
+    error_set(&error, ERROR_SYSTEM, (Place){.file = solver->request.script.path}, "%s", what);
     interpreter_fault(&error);
 }
 
@@ -98,7 +98,7 @@ const Program *script_program(Arena *arena, const Script *script, const Definiti
                               Error *error)
 {
     if (parameters->count > MAX_SETTINGS) {
-        error_set(error, EXIT_BAD_INPUT, script->place,
+        error_set(error, ERROR_INPUT, script->place,
                   "there are %zu parameters, expected at most %d", parameters->count, MAX_SETTINGS);
         return NULL;
     }

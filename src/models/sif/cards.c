@@ -125,8 +125,8 @@ bool declared_find(const Index *names, const char *noun, const char *name, Place
         *number = (uint32_t)position;
         return true;
     }
-    error_set(error, EXIT_BAD_INPUT, place, "there is no %s '%s', expected one declared earlier",
-              noun, name);
+    error_set(error, ERROR_INPUT, place, "there is no %s '%s', expected one declared earlier", noun,
+              name);
     Suggestion suggestion = {.wanted = name};
     for (size_t i = 0; i < names->count && i < MOST_SUGGESTED; i++)
         suggestion_offer(&suggestion, index_name(names, i));
@@ -279,7 +279,7 @@ static bool read_fixed_line(CardReader *reader, const char *line)
     Suggestion suggestion = {.wanted = line};
     if (take_indicator(reader, line, &suggestion))
         return true;
-    error_set(reader->error, EXIT_BAD_INPUT, reader->place,
+    error_set(reader->error, ERROR_INPUT, reader->place,
               "'%.24s' starts in column 1, expected a section of the %s part or ENDATA", line,
               reader->part == PART_DATA ? "data" : PART_NAMES[reader->part]);
     suggestion_offer(&suggestion, "ENDATA");

@@ -150,7 +150,7 @@ static bool fail_unassigned(const Parameters *parameters, const Card *card, uint
     const char *key = index_name(&parameters->keys, cell);
     if (!key[1])
         return fail_empty(parameters, card);
-    error_set(parameters->error, EXIT_BAD_INPUT, place_of(parameters, card),
+    error_set(parameters->error, ERROR_INPUT, place_of(parameters, card),
               "the %s parameter '%s' has no value, expected an earlier card to set it",
               key[0] == 'I' ? "integer" : "real", key + 1);
     Suggestion suggestion = {.wanted = key + 1};

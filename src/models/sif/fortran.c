@@ -4,7 +4,7 @@
 
 #include "core/base/bounds.h"
 #include "core/base/number.h"
-#include "core/formula/source.h"
+#include "core/formula/scope.h"
 
 enum { EQUIVALENCE = 1, DISJUNCTION, CONJUNCTION, NEGATION, RELATION, SUM, PRODUCT, POWER };
 

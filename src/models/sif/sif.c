@@ -74,7 +74,7 @@ static bool fail_unknown(const Deck *deck, const char *name, Place place, Error 
     Arena scratch = {0};
     const SifSummary summary = deck_summary(&scratch, deck);
     Suggestion suggestion = {.wanted = name};
-    error_set(error, EXIT_BAD_INPUT, place, "%s has no parameter %s, expected %s",
+    error_set(error, ERROR_INPUT, place, "%s has no parameter %s, expected %s",
               path_name(deck->path), name,
               summary.parameters.count ? "" : "none: it marks no card with $-PARAMETER");
     for (size_t i = 0; i < summary.parameters.count; i++) {

@@ -35,7 +35,7 @@ static void note_names(Arena *arena, ComparisonPage *page, const char *kind, Sid
 static bool refuse_disjoint(Arena *arena, const ComparisonInput *input, Error *error)
 {
     const RunTable *tables[] = {input->printed, input->ours};
-    error_set(error, EXIT_BAD_INPUT, (Place){.file = input->path},
+    error_set(error, ERROR_INPUT, (Place){.file = input->path},
               "no cell is among the runs, expected the same problems, sizes and method labels");
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         if (tables[i]->runs.count > 0)
@@ -224,7 +224,7 @@ static bool analyse(Comparison *comparison, const ComparisonInput *input,
     const char *wanted = options->baseline;
     size_t baseline = 0;
     if (wanted && !table_has_method(&comparison->pairing.tables[SIDE_PRINTED], wanted, &baseline)) {
-        error_set(error, EXIT_BAD_INPUT, NOWHERE,
+        error_set(error, ERROR_INPUT, NOWHERE,
                   "the baseline is '%s', expected a method that both sides have", wanted);
         error_suggest_among(error, wanted, comparison->methods);
         return false;

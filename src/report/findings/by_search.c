@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "report/format/wording.h"
 #include "report/output/figure.h"
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "core/base/names.h"
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "core/search/search.h"
 #include "report/analysis/diagnostics.h"
 #include "report/format/escape.h"

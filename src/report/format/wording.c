@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/base/string_list.h"
 #include "core/base/text.h"
 #include "store/variant.h"
 

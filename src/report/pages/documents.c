@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/base/string_list.h"
+#include "core/base/text.h"
 #include "report/format/escape.h"
 
 /* More cells than this are of no use on a screen. */

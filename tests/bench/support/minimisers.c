@@ -10,6 +10,7 @@
 
 #include "core/vector/kernels.h"
 #include "core/vector/storage.h"
+#include "system/exit.h"
 #include "system/warning.h"
 
 const Minimiser CG_DESCENT = {"CG-DESCENT", OURS, "CG-DESCENT", NULL};

@@ -13,6 +13,7 @@
 #include "registry/registry.h"
 #include "sif/random_file.h"
 #include "solve/runner.h"
+#include "system/exit.h"
 
 enum { STEPS = 40, DIRECTIONS_A_PROBLEM = 4, SIF_FILES = 8, SIF_LENGTH = 1031 };
 
