@@ -227,7 +227,7 @@ def minimize(fun: Callable[..., Any], x0: ArrayLike, args: tuple[Any, ...] = (),
 
     jac(x, *args) returns the gradient; with jac=True, fun returns both. The options are method,
     search, tolerance, relative_tolerance, max_norm, max_iterations and max_evaluations, and SciPy's
-    tol, gtol, norm and maxiter. The callback is called after each step, and may raise StopIteration.
+    tol, gtol, norm and maxiter. The callback sees each step, and may raise StopIteration.
     """
     if jac is not True and not callable(jac):
         raise ValueError("cgbench needs the gradient: give jac=FUNCTION, "

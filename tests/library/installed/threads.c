@@ -9,8 +9,6 @@
 
 enum { THREADS = 8, N = 40, MOST_METHODS = 100 };
 
-extern const CgbenchProblem cgbench_problem;
-
 typedef struct {
     pthread_t thread;
     int method_count;
