@@ -51,6 +51,9 @@ static const Hint symbol_hints[] = {
     {0},
 };
 
+static const char random_advice[] =
+    "only a [problem] draws random numbers, on a line of their own such as A = randn(200, 50)";
+
 static const Hint name_hints[] = {
     {"norm", norm_advice},
     {"dot", product_advice},
@@ -71,6 +74,8 @@ static const Hint name_hints[] = {
     {"arctan", "did you mean atan?"},
     {"arcsin", "did you mean asin?"},
     {"arccos", "did you mean acos?"},
+    {"rand", random_advice},
+    {"randn", random_advice},
     {"rem", "did you mean mod?"},
     {0},
 };
@@ -320,7 +325,9 @@ static bool mistake_subscript(const Parser *parser, const char *name, SourceLoca
     const char *inside = parser->at.text + parser->at.offset;
     const int length = (int)strcspn(inside, ")");
     error_set(parser->error, ERROR_INPUT, location_place(location),
-              "%.60s takes no subscript in round brackets", name);
+              scope_find(parser->scope, name) ? "%.60s takes no subscript in round brackets"
+                                              : "unknown function '%.60s'",
+              name);
     if (!has_variables(parser->scope))
         error_append(parser->error, "; %s", iteration_advice);
     else if (memchr(inside, ':', (size_t)length) || memchr(inside, ',', (size_t)length) ||
@@ -338,12 +345,11 @@ static bool mistake_subscript(const Parser *parser, const char *name, SourceLoca
 
 bool mistake_unknown_function(const Parser *parser, const char *name, SourceLocation location)
 {
-    /* A problem's variables go by any name, and a method's vectors by short ones. */
+    /* An unknown name of one or two letters is more likely a vector than a function. */
     const bool may_be_data =
-        has_variables(parser->scope)
-            ? !names_equal(name, "x") && (scope_find(parser->scope, name) || !name_hint(name))
-            : parser->scope->space && (scope_find(parser->scope, name) || strlen(name) <= 2);
-    if (may_be_data && holds_subscript(parser))
+        has_variables(parser->scope) ? !names_equal(name, "x") : parser->scope->space != NULL;
+    if (may_be_data && (scope_find(parser->scope, name) || strlen(name) <= 2) &&
+        holds_subscript(parser))
         return mistake_subscript(parser, name, location);
     if (scope_find(parser->scope, name))
         return fail_at(parser->error, location,

@@ -44,6 +44,7 @@ typedef struct {
     LIST(ExperimentMethod) methods;
     ExperimentInstances instances;
     double peak_memory; /* of one run, in bytes */
+    double data_memory; /* of the random data of all instances */
     StringList notes;   /* on what was skipped */
     /* The same experiment with nothing left implicit; its paths start from the current folder. */
     Ini explicit_form;

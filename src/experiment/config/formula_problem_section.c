@@ -6,10 +6,12 @@
 #include "core/base/number.h"
 #include "core/base/text.h"
 #include "experiment/config/number_lists.h"
+#include "experiment/config/random_data.h"
 #include "import/numbers.h"
 #include "models/formula/formula_problem.h"
 
 typedef struct {
+    Builder *builder;
     Arena *arena;
     Error *error;
     Definitions *lines;
@@ -151,6 +153,20 @@ static bool read_metrics(ProblemSection *section, const Definition *line)
     return true;
 }
 
+/* A call without sizes, as in c = rand(), gives a number and not a list. */
+static bool read_random(ProblemSection *section, Definition *formula, NamedList *list)
+{
+    const RandomSection around = {section->lines, section->data.rows, &section->data.used};
+    bool is_number = false;
+    if (!random_data_read(section->builder, &around, formula, list, &is_number))
+        return false;
+    if (is_number) {
+        formula->text = arena_copy(section->arena, number_text(list->entries.values[0]).text);
+        *list = (NamedList){0};
+    }
+    return true;
+}
+
 static bool read_line(ProblemSection *section, Definition *line, GivenStart *start)
 {
     Arena *arena = section->arena;
@@ -172,6 +188,8 @@ static bool read_line(ProblemSection *section, Definition *line, GivenStart *sta
     } else if (line->text[0] == '[') {
         ok = number_list_parse(arena, line, &list, is_start ? &start->repeats : NULL,
                                section->error);
+    } else if (is_random_data(line->text) && !formula_uses(line->text, "x")) {
+        ok = read_random(section, &formula, &list);
     } else if (is_start && is_random_start(line->text)) {
         if (some_formula_uses(section, line))
             return fail_input(section->error, line->place,
@@ -233,7 +251,8 @@ bool formula_problem_section_load(Builder *builder, Definitions *lines, Place pl
                                   ExperimentInstance *instance)
 {
     Arena *arena = builder->arena;
-    ProblemSection section = {.arena = arena, .error = builder->error, .lines = lines};
+    ProblemSection section = {
+        .builder = builder, .arena = arena, .error = builder->error, .lines = lines};
     if (!read_data(&section))
         return false;
     FOR_EACH (Definition, line, lines)

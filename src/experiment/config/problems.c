@@ -228,11 +228,19 @@ static bool add_each_combination(Builder *builder, const ListedProblem *listed,
     return true;
 }
 
+/* Whether the values of a key may be ranges, such as 1:100. */
+static bool has_range(const char *key, const char *text)
+{
+    return (is_size_key(key) || names_equal(key, "draw")) && strchr(text, ':');
+}
+
 static bool add_axis(Builder *builder, Axis axis, bool named, ListedProblem *listed)
 {
-    const bool checked = is_size_key(axis.key)
-                             ? axis_expand_counts(builder->arena, &axis, builder->error)
-                             : axis_check_reals(&axis, builder->error);
+    bool counts = is_size_key(axis.key);
+    FOR_EACH (const Item, value, &axis.values)
+        counts |= has_range(axis.key, value->text);
+    const bool checked = counts ? axis_expand_counts(builder->arena, &axis, builder->error)
+                                : axis_check_reals(&axis, builder->error);
     grid_add(&listed->grid, axis, named);
     return checked && axis_check_start(&axis, builder->error);
 }
@@ -241,8 +249,7 @@ static bool add_entries(Builder *builder, ListedProblem *listed)
 {
     FOR_EACH (const Definition, entry, &listed->section->entries) {
         Axis axis = {.key = entry->name};
-        const bool ranges = is_size_key(entry->name) && strchr(entry->text, ':');
-        if (!ranges && !is_list_of_numbers(entry->text))
+        if (!has_range(entry->name, entry->text) && !is_list_of_numbers(entry->text))
             grid_add_single(&listed->grid, entry);
         else if (!list_of_values(builder->arena, entry, &axis.values, builder->error) ||
                  !add_axis(builder, axis, false, listed))

@@ -66,6 +66,8 @@ static bool define_all(SizedFormulas *formulas, const ProblemText *text, Error *
         symbol->state = READ;
         symbol->value = graph_constant(&formulas->graph, 0);
     }
+    FOR_EACH (const char *const, name, &text->data.used)
+        scope_find(&formulas->scope, *name)->needed = true;
     indexed_add_forms(&formulas->scope, &text->data.lists);
     FOR_EACH (const char *const, name, &text->data.metrics) {
         Symbol *metric = scope_find(&formulas->scope, *name);

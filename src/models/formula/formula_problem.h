@@ -19,6 +19,7 @@ typedef struct {
     DataList start;     /* x0, if that is one of them; it is repeated up to n */
     size_t rows;        /* of the data file; 0 without one */
     StringList metrics; /* the definitions that are the problem's metrics */
+    StringList used;    /* definitions that the lists were made from, and so are not unused */
 } ProblemData;
 
 Problem *formula_problem_with_data(Arena *arena, const char *name, const Definitions *definitions,
