@@ -7,10 +7,6 @@ PART := $(notdir $(BENCH_PROGRAMS) $(basename $(sort $(wildcard tests/bench/*.sh
 # Debian's, which sees Debian's SciPy.
 PYTHON := /usr/bin/python3
 
-# What `andrei` is compared with: a program of the release, by default built from the history.
-RELEASE_COMMIT := b24e51d
-RELEASE := $(BUILD)/release/cgbench
-
 .PHONY: bench bench-programs
 .SECONDARY: $(BENCH_PROGRAMS:=.o) $(BENCH_SUPPORT)
 
@@ -33,13 +29,6 @@ bench-run-solution: $(BUILD)/tests/bench/solution
 
 bench-run-sif: $(BUILD)/tests/bench/sif
 	@echo; $(if $(SIF_DIR),$<,echo "The SIF reader is not measured: SIF_DIR names no folder of SIF files.")
-
-bench-run-andrei: tests/bench/andrei.sh $(PROGRAM)
-	@echo; if [ ! -x $(RELEASE) ] && git cat-file -e $(RELEASE_COMMIT) 2>/dev/null; then \
-		mkdir -p $(BUILD)/release && git archive $(RELEASE_COMMIT) | tar -x -C $(BUILD)/release && \
-		MAKEFLAGS= make -s -j$$(nproc) -C $(BUILD)/release >/dev/null; fi
-	@if [ -x $(RELEASE) ]; then $^ $(RELEASE); else \
-		echo "andrei is not measured: give RELEASE=PATH, a program of the release."; fi
 
 bench-run-%: tests/bench/%.sh $(PROGRAM)
 	@echo; $^
