@@ -2,9 +2,12 @@
  * and the source) and by a checksum of both. One that does not check is made again. */
 #include "system/compiler.h"
 
+#include <dirent.h>
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,9 +18,11 @@
 
 #include "core/base/hash.h"
 #include "system/alarm.h"
+#include "system/exit.h"
 #include "system/files.h"
 #include "system/paths.h"
 #include "system/process.h"
+#include "system/warning.h"
 
 enum { COMPILER_SECONDS = 60, LARGEST_ENTRY = 1 << 26 };
 
@@ -28,6 +33,17 @@ typedef struct {
 
 static Arena asked_arena;
 static LIST(AskedLibrary) asked;
+
+/* Says that code cannot be loaded from the cache. All the processes of a command share it, so that
+ * only the first one compiles and warns. */
+static atomic_bool *cache_is_useless;
+
+__attribute__((constructor)) static void share_state(void)
+{
+    static atomic_bool unshared;
+    atomic_bool *shared = shared_memory_new(sizeof *shared);
+    cache_is_useless = shared ? shared : &unshared;
+}
 
 /* Returns NULL unless the user alone can reach into the folder, since what is in it gets run. */
 static const char *cache_folder(Arena *arena)
@@ -68,15 +84,17 @@ static void *load_entry(const char *path, const Text *recipe)
     return whole ? dlopen(path, RTLD_NOW | RTLD_LOCAL) : NULL;
 }
 
-static bool limit_compiler_time(const void *context)
+/* The compiler gets a process group, and keeps its temporary files in the draft's folder. */
+static bool confine_compiler(const void *folder)
 {
-    (void)context;
-    alarm(COMPILER_SECONDS);
-    return true;
+    sigset_t none;
+    sigemptyset(&none);
+    return setpgid(0, 0) == 0 && setenv("TMPDIR", folder, 1) == 0 &&
+           sigprocmask(SIG_SETMASK, &none, NULL) == 0;
 }
 
-static bool run_compiler(Arena *arena, const char *const *flags, const char *source_path,
-                         const char *library_path)
+static bool run_compiler(Arena *arena, const char *const *flags, const char *folder,
+                         const char *source_path, const char *library_path)
 {
     const char *const ending[] = {"-w", "-fPIC",      "-shared",   "-nostdlib",
                                   "-o", library_path, source_path, NULL};
@@ -86,9 +104,24 @@ static bool run_compiler(Arena *arena, const char *const *flags, const char *sou
         list_push(arena, &words, *flags);
     for (size_t k = 0; k < COUNT_OF(ending); k++)
         list_push(arena, &words, ending[k]);
-    const pid_t compiler = process_spawn(
-        &(Spawn){.words = words.items, .output = OUTPUT_DISCARDED, .prepare = limit_compiler_time});
-    return compiler > 0 && process_wait(compiler) == 0;
+    const pid_t compiler = process_spawn(&(Spawn){.words = words.items,
+                                                  .output = OUTPUT_DISCARDED,
+                                                  .prepare = confine_compiler,
+                                                  .context = folder});
+    return compiler > 0 && guardian_wait(compiler, COMPILER_SECONDS) == 0;
+}
+
+/* Drafts are named HASH.so.XXXXXX. One is left only if the guardian was killed too. */
+static void remove_abandoned_drafts(Arena *arena, const char *cache)
+{
+    enum { HASH_DIGITS = 16 };
+    DIR *listing = opendir(cache);
+    for (const struct dirent *item = NULL; listing && (item = readdir(listing));)
+        if (strspn(item->d_name, "0123456789abcdef") == HASH_DIGITS &&
+            strncmp(item->d_name + HASH_DIGITS, ".so.", strlen(".so.")) == 0)
+            folder_remove(path_join(arena, cache, item->d_name));
+    if (listing)
+        (void)closedir(listing);
 }
 
 static bool write_new(const char *path, const Text *content)
@@ -111,7 +144,7 @@ static bool make_entry(Arena *arena, const char *path, const Text *recipe, const
     Text entry = {0};
     Error error;
     bool made = write_new(source_path, recipe) &&
-                run_compiler(arena, flags, source_path, library_path) &&
+                run_compiler(arena, flags, folder, source_path, library_path) &&
                 file_read(library_path, LARGEST_ENTRY, NOWHERE, &entry, &error);
     if (made) {
         text_add_bytes(&entry, recipe->data, recipe->length);
@@ -120,10 +153,29 @@ static bool make_entry(Arena *arena, const char *path, const Text *recipe, const
         made = write_new(library_path, &entry) && rename(library_path, path) == 0;
     }
     text_free(&entry);
-    (void)unlink(source_path);
-    (void)unlink(library_path);
-    (void)rmdir(folder);
+    folder_remove(folder);
     return made;
+}
+
+/* A guardian makes the entry, and so tidies up even if this process is killed. */
+static bool make_entry_guarded(Arena *arena, const char *path, const Text *recipe,
+                               const char *const *flags)
+{
+    const pid_t guardian = guardian_fork();
+    if (guardian == 0)
+        _exit(make_entry(arena, path, recipe, flags) ? EXIT_DONE : EXIT_FAILED);
+    return guardian > 0 && process_wait(guardian) == 0;
+}
+
+static void give_up_cache(const char *folder)
+{
+    const char *cause = dlerror();
+    if (cause && !atomic_exchange(cache_is_useless, true))
+        warning(
+            "compiled code cannot be loaded from %s, so formulas and SIF files are interpreted. "
+            "That is slower, but gives the same counts. Set XDG_CACHE_HOME to a folder from "
+            "which programs may run. The system says: %s",
+            folder, cause);
 }
 
 static void *find_library(Arena *arena, const Text *recipe, uint64_t hash, const char *const *flags)
@@ -138,11 +190,14 @@ static void *find_library(Arena *arena, const Text *recipe, uint64_t hash, const
 
     /* Workers that want the same entry wait for the first. Without locks, each makes its own. */
     const int lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (lock >= 0)
-        (void)flock(lock, LOCK_EX);
+    if (lock >= 0 && flock(lock, LOCK_EX) == 0)
+        remove_abandoned_drafts(arena, folder);
     library = load_entry(path, recipe);
-    if (!library && make_entry(arena, path, recipe, flags))
+    if (!library && !*cache_is_useless && make_entry_guarded(arena, path, recipe, flags)) {
         library = load_entry(path, recipe);
+        if (!library)
+            give_up_cache(folder);
+    }
     if (lock >= 0)
         (void)close(lock);
     return library;

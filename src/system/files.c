@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <iconv.h>
 #include <math.h>
 #include <stdio.h>
@@ -253,4 +254,16 @@ bool folder_make(const char *path, Error *error)
     arena_free(&arena);
     return cause == 0 ||
            fail_system(error, "cannot write in the folder %s: %s", path, strerror(cause));
+}
+
+static int remove_item(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
+void folder_remove(const char *folder)
+{
+    enum { MOST_OPEN_FOLDERS = 4 };
+    (void)nftw(folder, remove_item, MOST_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
 }

@@ -48,4 +48,7 @@ bool file_write_all(int descriptor, const void *bytes, size_t length);
 /* Makes a folder and its parents, and checks that it can be written. */
 bool folder_make(const char *path, Error *error);
 
+/* Removes a folder with all that it holds, as far as it can. Links are not followed. */
+void folder_remove(const char *folder);
+
 #endif

@@ -92,6 +92,31 @@ pid_t process_spawn(const Spawn *spawn)
     return -1;
 }
 
+pid_t guardian_fork(void)
+{
+    const pid_t child = process_fork();
+    sigset_t all;
+    sigfillset(&all);
+    if (child == 0 && (sigprocmask(SIG_SETMASK, &all, NULL) != 0 || setpgid(0, 0) != 0 ||
+                       prctl(PR_SET_PDEATHSIG, SIGTERM) != 0))
+        _exit(EXIT_FAILED);
+    return child;
+}
+
+int guardian_wait(pid_t leader, int seconds)
+{
+    sigset_t endings;
+    sigemptyset(&endings);
+    sigaddset(&endings, SIGCHLD);
+    sigaddset(&endings, SIGTERM);
+    while (sigtimedwait(&endings, NULL, &(struct timespec){.tv_sec = seconds}) < 0 &&
+           errno == EINTR)
+        continue;
+    /* Until it is waited for, even a leader that has ended keeps its id and its status. */
+    (void)kill(-leader, SIGKILL);
+    return process_wait(leader);
+}
+
 void *shared_memory_new(size_t bytes)
 {
     void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);

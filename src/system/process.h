@@ -1,5 +1,5 @@
 /* Child processes: copies of this one, for users' code that may crash or call exit, and other
- * programs. Every child dies with its parent. */
+ * programs. Every child but a guardian dies with its parent. */
 #ifndef SYSTEM_PROCESS_H
 #define SYSTEM_PROCESS_H
 
@@ -28,6 +28,14 @@ typedef struct {
 
 /* Starts a program and returns its id. If it cannot be run, returns -1 with errno set. */
 pid_t process_spawn(const Spawn *spawn);
+
+/* Forks a guardian: a child that outlives the death of its parent or of its process group, so that
+ * it can stop a program and remove that program's files. It has all signals blocked. */
+pid_t guardian_fork(void);
+
+/* In a guardian, waits for a child that leads a process group, and returns its wait status. The
+ * group is killed after `seconds`, or as soon as the guardian's parent dies. */
+int guardian_wait(pid_t leader, int seconds);
 
 /* A function to be called in a copy of this process. */
 typedef struct {

@@ -52,14 +52,15 @@ static const char *run_with(Sandbox *sandbox, const char *compiler, const char *
 {
     sandbox_write(sandbox, "cc",
                   arena_printf(&sandbox->arena, "#!/bin/sh\necho >>calls\n%s\n", compiler));
-    sandbox_write(sandbox, "mine.ini",
-                  "[experiment]\nmethods = PRP+, HZ, DY\nmax_iterations = 30\nplots = no\n"
-                  "[problem SECRET]\nn = 3000\nx0 = 1/i\nhidden = 1.234567\n"
-                  "f = sum(i, 2, n, (x[i]*x[i-1] - hidden)^2/i + x[i]^6)\n");
+    sandbox_write(
+        sandbox, "mine.ini",
+        "[experiment]\nmethods = PRP+, HZ, DY\nproblems = SECRET\nmax_iterations = 30\nplots = no\n"
+        "[problem SECRET]\nn = 3000\nx0 = 1/i\nhidden = 1.234567\n"
+        "f = sum(i, 2, n, (x[i]*x[i-1] - hidden)^2/i + x[i]^6)\n");
     return sandbox_succeed(
         sandbox,
         "chmod +x cc; : >calls; USUAL_PATH=$PATH PATH=$PWD:$PATH XDG_CACHE_HOME=$PWD/cache "
-        "\"$CGBENCH\" run mine.ini --set 'problems=SECRET(%s)' -j2 --fresh -o out >/dev/null 2>&1 "
+        "\"$CGBENCH\" run mine.ini --set 'problems=SECRET(%s)' -j2 --fresh -o out >/dev/null 2>log "
         "&& "
         "cut -d, -f1-8,10,11 out/runs.csv",
         size);
@@ -97,6 +98,44 @@ static void the_cache_and_its_failures_change_no_count(void **state)
     expect_run(sandbox, real, counts, 0, 0);
 }
 
+/* A library that is not one fails to load just as it does from a folder that is mounted noexec. */
+static void a_cache_that_cannot_be_loaded_costs_one_compilation_and_one_warning(void **state)
+{
+    need_compiled_code();
+    Sandbox *sandbox = *state;
+    const char *counts = run_with(sandbox, "exit 1", "3000");
+    expect_run(sandbox, "while [ \"$1\" != -o ]; do shift; done; echo no code >\"$2\"", counts, 1,
+               1);
+    assert_string_equal(sandbox_succeed(sandbox, "grep -c 'compiled code cannot be loaded' log"),
+                        "1\n");
+    expect_run(sandbox, "PATH=$USUAL_PATH; exec cc \"$@\"", counts, 1, 1);
+    expect_lacks(sandbox_read(sandbox, "log"), "cannot be loaded");
+}
+
+static void a_killed_compilation_leaves_nothing_behind(void **state)
+{
+    need_compiled_code();
+    Sandbox *sandbox = *state;
+    const char *counts = run_with(sandbox, "exit 1", "3000");
+    sandbox_write(sandbox, "cc",
+                  "#!/bin/sh\nmktemp\nsleep 60 &\necho $! >id\nmv id started\nwait\n");
+    sandbox_succeed(
+        sandbox,
+        "soon() { for try in $(seq 1000); do eval \"$1\" && return; sleep 0.02; done; exit 1; }\n"
+        "chmod +x cc; mkdir tmp\n"
+        "TMPDIR=$PWD/tmp PATH=$PWD:$PATH XDG_CACHE_HOME=$PWD/cache \"$CGBENCH\" run mine.ini -j2 "
+        "-o killed >/dev/null 2>&1 &\n"
+        "soon '[ -e started ]'; kill -9 $!\n"
+        "soon '[ -z \"$(find cache/cgbench tmp -mindepth 1)\" ]'\n"
+        "soon '! grep -qs \") [RSD]\" /proc/$(cat started)/stat'");
+
+    /* What a power cut leaves is removed by the next compilation. */
+    sandbox_succeed(sandbox, "cd cache/cgbench && mkdir 0123456789abcdef.so.AbCdEf && touch "
+                             "0123456789abcdef.so.AbCdEf/source.c notes");
+    expect_run(sandbox, "exit 1", counts, 1, 2);
+    assert_string_equal(sandbox_succeed(sandbox, "ls cache/cgbench"), "notes\n");
+}
+
 static void built_in_problems_need_no_compiler(void **state)
 {
     need_compiled_code();
@@ -114,6 +153,8 @@ int main(void)
         cmocka_unit_test(compiled_loops_give_the_interpreters_bits),
         cmocka_unit_test(running_sums_have_the_bits_of_separate_ones),
         sandbox_test(the_cache_and_its_failures_change_no_count),
+        sandbox_test(a_cache_that_cannot_be_loaded_costs_one_compilation_and_one_warning),
+        sandbox_test(a_killed_compilation_leaves_nothing_behind),
         sandbox_test(built_in_problems_need_no_compiler),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,7 +2,6 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <ftw.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -21,21 +20,10 @@ void file_name_add_label(Text *name, const char *label)
     }
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
-{
-    (void)status, (void)kind, (void)walk;
-    return remove(path);
-}
-
-static void remove_drafts(const char *drafts)
-{
-    nftw(drafts, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
-}
-
 const char *plugin_outputs_begin(Arena *arena, const char *folder, const char *name, Error *error)
 {
     const char *drafts = arena_printf(arena, "%s/.%s" DRAFT_ENDING, folder, name);
-    remove_drafts(drafts); /* of a run that was killed */
+    folder_remove(drafts); /* of a run that was killed */
     return folder_make(drafts, error) ? path_join(arena, drafts, name) : NULL;
 }
 
@@ -61,7 +49,7 @@ bool plugin_outputs_end(const char *folder, const char *stem, bool wanted, Error
     if (!ok)
         file_set_discard(&set);
     ok = ok && (set.names.count == 0 || file_set_commit(&set, error));
-    remove_drafts(drafts);
+    folder_remove(drafts);
     arena_free(&arena);
     return ok;
 }
