@@ -320,14 +320,10 @@ static bool has_variables(const Scope *scope)
 }
 
 /* To offer a product for x0(i) or alpha(k) would lead to a formula that runs, and is wrong. */
-static bool mistake_subscript(const Parser *parser, const char *name, SourceLocation location)
+static void advise_brackets(const Parser *parser)
 {
     const char *inside = parser->at.text + parser->at.offset;
     const int length = (int)strcspn(inside, ")");
-    error_set(parser->error, ERROR_INPUT, location_place(location),
-              scope_find(parser->scope, name) ? "%.60s takes no subscript in round brackets"
-                                              : "unknown function '%.60s'",
-              name);
     if (!has_variables(parser->scope))
         error_append(parser->error, "; %s", iteration_advice);
     else if (memchr(inside, ':', (size_t)length) || memchr(inside, ',', (size_t)length) ||
@@ -339,19 +335,24 @@ static bool mistake_subscript(const Parser *parser, const char *name, SourceLoca
                      "; write a variable as x[%.*s], an entry of a list likewise, and a named "
                      "value by its name alone",
                      length, inside);
-    location_show(location, parser->error);
-    return false;
 }
 
 bool mistake_unknown_function(const Parser *parser, const char *name, SourceLocation location)
 {
-    /* An unknown name of one or two letters is more likely a vector than a function. */
-    const bool may_be_data =
-        has_variables(parser->scope) ? !names_equal(name, "x") : parser->scope->space != NULL;
-    if (may_be_data && (scope_find(parser->scope, name) || strlen(name) <= 2) &&
-        holds_subscript(parser))
-        return mistake_subscript(parser, name, location);
-    if (scope_find(parser->scope, name))
+    /* A problem's variables go by any name, and a method's vectors by short ones. */
+    const bool is_value = scope_find(parser->scope, name) != NULL;
+    const bool may_be_data = has_variables(parser->scope)
+                                 ? !names_equal(name, "x") && (is_value || !name_hint(name))
+                                 : parser->scope->space && (is_value || strlen(name) <= 2);
+    const bool may_be_subscript = may_be_data && holds_subscript(parser);
+    if (is_value && may_be_subscript) {
+        error_set(parser->error, ERROR_INPUT, location_place(location),
+                  "%.60s takes no subscript in round brackets", name);
+        advise_brackets(parser);
+        location_show(location, parser->error);
+        return false;
+    }
+    if (is_value)
         return fail_at(parser->error, location,
                        "%.60s is a value, expected a function; did you mean %.60s*(...)?", name,
                        name);
@@ -367,6 +368,8 @@ bool mistake_unknown_function(const Parser *parser, const char *name, SourceLoca
             error_append(parser->error, "%s%s",
                          function == formula_functions ? ", expected one of " : ", ",
                          function->name);
+    if (may_be_subscript && !suggestion.best)
+        advise_brackets(parser);
     location_show(location, parser->error);
     return false;
 }

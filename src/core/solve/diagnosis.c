@@ -80,6 +80,8 @@ Reason diagnose_search(const Search *search, const Line *line)
         return REASON_UPHILL;
     if (trials.count == 0)
         return REASON_NO_STEP;
+    if (trials.shortest == 0 && trials.longest == 0)
+        return REASON_TRIALS; /* the first trial underflowed, and no growth can move it */
 
     const bool at_limit = (double)line->trials >= search_trials(search);
     const TrialValue last = line->recent[(line->trials - 1) % RECENT_TRIALS];

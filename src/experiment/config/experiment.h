@@ -27,7 +27,8 @@ typedef struct {
     GivenStart x0;
     double scale;
     Stopping stopping;
-    bool users_own; /* a section or a lone SIF file defines it */
+    Definitions stop_rules; /* its own, such as stop.tolerance, which replace the experiment's */
+    bool users_own;         /* a section or a lone SIF file defines it */
     Place place;
     bool in_group; /* a set or a pattern names it */
     uint64_t fingerprint;

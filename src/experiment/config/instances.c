@@ -16,7 +16,13 @@ static const char *identity_of(Arena *arena, const ExperimentInstance *instance)
                         instance->m);
 }
 
-/* Sets and patterns may overlap, with each other and with single problems. */
+static const char *rules_text(Arena *arena, const ExperimentInstance *instance)
+{
+    return label_with_tags(arena, "", &instance->stop_rules);
+}
+
+/* Sets and patterns may overlap, with each other and with single problems. A single problem's
+ * stopping rules replace those that it has in a set. */
 static bool drop_repeats(Builder *builder, ExperimentInstances *instances)
 {
     Arena *arena = builder->arena;
@@ -25,7 +31,16 @@ static bool drop_repeats(Builder *builder, ExperimentInstances *instances)
     FOR_EACH (const ExperimentInstance, instance, instances) {
         const char *key = arena_printf(arena, "%s %" PRIx64, identity_of(arena, instance),
                                        instance->problem->fingerprint);
-        const size_t first = index_intern(arena, &seen, key, kept);
+        const char *rules = rules_text(arena, instance);
+        size_t first = index_intern(arena, &seen, key, kept);
+        if (first < kept && strcmp(rules, rules_text(arena, &instances->items[first])) != 0) {
+            if (instance->in_group != instances->items[first].in_group) {
+                if (!instance->in_group)
+                    instances->items[first] = *instance;
+                continue;
+            }
+            first = index_intern(arena, &seen, arena_printf(arena, "%s %s", key, rules), kept);
+        }
         if (first == kept)
             instances->items[kept++] = *instance;
         else if (!instance->in_group && !instances->items[first].in_group)
@@ -37,7 +52,8 @@ static bool drop_repeats(Builder *builder, ExperimentInstances *instances)
     return true;
 }
 
-/* One SIF file may give one n under two choices of its parameters; then its label shows them. */
+/* One SIF file may give one n under two choices of its parameters, and one instance may be listed
+ * under two stopping rules. Then the labels show them. */
 static void tell_twins_apart(Arena *arena, ExperimentInstances *instances)
 {
     Index seen = {0};
@@ -53,25 +69,43 @@ static void tell_twins_apart(Arena *arena, ExperimentInstances *instances)
         if (is_twin[i] && is_sif_name(instance->source))
             instance->label =
                 variant_extend(arena, &instance->variant, instance->label, &instance->arguments);
+        if (is_twin[i])
+            instance->label =
+                variant_extend(arena, &instance->variant, instance->label, &instance->stop_rules);
     }
 }
 
-static bool limit_at(Builder *builder, const char *key, const Formula *formula, size_t least,
-                     size_t n, size_t *limit)
+/* The line that gives a stopping rule: the instance's own, or the experiment's. */
+static Place place_of_rule(const Builder *builder, const ExperimentInstance *instance,
+                           const char *key)
 {
+    FOR_EACH (const Definition, rule, &instance->stop_rules)
+        if (names_equal(stop_key_of(rule->name), key))
+            return rule->place;
+    return builder_entry(builder, key)->place;
+}
+
+static bool limit_at(Builder *builder, const char *key, const Formula *formula, size_t least,
+                     const ExperimentInstance *instance, size_t *limit)
+{
+    const size_t n = instance->n;
     if (!formula)
         return true;
     const double value = formula_value(formula, &(double){(double)n});
     const double whole = value > 0x1p53 && isfinite(value) ? 0x1p53 : floor(value);
     return (count_from_number(whole, limit) && *limit >= least) ||
-           fail_input(builder->error, builder_entry(builder, key)->place,
+           fail_input(builder->error, place_of_rule(builder, instance, key),
                       "%s is %s at n = %zu, expected a number from %zu", key,
                       number_text(value).text, n, least);
 }
 
 static bool set_stopping(Builder *builder, ExperimentInstance *instance)
 {
-    const Options *options = &builder->experiment->options;
+    Options own = builder->experiment->options;
+    const Options *options = &own;
+    FOR_EACH (Definition, rule, &instance->stop_rules)
+        if (!options_read_stop_key(builder->arena, rule, &own, builder->error))
+            return false;
     Stopping *stopping = &instance->stopping;
     *stopping = (Stopping){.stop = options->stop,
                            .relative_tolerance = options->relative_tolerance,
@@ -82,13 +116,13 @@ static bool set_stopping(Builder *builder, ExperimentInstance *instance)
     else
         stopping->tolerance = formula_value(options->tolerance, &(double){(double)instance->n});
     if (!(stopping->tolerance >= 0 && isfinite(stopping->tolerance)))
-        return fail_input(builder->error, builder_entry(builder, "tolerance")->place,
+        return fail_input(builder->error, place_of_rule(builder, instance, "tolerance"),
                           "tolerance is %s at n = %zu, expected a number that is not negative",
                           number_text(stopping->tolerance).text, instance->n);
     /* The start alone takes two evaluations. */
-    return limit_at(builder, "max_iterations", options->max_iterations, 0, instance->n,
+    return limit_at(builder, "max_iterations", options->max_iterations, 0, instance,
                     &stopping->max_iterations) &&
-           limit_at(builder, "max_evaluations", options->max_evaluations, 2, instance->n,
+           limit_at(builder, "max_evaluations", options->max_evaluations, 2, instance,
                     &stopping->max_evaluations);
 }
 
@@ -96,7 +130,7 @@ static void write_item(Arena *arena, const ExperimentInstance *instance, Text *l
 {
     text_printf(list, "%s%s", list->length ? ",\n" : "",
                 quoted_if_needed(arena, instance->source, ",()[]="));
-    const Definitions *parts[] = {&instance->arguments, &instance->start};
+    const Definitions *parts[] = {&instance->arguments, &instance->start, &instance->stop_rules};
     size_t written = 0;
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         FOR_EACH (const Definition, value, parts[i])
@@ -127,6 +161,8 @@ static bool add_instances(Builder *builder, ExperimentInstances *instances, Text
             return false;
         instance->fingerprint =
             hash_number(hash_string(options, identity), instance->problem->fingerprint);
+        if (instance->stop_rules.count > 0)
+            instance->fingerprint = hash_string(instance->fingerprint, rules_text(arena, instance));
         if (instance->x0.high)
             instance->fingerprint = hash_number(
                 hash_string(instance->fingerprint, canonical_value(arena, instance->x0.text)),

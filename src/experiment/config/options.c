@@ -1,6 +1,7 @@
 #include "experiment/config/options.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "core/base/names.h"
 #include "core/base/number.h"
@@ -209,6 +210,47 @@ static bool read_value(Arena *arena, const ExperimentKey *key, Definition *entry
         entry->text = canonical_value(arena, entry->text);
     }
     return ok;
+}
+
+#define STOP_PREFIX "stop."
+
+const char *stop_key_of(const char *key)
+{
+    const size_t prefix = strlen(STOP_PREFIX);
+    return strncasecmp(key, STOP_PREFIX, prefix) == 0 ? key + prefix : NULL;
+}
+
+bool options_read_stop_key(Arena *arena, Definition *entry, Options *options, Error *error)
+{
+    static const char *const stop_keys[] = {
+        "tolerance",       "relative_tolerance", "norm", "max_iterations",
+        "max_evaluations", "himmelblau",         "stop", NULL};
+    size_t position = 0;
+    if (!word_parse(stop_keys, "the key after " STOP_PREFIX, stop_key_of(entry->name), entry->place,
+                    &position, error))
+        return false;
+    const ExperimentKey *key = experiment_key_find(stop_keys[position]);
+    void *field = (char *)options + key->offset;
+    if (switches_off(key, entry->text) && key->kind == VALUE_REAL)
+        *(double *)field = 0;
+    else if (switches_off(key, entry->text))
+        *(const Formula **)field = NULL;
+    entry->name = arena_printf(arena, STOP_PREFIX "%s", key->name);
+    return read_value(arena, key, entry, field, error);
+}
+
+Definitions stop_rules_of_item(Arena *arena, const char *item)
+{
+    Definitions rules = {0};
+    Call call;
+    Error ignored;
+    if (call_parse(arena, &(Item){.text = item}, "n", &call, &ignored))
+        FOR_EACH (const Axis, axis, &call.arguments)
+            if (stop_key_of(axis->key))
+                list_push(arena, &rules,
+                          (Definition){.name = stop_key_of(axis->key),
+                                       .text = axis->values.items[0].text});
+    return rules;
 }
 
 static bool check_known(const Definition *entry, Error *error)

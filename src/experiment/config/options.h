@@ -69,6 +69,15 @@ const ExperimentKey *experiment_key_find(const char *name);
  */
 bool options_read(Ini *ini, Options *options, Error *error);
 
+/* A problem may have stopping rules of its own, under keys such as stop.tolerance. Returns the key
+ * of [experiment] that such a key stands for; NULL for any other. */
+const char *stop_key_of(const char *key);
+/* Reads one of those into the options, and leaves the entry at its plainest. */
+bool options_read_stop_key(Arena *arena, Definition *entry, Options *options, Error *error);
+/* The stopping rules in the brackets of an item of an explicit config's problem list, under the
+ * keys of [experiment]. */
+Definitions stop_rules_of_item(Arena *arena, const char *item);
+
 /* A whole number from `least`, with a plain word about 1,000. */
 bool count_entry_parse(const Definition *entry, size_t least, size_t *count, Error *error);
 

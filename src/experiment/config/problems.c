@@ -71,17 +71,23 @@ static bool read_start(Builder *builder, const Definition *value, ExperimentInst
     return true;
 }
 
-bool instance_take_start(Builder *builder, Definitions *values, const Definitions *kept,
-                         ExperimentInstance *instance)
+bool instance_take_common_keys(Builder *builder, Definitions *values, const Definitions *kept,
+                               ExperimentInstance *instance)
 {
     instance->scale = 1;
     Definitions others = {0};
     FOR_EACH (const Definition, value, values) {
         const bool of_start = names_equal(value->name, "x0") || names_equal(value->name, "scale");
-        if (!of_start || entry_find(kept, value->name))
+        if (stop_key_of(value->name)) {
+            Definition rule = *value;
+            if (!options_read_stop_key(builder->arena, &rule, &(Options){0}, builder->error))
+                return false;
+            list_push(builder->arena, &instance->stop_rules, rule);
+        } else if (!of_start || entry_find(kept, value->name)) {
             list_push(builder->arena, &others, *value);
-        else if (!read_start(builder, value, instance))
+        } else if (!read_start(builder, value, instance)) {
             return false;
+        }
     }
     *values = others;
     return true;
@@ -107,9 +113,10 @@ static bool size_built_in(Builder *builder, const Definitions *values, Experimen
     const Problem *problem = instance->problem;
     FOR_EACH (const Definition, value, values) {
         if (!is_size_key(value->name))
-            return fail_input(builder->error, value->place,
-                              "%s has no key '%s', expected n, m, x0 or scale", problem->name,
-                              value->name);
+            return fail_input(
+                builder->error, value->place,
+                "%s has no key '%s', expected n, m, x0, scale or one such as stop.tolerance",
+                problem->name, value->name);
         instance->place = value->place;
         if (!count_entry_parse(value, 1,
                                names_equal(value->name, "n") ? &instance->n : &instance->m,
@@ -219,7 +226,7 @@ static bool add_each_combination(Builder *builder, const ListedProblem *listed,
         Combination combination = grid_combination(&listed->grid, i);
         ExperimentInstance instance = {
             .problem = listed->built_in, .place = listed->place, .in_group = listed->in_group};
-        if (!instance_take_start(builder, &combination.values, &kept, &instance) ||
+        if (!instance_take_common_keys(builder, &combination.values, &kept, &instance) ||
             !(listed->own ? make_own(builder, listed, &combination, &instance)
                           : size_built_in(builder, &combination.values, &instance)) ||
             !instances_add(builder, instance, instances))

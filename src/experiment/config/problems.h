@@ -10,9 +10,10 @@
 /* Refuses x0 = -1.2, 1, which may mean one start or two. Lists and random starts may be several. */
 bool axis_check_start(const Axis *axis, Error *error);
 
-/* Moves x0 and scale from `values` into the instance. A key among `kept` stays where it is. */
-bool instance_take_start(Builder *builder, Definitions *values, const Definitions *kept,
-                         ExperimentInstance *instance);
+/* Moves the keys that every problem takes, x0, scale and stop.KEY, from `values` into the instance.
+ * An x0 or a scale among `kept` stays where it is. */
+bool instance_take_common_keys(Builder *builder, Definitions *values, const Definitions *kept,
+                               ExperimentInstance *instance);
 
 /* Adds an instance of a settled size, unless it is in a group and outside min_n and max_n. */
 bool instances_add(Builder *builder, ExperimentInstance instance, ExperimentInstances *instances);

@@ -60,7 +60,7 @@ static bool add_file(Builder *builder, const char *path, const Grid *grid, Place
                                        .source = explicit_path(builder->arena, NOWHERE, path),
                                        .arguments = grid_combination(grid, i).values,
                                        .in_group = in_group};
-        if (!instance_take_start(builder, &instance.arguments, &(Definitions){0}, &instance))
+        if (!instance_take_common_keys(builder, &instance.arguments, &(Definitions){0}, &instance))
             return false;
         const SifResult result = sif_load(builder->arena, path, &instance.arguments, place,
                                           &instance.problem, builder->error);
@@ -110,7 +110,8 @@ static bool add_match(Builder *builder, const char *path, const Call *call, bool
     Grid grid = {.arena = builder->arena};
     for (size_t i = 0; i < call->arguments.count; i++) {
         const char *key = call->arguments.items[i].key;
-        if (parameter_find(&summary, key) || names_equal(key, "x0") || names_equal(key, "scale")) {
+        if (parameter_find(&summary, key) || names_equal(key, "x0") || names_equal(key, "scale") ||
+            stop_key_of(key)) {
             grid_add(&grid, call->arguments.items[i], true);
             offered[i] = true;
         }

@@ -7,6 +7,7 @@
 
 #include "core/base/names.h"
 #include "core/base/text.h"
+#include "experiment/config/grid.h"
 #include "experiment/config/results.h"
 #include "experiment/config/scripts.h"
 
@@ -62,6 +63,12 @@ void inventory_give_order(const Ini *config, RunTable *table)
             table_method(table, config->sections.items[i]->name);
 }
 
+static const char *stop_rules_text(Arena *arena, const char *item)
+{
+    const Definitions rules = stop_rules_of_item(arena, item);
+    return label_with_tags(arena, "", &rules);
+}
+
 static bool add_instances(Inventory *inventory, const Ini *config, const char *folder, Error *error)
 {
     Arena *arena = config->arena;
@@ -83,6 +90,12 @@ static bool add_instances(Inventory *inventory, const Ini *config, const char *f
                               "the problem %s is defined otherwise in %s, expected a name to mean "
                               "one thing" ESCAPE,
                               instance_in(line).problem, inventory->entries.items[place].folder);
+        const char *first = inventory->entries.items[place].item;
+        if (item && first &&
+            strcmp(stop_rules_text(arena, item), stop_rules_text(arena, first)) != 0)
+            list_push(arena, &inventory->cautions,
+                      arena_printf(arena, "the sources differ in the stopping rules of %s",
+                                   instance_in(line).problem));
     }
     return true;
 }

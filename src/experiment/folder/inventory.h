@@ -18,6 +18,7 @@ typedef struct InventoryEntry InventoryEntry;
 typedef struct {
     Index places;
     LIST(InventoryEntry) entries;
+    StringList cautions; /* on problems whose stopping rules differ between the sources */
 } Inventory;
 
 /* Adds a folder's instances, and its sections to the joined config. A name that an earlier folder

@@ -119,6 +119,8 @@ static void join_configs(const Configs *configs, Sources *sources)
         all_described = all_described && ini_value(config, SECTION_RESULTS, "machine");
     }
     keep_what_agrees(configs, sources->table.starts, joined);
+    FOR_EACH (const char *const, caution, &sources->inventory.cautions)
+        config_add_caution(joined, *caution);
     if (!one_experiment)
         inventory_rewrite_lists(&sources->inventory, &sources->table, joined);
     if (!all_described && ini_value(joined, SECTION_RESULTS, "machine"))
