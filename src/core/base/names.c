@@ -136,3 +136,10 @@ void error_add_caret(Error *error, const char *text, size_t offset)
     }
     error_append(error, "\n    %*s^", column, "");
 }
+
+bool name_is_among(const char *const *words, const char *name)
+{
+    while (*words && !names_equal(*words, name))
+        words++;
+    return *words != NULL;
+}

@@ -51,6 +51,8 @@ static inline size_t count_digits(const char *text)
 int names_compare(const char *a, const char *b);
 bool names_equal(const char *a, const char *b);
 bool name_ends_with(const char *name, const char *ending);
+/* Whether the name is in a list that ends with NULL, whatever its letter case. */
+bool name_is_among(const char *const *words, const char *name);
 /* A copy of `length` bytes without the white space at their ends. */
 char *trimmed_copy(Arena *arena, const char *bytes, size_t length);
 /* A label's name without its brackets: HS2 for HS2(rho=1). */

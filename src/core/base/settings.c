@@ -45,6 +45,10 @@ bool settings_assign(const Setting *table, const char *owner, const char *name, 
     size_t i = 0, word = 0;
     if (!settings_find(table, name, &i))
         return unknown_setting(table, owner, name, place, error);
+    if (table[i].range.kind == RANGE_EXTENDED && names_equal(text, "inf")) {
+        settings->values[i] = INFINITY;
+        return true;
+    }
     if (!table[i].words)
         return number_parse(text, &settings->values[i]) ||
                fail_input(error, place, "%s is '%s', expected a number", table[i].name, text);
@@ -63,6 +67,8 @@ static bool range_has(Range range, double value)
         return range.low <= value && value <= range.high;
     case RANGE_HALF_OPEN:
         return range.low <= value && value < range.high;
+    case RANGE_EXTENDED:
+        return range.low < value;
     case RANGE_WHOLE:
         return range.low <= value && value <= range.high && value == floor(value);
     default:
@@ -75,7 +81,7 @@ static bool check_range(const char *name, double value, Range range, Place place
     if (range_has(range, value))
         return true;
     const NumberText low = number_text(range.low), high = number_text(range.high);
-    const bool open = range.kind == RANGE_OPEN;
+    const bool open = range.kind == RANGE_OPEN || range.kind == RANGE_EXTENDED;
     error_set(error, ERROR_INPUT, place, "%s is %s, expected ", name, number_text(value).text);
     if (range.kind == RANGE_WHOLE)
         error_append(error, "a whole number from %.0f to %.0f", range.low, range.high);
@@ -123,6 +129,10 @@ static bool check_order(const Setting *table, const Settings *settings, size_t i
     const double greater = settings->values[i], lesser = settings->values[j];
     if (own->above ? lesser < greater : lesser <= greater)
         return true;
+    if (isinf(own->range.high))
+        return fail_input(error, place, "%s is %s and %s is %s, expected %s %s %s", other,
+                          number_text(lesser).text, own->name, number_text(greater).text, other,
+                          own->above ? "<" : "<=", own->name);
     return fail_input(error, place, "%s is %s and %s is %s, expected %s < %s %s %s < %s", other,
                       number_text(lesser).text, own->name, number_text(greater).text,
                       number_text(table[j].range.low).text, other,

@@ -15,6 +15,7 @@ typedef enum {
     RANGE_OPEN,      /* low < value < high */
     RANGE_CLOSED,    /* low <= value <= high */
     RANGE_HALF_OPEN, /* low <= value < high */
+    RANGE_EXTENDED,  /* low < value, and the value may be written inf */
     RANGE_WHOLE,     /* a whole number from low to high */
 } RangeKind;
 

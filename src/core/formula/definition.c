@@ -68,3 +68,33 @@ bool formula_uses(const char *text, const char *name)
     }
     return false;
 }
+
+Definitions definitions_read_by(Arena *arena, const Definitions *lines, const Definitions *readers)
+{
+    Definitions read = {0};
+    for (size_t i = 0; i < readers->count + read.count; i++) {
+        const char *text =
+            i < readers->count ? readers->items[i].text : read.items[i - readers->count].text;
+        FOR_EACH (const Definition, line, lines)
+            if (formula_uses(text, line->name) && !entry_find(&read, line->name))
+                list_push(arena, &read, *line);
+    }
+    return read;
+}
+
+Definitions definitions_without_helpers(Arena *arena, const Definitions *lines,
+                                        const Definitions *readers, const char *const *kept)
+{
+    const Definitions helpers = definitions_read_by(arena, lines, readers);
+    if (helpers.count == 0)
+        return *lines;
+    Definitions others = {0}, remaining = {0};
+    FOR_EACH (const Definition, line, lines)
+        if (!entry_find(&helpers, line->name) || name_is_among(kept, line->name))
+            list_push(arena, &others, *line);
+    const Definitions shared = definitions_read_by(arena, &helpers, &others);
+    FOR_EACH (const Definition, line, lines)
+        if (entry_find(&others, line->name) || entry_find(&shared, line->name))
+            list_push(arena, &remaining, *line);
+    return remaining;
+}

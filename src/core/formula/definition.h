@@ -27,4 +27,12 @@ bool switch_parse(const Definition *entry, bool *value, Error *error);
 /* Whether a formula reads a value of that name. A call such as norm(p) is not such a use. */
 bool formula_uses(const char *text, const char *name);
 
+/* The lines that the formulas of `readers` read, directly or through other lines. */
+Definitions definitions_read_by(Arena *arena, const Definitions *lines, const Definitions *readers);
+
+/* The lines without those that serve only the formulas of `readers`. A line whose name is among
+ * `kept`, a list that ends with NULL, stays in any case, and so does all that it reads. */
+Definitions definitions_without_helpers(Arena *arena, const Definitions *lines,
+                                        const Definitions *readers, const char *const *kept);
+
 #endif

@@ -14,6 +14,12 @@ typedef struct Formula Formula;
 const Formula *formula_compile(Arena *arena, const Definition *definition, const char *const *names,
                                Error *error);
 
+/* The same for a formula that may also read the values of `named`. Those that it does not read, or
+ * that have one of the `names`, are left alone. */
+const Formula *formula_compile_among(Arena *arena, const Definition *definition,
+                                     const char *const *names, const Definitions *named,
+                                     Error *error);
+
 bool formula_reads(const Formula *formula, size_t name);
 /* Whether it can only be true or false. */
 bool formula_is_condition(const Formula *formula);

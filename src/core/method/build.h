@@ -15,5 +15,12 @@ bool program_search(Arena *arena, const MethodSpec *spec, Search *search, Error 
  * as "weak-wolfe(sigma=0.9)". With NULL for that it takes its own, or else the default. */
 bool method_from_text(Arena *arena, const char *text, const char *search, Method *method,
                       Error *error);
+/* The same for equations, whose default search is `projection`. */
+bool equation_method_from_text(Arena *arena, const char *text, const char *search, Method *method,
+                               Error *error);
+
+/* Refuses a method that minimises if the problems are equations, and the other way round. */
+bool method_check_kind(const Method *method, const char *name, bool for_equations, Place place,
+                       Error *error);
 
 #endif

@@ -60,13 +60,6 @@ const char *quoted_if_needed(Arena *arena, const char *text, const char *special
     return text_finish(&quoted, arena);
 }
 
-bool name_is_among(const char *const *words, const char *name)
-{
-    while (*words && !names_equal(*words, name))
-        words++;
-    return *words != NULL;
-}
-
 const char *canonical_value(Arena *arena, const char *text)
 {
     double number = 0;

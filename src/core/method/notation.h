@@ -16,9 +16,6 @@ const char *unquoted(Arena *arena, const char *text);
 /* The text, in quotes if it holds a quote, a comment sign or one of the `special` characters. */
 const char *quoted_if_needed(Arena *arena, const char *text, const char *special);
 
-/* Whether the name is in a list that ends with NULL, whatever its letter case. */
-bool name_is_among(const char *const *words, const char *name);
-
 /* A number at its shortest; any other text on one line. */
 const char *canonical_value(Arena *arena, const char *text);
 

@@ -6,6 +6,7 @@
 #include "core/base/number.h"
 #include "core/method/search_spec.h"
 #include "core/solve/catalogue.h"
+#include "core/solve/df_sane.h"
 #include "core/solve/formulas.h"
 #include "core/solve/lbfgs.h"
 #include "core/solve/limited_memory_cg.h"
@@ -184,15 +185,39 @@ static const Program lbfgs_probe = {
     .compose = compose_lbfgs,
 };
 
+static bool compose_df_sane(const Program *program, const Settings *settings, Arena *arena,
+                            Method *method, Place place, Error *error)
+{
+    (void)program, (void)arena, (void)place, (void)error;
+    *method = df_sane_method(settings);
+    return true;
+}
+
+static const Program df_sane = {
+    .name = "DF-SANE",
+    .help = "for equations: spectral residual steps under a nonmonotone search, as in SciPy 1.10",
+    .source = "La Cruz, Martínez, Raydan",
+    .provenance = PROVENANCE_SECOND_HAND,
+    .settings = df_sane_settings,
+    .compose = compose_df_sane,
+};
+
+const Program *const equation_programs[] = {&df_sane, NULL};
+
 const Program *const programs[] = {&cg_descent, &cg_descent_6, &cg_plus, &dai_kou,
                                    &lbfgs,      &lbfgs_probe,  NULL};
 
-const Program *program_find(const char *name)
+static const Program *find_in(const Program *const *program, const char *name)
 {
-    const Program *const *program = programs;
     while (*program && !names_equal((*program)->name, name))
         program++;
     return *program;
+}
+
+const Program *program_find(const char *name)
+{
+    const Program *program = find_in(programs, name);
+    return program ? program : find_in(equation_programs, name);
 }
 
 Definitions program_defaults(Arena *arena, const Program *program)

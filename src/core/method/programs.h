@@ -24,8 +24,8 @@ struct Program {
                     Place place, Error *error);
 };
 
-/* The built-in programs. Ends with NULL. */
-extern const Program *const programs[];
+/* The built-in programs that minimise, and those for equations. Each list ends with NULL. */
+extern const Program *const programs[], *const equation_programs[];
 
 /* NULL if no built-in has the name. */
 const Program *program_find(const char *name);

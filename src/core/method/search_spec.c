@@ -26,6 +26,7 @@ Suggestion search_nearest(const char *name)
     Suggestion suggestion = {.wanted = name};
     for (const SearchRule *const *rule = search_rules; *rule; rule++)
         suggestion_offer(&suggestion, (*rule)->name);
+    suggestion_offer(&suggestion, rule_projection.name);
     return suggestion;
 }
 

@@ -6,16 +6,23 @@
 #include "core/solve/formulas.h"
 #include "core/solve/restart.h"
 
-enum { KEY_SEARCH, KEY_RESTART, KEY_ACCELERATE, KEY_UPHILL, USAGE_KEYS };
+enum {
+    KEY_SEARCH,
+    KEY_RESTART,
+    KEY_ACCELERATE,
+    KEY_UPHILL,
+    KEY_RELAXATION,
+    KEY_INERTIA,
+    USAGE_KEYS
+};
 
 /* Formulas were free to use the keys from this one on as names, before they became keys. */
 enum { FIRST_UNRESERVED_KEY = KEY_UPHILL };
 
-const char *const usage_keys[] = {[KEY_SEARCH] = "search",
-                                  [KEY_RESTART] = "restart",
-                                  [KEY_ACCELERATE] = "accelerate",
-                                  [KEY_UPHILL] = "uphill",
-                                  [USAGE_KEYS] = NULL};
+const char *const usage_keys[] = {
+    [KEY_SEARCH] = "search", [KEY_RESTART] = "restart",       [KEY_ACCELERATE] = "accelerate",
+    [KEY_UPHILL] = "uphill", [KEY_RELAXATION] = "relaxation", [KEY_INERTIA] = "inertia",
+    [USAGE_KEYS] = NULL};
 
 /* USAGE_KEYS for another name. */
 static size_t usage_key_of(const char *name)
@@ -32,6 +39,18 @@ const char *search_setting_of(const char *key)
     return strncmp(key, SEARCH_PREFIX, prefix) == 0 ? key + prefix : NULL;
 }
 
+/* A projection method of the catalogue brings its search, relaxation and inertia. */
+static void use_as_published(Arena *arena, MethodSpec *spec)
+{
+    Definition *const fields[USAGE_KEYS] = {[KEY_SEARCH] = &spec->search,
+                                            [KEY_RELAXATION] = &spec->relaxation,
+                                            [KEY_INERTIA] = &spec->inertia};
+    Definitions lines = {0};
+    definitions_split(arena, spec->entry->usage, spec->place, &lines);
+    FOR_EACH (const Definition, line, &lines)
+        *fields[usage_key_of(line->name)] = *line;
+}
+
 bool method_spec_built_in(Arena *arena, const char *name, MethodSpec *spec)
 {
     spec->entry = catalogue_find(name);
@@ -39,6 +58,7 @@ bool method_spec_built_in(Arena *arena, const char *name, MethodSpec *spec)
     if (spec->entry) {
         spec->name = spec->entry->name;
         definitions_split(arena, spec->entry->parameters, spec->place, &spec->values);
+        use_as_published(arena, spec);
     } else if (spec->program) {
         spec->name = spec->program->name;
         spec->values = program_defaults(arena, spec->program);
@@ -52,6 +72,10 @@ Suggestion method_nearest(const char *name)
     for (const CatalogueEntry *entry = catalogue; entry->name; entry++)
         suggestion_offer(&suggestion, entry->name);
     for (const Program *const *program = programs; *program; program++)
+        suggestion_offer(&suggestion, (*program)->name);
+    for (const CatalogueEntry *entry = equation_catalogue; entry->name; entry++)
+        suggestion_offer(&suggestion, entry->name);
+    for (const Program *const *program = equation_programs; *program; program++)
         suggestion_offer(&suggestion, (*program)->name);
     return suggestion;
 }
@@ -68,6 +92,8 @@ static void offer_search_settings(Suggestion *suggestion)
     for (const SearchRule *const *rule = search_rules; *rule; rule++)
         for (const Setting *setting = (*rule)->settings; setting->name; setting++)
             suggestion_offer(suggestion, setting->name);
+    for (const Setting *setting = rule_projection.settings; setting->name; setting++)
+        suggestion_offer(suggestion, setting->name);
 }
 
 bool method_refuse_key(const MethodSpec *spec, const char *key, bool in_brackets, Place place,
@@ -194,6 +220,11 @@ static bool read_usage(Arena *arena, const Definition *const keys[USAGE_KEYS], M
                                         keys[KEY_UPHILL]->place, &uphill, error))
         return false;
     spec->uphill = (Uphill)uphill;
+    spec->has_uphill |= keys[KEY_UPHILL] != NULL;
+    if (keys[KEY_RELAXATION])
+        spec->relaxation = *keys[KEY_RELAXATION];
+    if (keys[KEY_INERTIA])
+        spec->inertia = *keys[KEY_INERTIA];
     return true;
 }
 
@@ -298,11 +329,15 @@ Definitions method_spec_write(Arena *arena, const MethodSpec *spec)
     /* A direction states that it has no restarts and no acceleration, and a program does not. */
     const bool is_direction = !method_is_program(spec);
     const char *restarts = method_restart_text(arena, spec);
+    /* Equations have another default, so a projection method always states its rule. */
+    const bool is_plain_uphill = spec->uphill == UPHILL_RESTART && !spec->relaxation.text;
     const char *const usage[USAGE_KEYS] = {
         [KEY_SEARCH] = spec->search.text,
         [KEY_RESTART] = !restarts && is_direction ? "none" : restarts,
         [KEY_ACCELERATE] = spec->accelerate ? "yes" : (is_direction ? "no" : NULL),
-        [KEY_UPHILL] = spec->uphill == UPHILL_RESTART ? NULL : uphill_words[spec->uphill],
+        [KEY_UPHILL] = is_plain_uphill ? NULL : uphill_words[spec->uphill],
+        [KEY_RELAXATION] = spec->relaxation.text,
+        [KEY_INERTIA] = spec->inertia.text,
     };
     for (size_t key = 0; key < USAGE_KEYS; key++)
         write_line(arena, usage_keys[key], usage[key], &lines);
@@ -312,15 +347,11 @@ Definitions method_spec_write(Arena *arena, const MethodSpec *spec)
     return lines;
 }
 
-Provenance method_provenance(Arena *arena, const MethodSpec *spec)
+/* Several rows may match, as DL's beta is DL-BG1's too. The most doubtful one counts. */
+static Provenance provenance_in(Arena *arena, const CatalogueEntry *table, const MethodSpec *spec)
 {
-    if (spec->program)
-        return spec->program->provenance;
-    if (spec->entry)
-        return spec->entry->provenance;
-    /* Several rows may match, as DL's beta is DL-BG1's too. The most doubtful one counts. */
     Provenance provenance = PROVENANCE_PRIMARY;
-    for (const CatalogueEntry *entry = catalogue; entry->name; entry++) {
+    for (const CatalogueEntry *entry = table; entry->name; entry++) {
         Definitions lines = {0};
         definitions_split(arena, entry->formula, NOWHERE, &lines);
         bool same = true;
@@ -332,4 +363,15 @@ Provenance method_provenance(Arena *arena, const MethodSpec *spec)
             provenance = entry->provenance;
     }
     return provenance;
+}
+
+Provenance method_provenance(Arena *arena, const MethodSpec *spec)
+{
+    if (spec->program)
+        return spec->program->provenance;
+    if (spec->entry)
+        return spec->entry->provenance;
+    const Provenance as_direction = provenance_in(arena, catalogue, spec);
+    const Provenance as_projection = provenance_in(arena, equation_catalogue, spec);
+    return as_direction > as_projection ? as_direction : as_projection;
 }

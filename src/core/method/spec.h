@@ -34,6 +34,8 @@ typedef struct {
     LIST(RestartItem) restarts;
     bool accelerate;
     Uphill uphill;
+    bool has_uphill;                /* a line has set it */
+    Definition relaxation, inertia; /* of a projection method; without a text if not given */
 } MethodSpec;
 
 /* The keys that say how a method is used: search, restart and the like. Ends with NULL. */

@@ -25,8 +25,11 @@ bool evaluator_evaluate(Evaluator *evaluator, const double *x, double *f, double
 {
     const EvaluationRequest request = !g ? ASK_VALUE : f ? ASK_BOTH : ASK_GRADIENT;
     Computed computed = {.f = NAN};
-    const bool granted = evaluator_count(evaluator, request);
-    if (granted)
+    const bool of_equations = evaluator->objective->problem->residual != NULL;
+    const bool granted = evaluator_count(evaluator, of_equations ? ASK_VALUE : request);
+    if (granted && of_equations)
+        objective_evaluate(evaluator->objective, x, g);
+    else if (granted)
         evaluator_compute(evaluator, request, x, g, &computed);
     for (size_t i = 0; !granted && g && i < evaluator->objective->n; i++)
         g[i] = NAN;

@@ -52,7 +52,7 @@ void evaluator_compute(const Evaluator *evaluator, EvaluationRequest request, co
                        double *g, Computed *computed);
 
 /* Counts and computes f, the gradient or both: one of f and g may be NULL. After a refusal they
- * are NaN, and the answer is false. */
+ * are NaN, and the answer is false. For equations g is F, which counts in NF. */
 bool evaluator_evaluate(Evaluator *evaluator, const double *x, double *f, double *g);
 
 #endif

@@ -8,6 +8,8 @@
 /* How far to look for a valid size to suggest: further than any built-in's sizes lie apart. */
 enum { FURTHEST_SUGGESTED = 200000 };
 
+const char *const set_keys[] = {"lower", "upper", "sum_max", "set", NULL};
+
 bool size_rule_is_fixed(const SizeRule *rule)
 {
     return rule->least == 0 && rule->most == 0 && rule->multiple == 0 && !rule->fits;
@@ -148,6 +150,11 @@ bool objective_open(Objective *objective, Arena *arena, const Problem *problem, 
 double objective_evaluate(const Objective *objective, const double *x, double *g)
 {
     const Problem *problem = objective->problem;
+    if (problem->residual) {
+        if (g)
+            problem->residual(objective, x, g);
+        return NAN;
+    }
     if (g && problem->both)
         return problem->both(objective, x, g);
     const double f = problem->value(objective, x);

@@ -65,6 +65,10 @@ struct Problem {
     void (*gradient)(const Objective *objective, const double *x, double *g);
     double (*both)(const Objective *objective, const double *x, double *g);
 
+    /* A system of equations F(x) = 0 has this in place of the three above. It sets all of F. */
+    void (*residual)(const Objective *objective, const double *x, double *F);
+    const char *set; /* of built-in equations, in a config's words: "lower = 0"; NULL for none */
+
     /* Metrics of its own at a point, such as a PSNR. `metrics` sets one value for each name. */
     StringList metric_names;
     void (*metrics)(const Objective *objective, const double *x, double *values);
@@ -72,6 +76,9 @@ struct Problem {
     const void *definition; /* a family's row, or what a loader made */
     uint64_t fingerprint;   /* of what a loader read, so that an edit shows; 0 for a built-in */
 };
+
+/* The keys that give the set of a system of equations. The list ends with NULL. */
+extern const char *const set_keys[];
 
 bool size_rule_allows(const SizeRule *rule, size_t n);
 bool size_rule_is_fixed(const SizeRule *rule);
@@ -88,7 +95,8 @@ double problem_minimum(const Problem *problem, size_t n, size_t m);
 /* Makes a problem of a resolved size ready. False if memory is short. */
 bool objective_open(Objective *objective, Arena *arena, const Problem *problem, size_t n, size_t m);
 
-/* f, and unless g is NULL the gradient. Nothing is counted. */
+/* Returns f, and sets the gradient unless g is NULL. Nothing is counted. For equations f is NaN,
+ * and F takes the place of the gradient. */
 double objective_evaluate(const Objective *objective, const double *x, double *g);
 
 #endif

@@ -23,6 +23,8 @@ const Setting exhausted_setting[] = {
 
 const SearchRule *search_rule_find(const char *name)
 {
+    if (names_equal(rule_projection.name, name))
+        return &rule_projection;
     const SearchRule *const *rule = search_rules;
     while (*rule && !names_equal((*rule)->name, name))
         rule++;

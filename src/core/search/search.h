@@ -65,7 +65,10 @@ struct Search {
  * cannot name it. */
 extern const SearchRule rule_cg_plus_search;
 
-/* The rules that a config can name. The list ends with NULL. */
+/* The search of equations (core/search/projection_search.h). */
+extern const SearchRule rule_projection;
+
+/* The rules of minimisation that a config can name. The list ends with NULL. */
 extern const SearchRule *const search_rules[];
 
 /* NULL if no built-in has the name. */

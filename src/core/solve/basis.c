@@ -25,6 +25,7 @@ void basis_advance(Basis *basis, const LastStep *step)
     basis->g = step->g;
     basis->p = step->p;
     basis->d = step->d;
+    basis->s = step->s;
     for (size_t j = 0; j < basis->older; j++) {
         double *const free_now = basis->recalled[j];
         basis->recalled[j] = basis->kept[j];
@@ -32,12 +33,14 @@ void basis_advance(Basis *basis, const LastStep *step)
     }
 }
 
-/* Returns any basis vector but y and s, which are not in memory. */
+/* Returns any basis vector but y, which is not in memory. */
 static const double *stored(const Basis *basis, size_t u)
 {
     if (u >= BASIS_OLDER)
         return basis->recalled[u - BASIS_OLDER];
-    return u == BASIS_G ? basis->g : u == BASIS_P ? basis->p : basis->d;
+    const double *const vectors[] = {
+        [BASIS_G] = basis->g, [BASIS_P] = basis->p, [BASIS_D] = basis->d, [BASIS_S] = basis->s};
+    return vectors[u];
 }
 
 double basis_product(const Basis *basis, size_t u, size_t v)

@@ -315,10 +315,70 @@ const CatalogueEntry catalogue[] = {
     {0},
 };
 
-const CatalogueEntry *catalogue_find(const char *name)
+/* The vector v of PDY and EPM has d.v >= d.d. docs/equations.md says where each row was seen. */
+const CatalogueEntry equation_catalogue[] = {
+    {.name = "SGP",
+     .parameters = "r = 0.01",
+     .formula = "theta = ss/(sy + r*ss)",
+     .usage = "search = projection(shrink=0.5, sigma=0.01, low=1, high=1); relaxation = 1",
+     .source = "Yu, Lin, Sun, Xiao, Liu, Li, 2009, Appl. Numer. Math. 59",
+     .provenance = PROVENANCE_SECOND_HAND},
+    {.name = "CGD",
+     .formula = "u = alpha*d; q = y + (norm(p) + max(0, -(y'*u)/(u'*u)))*u; "
+                "beta = (g'*q)/(d'*q) - 2*(q'*q)*gd/(d'*q)^2",
+     .usage = "search = projection(shrink=0.5, sigma=0.1, low=1, high=1); relaxation = 1",
+     .source = "Xiao, Zhu",
+     .provenance = PROVENANCE_UNCONFIRMED},
+    {.name = "HCGPM",
+     .parameters = "mu = 1.4",
+     .formula = "beta = (gg - max(0, gp*norm(g)/norm(p)))/max(mu*norm(d)*norm(g), dy)",
+     .usage = "search = projection(shrink=0.5, sigma=1e-4, low=1, high=1); relaxation = 1.5",
+     .source = "Sun, Liu, 2016, Calcolo 53",
+     .provenance = PROVENANCE_SECOND_HAND},
+    {.name = "PDY",
+     .formula = "v = y + (1 + max(0, -dy/dd))*d; theta = 1 - gd/(d'*v); beta = gg/(d'*v)",
+     .usage = "search = projection(shrink=0.5, sigma=0.01, low=0, high=inf); relaxation = 1",
+     .source = "Liu, Feng, 2018, Numer. Algorithms",
+     .provenance = PROVENANCE_SECOND_HAND},
+    {.name = "TTPRP",
+     .formula = "beta = gy/pp; gamma = -gd/pp",
+     .usage = "search = projection(shrink=0.5, sigma=1e-4, low=1, high=1); relaxation = 1.5",
+     .source = "the program of Jian, Yin, Tang, Han, 2022, Comput. Appl. Math. 41",
+     .note = "three-term PRP; its constants are ours",
+     .provenance = PROVENANCE_SECOND_HAND},
+    {.name = "HTTCGP",
+     .parameters = "mu = 0.2; tmax = 0.3",
+     .formula = "w = max(mu*norm(d)*norm(y), dy, pp); c = gd/w; t = min(max(1 - sy/yy, 0), tmax); "
+                "beta = (gy - c*yy)/w; gamma = t*c",
+     .usage = "search = projection(shrink=0.5, sigma=0.01, low=0.001, high=0.8); relaxation = 1.6",
+     .source = "Yin, Jian, Jiang, Liu, Wang, 2021, Numer. Algorithms 88",
+     .provenance = PROVENANCE_SECOND_HAND},
+    {.name = "EPM",
+     .parameters = "c = 0.6",
+     .formula = "v = y + (1 + max(0, -dy/dd))*d; beta = c*gd/(d'*v)",
+     .usage = "search = projection(shrink=0.55, sigma=1e-4, low=0, high=inf); relaxation = 1.55",
+     .source = "Liu, Lu, Xu and others, 2022, J. Comput. Appl. Math. 403",
+     .provenance = PROVENANCE_SECOND_HAND},
+    {.name = "IHCGPM",
+     .parameters = "mu = 3",
+     .formula = "beta = (gg - max(0, gp*norm(g)/norm(p)))/max(gg, mu*norm(d)*norm(g), dy)",
+     .usage = "search = projection(shrink=0.5, sigma=1, low=0.001, high=0.8); relaxation = 1.5; "
+              "inertia = min(0.2, 1/((k + 1)^2*moved))",
+     .source = "Jian, Yin, Tang, Han, 2022, Comput. Appl. Math. 41, the first variant",
+     .provenance = PROVENANCE_PRIMARY},
+    {0},
+};
+
+static const CatalogueEntry *find_in(const CatalogueEntry *table, const char *name)
 {
-    for (const CatalogueEntry *entry = catalogue; entry->name; entry++)
+    for (const CatalogueEntry *entry = table; entry->name; entry++)
         if (names_equal(name, entry->name) || (entry->alias && names_equal(name, entry->alias)))
             return entry;
     return NULL;
+}
+
+const CatalogueEntry *catalogue_find(const char *name)
+{
+    const CatalogueEntry *entry = find_in(catalogue, name);
+    return entry ? entry : find_in(equation_catalogue, name);
 }

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     size_t n, k; /* k is the number of steps taken */
     const double *x, *g, *p, *d;
+    const double *s; /* NULL where it is alpha d, as in minimisation; for equations g is F */
     Scalars scalars;
     bool restarted;       /* d was a restart */
     bool restart_advised; /* the search has changed its rule, so the next d should start afresh */

@@ -116,6 +116,7 @@ static Outcome run_solver(void *state)
 
 Method external_method(ExternalSolver solver, uint64_t fingerprint)
 {
-    static const SolverType type = {vectors, open_run, start_of, run_solver};
+    static const SolverType type = {vectors, open_run, start_of, run_solver,
+                                    .for_equations = false};
     return (Method){.solver = &type, .fingerprint = fingerprint, .external = solver};
 }

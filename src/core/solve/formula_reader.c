@@ -57,11 +57,14 @@ static Node add_extra(FormulaReader *reader, ExtraInput extra)
     return graph_input(&reader->graph, SCALARS + reader->extras.count - 1);
 }
 
-/* The factors as basis.h wants them, with s written as alpha d. */
-static void factors_of(Graph *graph, const FormulaVector *vector, Node factors[MAX_BASIS])
+/* The factors as basis.h wants them, with s written as alpha d if it is that. */
+static void factors_of(FormulaReader *reader, const FormulaVector *vector, Node factors[MAX_BASIS])
 {
+    Graph *graph = &reader->graph;
     for (size_t u = 0; u < MAX_BASIS; u++)
         factors[u] = vector_factor(graph, vector, u);
+    if (reader->text->for_equations)
+        return;
     if (vector->used & 1U << BASIS_S)
         factors[BASIS_D] = graph_binary(
             graph, OP_ADD, factors[BASIS_D],
@@ -77,7 +80,7 @@ static size_t output_factors(FormulaReader *reader, const Node factors[MAX_BASIS
     return reader->outputs.count - MAX_BASIS;
 }
 
-static Node older_product(FormulaReader *reader, size_t u, size_t v)
+static Node stored_product(FormulaReader *reader, size_t u, size_t v)
 {
     for (size_t i = 0; i < reader->extras.count; i++) {
         const ExtraInput *extra = &reader->extras.items[i];
@@ -98,11 +101,12 @@ static bool basis_product_node(VectorSpace *space, size_t u, size_t v, Node *val
             return true;
         }
     }
-    if (u == BASIS_S || v == BASIS_S) {
+    const bool s_is_alpha_d = !((const FormulaReader *)space->owner)->text->for_equations;
+    if (s_is_alpha_d && (u == BASIS_S || v == BASIS_S)) {
         basis_product_node(space, u == BASIS_S ? BASIS_D : u, v == BASIS_S ? BASIS_D : v, value);
         *value = graph_binary(graph, OP_MULTIPLY, SCALAR_NODE(graph, alpha), *value);
-    } else if (v >= BASIS_OLDER) {
-        *value = older_product(space->owner, u, v);
+    } else if (v >= BASIS_S) {
+        *value = stored_product(space->owner, u, v);
     } else { /* p.y, as the difference whose terms are the smaller */
         const Node yy = SCALAR_NODE(graph, yy), pp = SCALAR_NODE(graph, pp);
         *value = graph_select(graph, graph_binary(graph, OP_LESS, yy, pp),
@@ -116,7 +120,7 @@ static bool max_norm_node(VectorSpace *space, const FormulaVector *vector, Node 
 {
     FormulaReader *reader = space->owner;
     Node factors[MAX_BASIS];
-    factors_of(space->graph, vector, factors);
+    factors_of(reader, vector, factors);
     for (size_t i = 0; i < reader->extras.count; i++) {
         const ExtraInput *extra = &reader->extras.items[i];
         if (extra->kind == EXTRA_MAX_NORM &&
@@ -225,6 +229,11 @@ static bool read_beta(Parser *parser, SourceLocation location, Node *value)
     if (!parse_quoted(parser, &name))
         return false;
     const CatalogueEntry *entry = catalogue_find(name);
+    if (entry && entry->usage)
+        return fail_at(
+            parser->error, name_location,
+            "%s is a whole method for equations, expected a direction that is given by its beta",
+            entry->name);
     if (entry)
         return read_built_in(parser->scope->owner, entry, location, value, parser->error);
     Suggestion suggestion = {.wanted = name};
@@ -257,6 +266,10 @@ static bool read_assignments(FormulaReader *reader, const Definitions *assignmen
         scope_find(scope, "delta")->refusal = arena_printf(graph->arena, lacks, rule, "delta");
     if (!reader->text->has_sigma)
         scope_find(scope, "sigma")->refusal = arena_printf(graph->arena, lacks, rule, "sigma");
+
+    if (reader->text->for_equations)
+        scope_find(scope, "f")->refusal = scope_find(scope, "fprev")->refusal =
+            "equations have no f, expected a formula in g, which is F, and in p, d, y and s";
 
     FOR_EACH (const Definition, assignment, assignments)
         if (!scope_define(scope, assignment, "one of the scalars", error))
@@ -331,7 +344,7 @@ static bool output_next(FormulaReader *reader, Scope *scope, const FormulaVector
                               coefficient->name, coefficient->name);
     }
     Node factors[MAX_BASIS];
-    factors_of(graph, next, factors);
+    factors_of(reader, next, factors);
     if (next->used & 1U << BASIS_P) { /* p = g - y */
         factors[BASIS_G] = graph_binary(graph, OP_ADD, factors[BASIS_G], factors[BASIS_P]);
         factors[BASIS_Y] = graph_binary(graph, OP_SUBTRACT, factors[BASIS_Y], factors[BASIS_P]);
@@ -340,7 +353,7 @@ static bool output_next(FormulaReader *reader, Scope *scope, const FormulaVector
     reader->outputs.items[BETA] = factors[BASIS_D];
     reader->outputs.items[GAMMA] = factors[BASIS_Y];
     factors[BASIS_G] = factors[BASIS_P] = factors[BASIS_Y] = graph_constant(graph, 0);
-    if (next->used >> BASIS_OLDER)
+    if (next->used >> (reader->text->for_equations ? BASIS_S : BASIS_OLDER))
         formulas->tail = output_factors(reader, factors);
     return true;
 }
@@ -363,7 +376,7 @@ static bool output_recalled(FormulaReader *reader, DirectionFormulas *formulas, 
         if (!vector_of(&reader->space, recall->symbol ? recall->symbol->value : recall->value,
                        &vector))
             return fail_at(error, recall->location, "%s", number_recalled);
-        factors_of(&reader->graph, &vector, factors);
+        factors_of(reader, &vector, factors);
         output_factors(reader, factors);
     }
     return true;

@@ -16,6 +16,7 @@ typedef struct {
     Place place;             /* of the method, for a fault that belongs to no one line */
     const char *rule;        /* the search's name, for messages */
     bool has_delta, has_sigma;
+    bool for_equations;   /* there is no f, and s is not alpha d */
     bool conditions_only; /* they restart a direction that has no formulas */
 } DirectionText;
 

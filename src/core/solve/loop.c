@@ -101,16 +101,13 @@ static NextDirection prepare_direction(CgLoop *loop, bool restart)
 static bool begin_line(CgLoop *loop, const NextDirection *next)
 {
     Line *line = &loop->line;
-    Iterate *iterate = &loop->progress.iterate;
+    const Iterate *iterate = &loop->progress.iterate;
     const double gd = next->products.gd;
     line_begin(line, next->has_trial ? next->initial_step : NAN);
     line->origin.slope = gd;
     line->dd = next->products.dd;
-    iterate->theta = next->by.theta;
-    iterate->beta = next->by.beta;
-    iterate->gamma = next->by.gamma;
-    iterate->restarted = line->restarted = next->by.restart;
-    iterate->descent = gd / line->gg;
+    line->restarted = next->by.restart;
+    progress_note_direction(&loop->progress, next, line->gg);
     if (iterate->descent > loop->worst_descent)
         loop->worst_descent = iterate->descent;
     /* A slope within the rounding error of its first term, -theta g.g, has no sign to trust. */
@@ -360,7 +357,8 @@ static Outcome run_loop(void *state)
 
 Method method_compose(Direction direction, const Search *search, const RestartRule *restart)
 {
-    static const SolverType type = {vectors_needed, open_loop, start_of, run_loop};
+    static const SolverType type = {vectors_needed, open_loop, start_of, run_loop,
+                                    .for_equations = false};
     return (Method){.solver = &type,
                     .fingerprint = search->rule->fingerprint,
                     .direction = direction,

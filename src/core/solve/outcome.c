@@ -15,6 +15,8 @@ const StatusInfo statuses[STATUS_COUNT] = {
                               "the run needed more memory than there is"},
     [STATUS_CRASHED] = {"crashed", "crash", "the run's process died"},
     [STATUS_FAILED] = {"failed", "fail", "the cause is not known"},
+    [STATUS_OUTSIDE_SET] = {"outside-set", "set", "the method was led to a zero outside the set"},
+    [STATUS_ZERO_DIRECTION] = {"zero-direction", "zero", "the direction vanished before F did"},
 };
 
 const ReasonInfo reasons[REASON_COUNT] = {
@@ -45,6 +47,12 @@ const ReasonInfo reasons[REASON_COUNT] = {
     [REASON_MEMORY] = {"memory", "memory ran short", "run fewer jobs at once"},
     [REASON_CRASH] = {"crash", "the run's process died", NULL},
     [REASON_GAVE_UP] = {"gave-up", "the solver stopped before the gradient was small", NULL},
+    [REASON_OUTSIDE_SET] =
+        {"outside-set",
+         "the method found a zero of F outside the set, or stuck on the edge of the set",
+         "check that F has a zero in the set"},
+    [REASON_ZERO_DIRECTION] = {"zero-direction", "the direction was zero, or too short to move x",
+                               "check the formula, or use a larger tolerance"},
 };
 
 Reason reason_find(const char *name)
@@ -67,6 +75,8 @@ Reason reason_of_status(Status status)
         [STATUS_OUT_OF_MEMORY] = REASON_MEMORY,
         [STATUS_CRASHED] = REASON_CRASH,
         [STATUS_FAILED] = REASON_GAVE_UP,
+        [STATUS_OUTSIDE_SET] = REASON_OUTSIDE_SET,
+        [STATUS_ZERO_DIRECTION] = REASON_ZERO_DIRECTION,
     };
     return of_status[status];
 }

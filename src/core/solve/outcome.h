@@ -16,7 +16,9 @@ typedef enum {
     STATUS_SMALL_CHANGE, /* Himmelblau's rule on the change in f */
     STATUS_OUT_OF_MEMORY,
     STATUS_CRASHED,
-    STATUS_FAILED, /* cause unknown: an imported table, or a plug-in's answer that is none */
+    STATUS_FAILED,      /* cause unknown: an imported table, or a plug-in's answer that is none */
+    STATUS_OUTSIDE_SET, /* these two are of equations */
+    STATUS_ZERO_DIRECTION,
     STATUS_COUNT,
 } Status;
 
@@ -48,6 +50,8 @@ typedef enum {
     REASON_MEMORY,
     REASON_CRASH,
     REASON_GAVE_UP,
+    REASON_OUTSIDE_SET,
+    REASON_ZERO_DIRECTION,
     REASON_COUNT,
 } Reason;
 

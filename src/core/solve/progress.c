@@ -33,10 +33,16 @@ double progress_norm(const Progress *progress, EvaluatedPoint at)
                                                      : vector_max_norm(n, at.g);
 }
 
+/* Equations have no f to be finite. */
+static bool lacks_finite_f(const Progress *progress, EvaluatedPoint at)
+{
+    return !isfinite(at.f) && !progress->task->objective->problem->residual;
+}
+
 bool progress_solved(Progress *progress, EvaluatedPoint at)
 {
     const size_t n = progress->task->objective->n;
-    if (!isfinite(at.f))
+    if (lacks_finite_f(progress, at) || at.infeasible)
         return false;
     const Formula *formula = progress->task->stopping.tolerance_in_f;
     const double values[] = {[TOLERANCE_N] = (double)n, [TOLERANCE_F] = at.f};
@@ -103,7 +109,7 @@ bool progress_start(Progress *progress, EvaluatedPoint at)
     const bool plain = isfinite(at.gg) && stopping->relative_tolerance == 0;
     const double norm = plain ? 0 : progress_norm(progress, at);
     record(progress, at);
-    if (!isfinite(at.f) || !isfinite(norm)) {
+    if (lacks_finite_f(progress, at) || !isfinite(norm)) {
         progress->status = STATUS_NON_FINITE;
         return false;
     }

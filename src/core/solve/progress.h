@@ -5,11 +5,12 @@
 #include "core/problem/evaluator.h"
 #include "core/solve/solve.h"
 
-/* A point with its value and gradient, with gg = g.g. */
+/* A point with its value and gradient, with gg = g.g. For equations g is F, and f is NaN. */
 typedef struct {
     double f, gg;
     const double *x, *g;
-    double ss; /* the squared length of the step to it, for `stop` */
+    double ss;       /* the squared length of the step to it, for `stop` */
+    bool infeasible; /* it lies outside the set of its equations, and so solves nothing */
 } EvaluatedPoint;
 
 typedef struct {
@@ -28,6 +29,17 @@ typedef struct {
 } Progress;
 
 void progress_reset(Progress *progress, const Task *task);
+
+/* Keeps what the observer is to be told of the next step's direction, at a point with this g.g. */
+static inline void progress_note_direction(Progress *progress, const NextDirection *next, double gg)
+{
+    Iterate *iterate = &progress->iterate;
+    iterate->theta = next->by.theta;
+    iterate->beta = next->by.beta;
+    iterate->gamma = next->by.gamma;
+    iterate->restarted = next->by.restart;
+    iterate->descent = next->products.gd / gg;
+}
 
 /* Each takes in an iterate, and says whether the run goes on. */
 bool progress_start(Progress *progress, EvaluatedPoint at);

@@ -9,6 +9,7 @@
 
 #include "core/base/settings.h"
 #include "core/formula/formula.h"
+#include "core/problem/feasible_set.h"
 #include "core/problem/problem.h"
 #include "core/search/search.h"
 #include "core/solve/direction.h"
@@ -40,12 +41,15 @@ typedef struct {
             const RestartRule *restart;
             bool accelerate; /* Andrei's step, after each search */
             Uphill uphill;
+            double relaxation;      /* of a projection method */
+            const Formula *inertia; /* of a projection method; NULL for none */
         };
         ExternalSolver external;
+        Settings settings; /* of a built-in solver with a loop of its own */
     };
 } Method;
 
-/* A method for the one loop, from its three parts. */
+/* A method for the loop of minimisation, from its three parts. */
 Method method_compose(Direction direction, const Search *search, const RestartRule *restart);
 
 typedef enum { NORM_TWO, NORM_INFINITY } Norm;
@@ -86,6 +90,7 @@ typedef enum { COUNTING_ALL, COUNTING_SEARCHES } Counting;
 typedef struct {
     const Method *method;
     const Objective *objective;
+    FeasibleSet set; /* only equations have one */
     Stopping stopping;
     Counting counting;
     bool audit;
@@ -93,12 +98,13 @@ typedef struct {
     void *observer;
 } Task;
 
-/* What stands behind the four functions below: the one loop, or an outside solver's. */
+/* What stands behind the four functions below: one of our loops, or an outside solver's. */
 struct SolverType {
     size_t (*vectors)(const Method *method, size_t n);
     void *(*open)(Arena *arena, const Task *task); /* the task outlasts it */
     double *(*start)(void *state);
     Outcome (*run)(void *state);
+    bool for_equations; /* it solves F(x) = 0, and does not minimise */
 };
 
 typedef struct Solver Solver;
