@@ -20,6 +20,7 @@
 #define MAX_METHODS ((size_t)10000)
 #define MAX_INSTANCES ((size_t)100000)
 #define MAX_RUNS ((size_t)10000000)
+#define MAX_RERUNS ((size_t)1000) /* of one cell, in a comparison */
 #define MAX_SHARDS ((size_t)100000)
 #define MAX_WORKERS ((size_t)4096)
 #define MAX_VARIABLES ((size_t)2000000000) /* n and m; memory usually binds first */

@@ -9,6 +9,7 @@
 #include "experiment/config/results.h"
 #include "experiment/config/scripts.h"
 #include "experiment/config/searches.h"
+#include "system/paths.h"
 #include "system/warning.h"
 
 enum { MOST_UNUSED_NAMED = 20 };
@@ -127,6 +128,16 @@ static bool check_unused(const Builder *builder, Section *section)
     return ok;
 }
 
+static bool check_published(const Builder *builder)
+{
+    const char *path = builder->experiment->options.published;
+    return !path || (path_exists(path) && !path_is_folder(path)) ||
+           fail_input(builder->error, builder_entry(builder, "published")->place,
+                      "there is no file %s, expected the path of the printed table from the "
+                      "config's folder, or published = none",
+                      path);
+}
+
 static bool check_the_rest(Builder *builder)
 {
     const Ini *ini = builder->ini;
@@ -160,6 +171,10 @@ static void begin_explicit_form(const Builder *builder)
             ini_set(&builder->experiment->explicit_form, SECTION_EXPERIMENT, key->name,
                     later ? "" : entry->text, NOWHERE);
     }
+    const char *published = builder->experiment->options.published;
+    if (published)
+        ini_set(&builder->experiment->explicit_form, SECTION_EXPERIMENT, "published",
+                explicit_path(builder->arena, NOWHERE, published), NOWHERE);
 }
 
 static bool build(Ini *ini, BuildMode mode, Experiment *experiment, Error *error)
@@ -182,7 +197,7 @@ static bool build(Ini *ini, BuildMode mode, Experiment *experiment, Error *error
     ini_set(&experiment->explicit_form, SECTION_EXPERIMENT, "methods",
             list_text(ini->arena, &labels), NOWHERE);
     return check_run_count(&builder) && check_memory(&builder) &&
-           (mode != BUILD_WHOLE || check_the_rest(&builder));
+           (mode != BUILD_WHOLE || (check_published(&builder) && check_the_rest(&builder)));
 }
 
 bool experiment_build(Ini *ini, BuildMode mode, Experiment *experiment, Error *error)

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "core/base/bounds.h"
 #include "core/base/names.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
@@ -59,6 +60,9 @@ const ExperimentKey experiment_keys[] = {
      .words = measure_words},
     {FIELD(himmelblau_solves, VALUE_SWITCH), .default_value = "no", .scope = SCOPE_REPORT},
     {FIELD(worse_minimum_fails, VALUE_SWITCH), .default_value = "no", .scope = SCOPE_REPORT},
+    {FIELD(published, VALUE_PATH), .default_value = "none", .scope = SCOPE_REPORT},
+    {FIELD(printed_as_solved, VALUE_FAILURES), .default_value = "none", .scope = SCOPE_REPORT},
+    {FIELD(reruns, VALUE_COUNT), .default_value = "99", .scope = SCOPE_REPORT, .most = MAX_RERUNS},
     {FIELD(cells, VALUE_WORDS), .default_value = "ni, nf, ng, cpu", .scope = SCOPE_REPORT,
      .words = cell_words},
     {.name = "failure_mark", .scope = SCOPE_REPORT},
@@ -165,6 +169,40 @@ static bool read_words(Arena *arena, const ExperimentKey *key, Definition *entry
     return true;
 }
 
+static bool read_failures(Arena *arena, const ExperimentKey *key, Definition *entry, unsigned *set,
+                          Error *error)
+{
+    const char *names[STATUS_COUNT] = {0};
+    for (Status status = STATUS_SOLVED + 1; status < STATUS_COUNT; status++)
+        names[status - 1] = statuses[status].name;
+    StringList given = {0};
+    if (!read_words(arena, &(ExperimentKey){.name = key->name, .words = names}, entry, &given,
+                    error))
+        return false;
+    for (Status status = 0; status < STATUS_COUNT; status++)
+        FOR_EACH (const char *const, name, &given)
+            *set |= (unsigned)(strcmp(*name, statuses[status].name) == 0) << status;
+    return true;
+}
+
+static bool read_path(Arena *arena, const Definition *entry, const char **path, Error *error)
+{
+    const char *name = unquoted(arena, entry->text);
+    if (!name[0])
+        return fail_input(error, entry->place, "%s is empty, expected a file or none", entry->name);
+    *path = path_from(arena, entry->place, name);
+    return true;
+}
+
+static bool read_count(const ExperimentKey *key, const Definition *entry, size_t *count,
+                       Error *error)
+{
+    return count_entry_parse(entry, key->positive, count, error) &&
+           (key->most == 0 || *count <= key->most ||
+            fail_input(error, entry->place, "%s is '%s', expected at most %zu", key->name,
+                       entry->text, key->most));
+}
+
 static bool read_label(const Definition *entry, const char **label, Error *error)
 {
     const char *c = *label = entry->text;
@@ -196,6 +234,10 @@ static bool read_value(Arena *arena, const ExperimentKey *key, Definition *entry
         entry->text = key->default_value;
         return true;
     }
+    if (key->kind == VALUE_PATH)
+        return read_path(arena, entry, field, error);
+    if (key->kind == VALUE_FAILURES)
+        return read_failures(arena, key, entry, field, error);
     bool ok = false;
     if (key->kind == VALUE_WORD) {
         ok = word_parse(key->words, key->name, entry->text, entry->place, field, error);
@@ -205,7 +247,7 @@ static bool read_value(Arena *arena, const ExperimentKey *key, Definition *entry
         entry->text = *(bool *)field ? "yes" : "no";
     } else {
         ok = key->kind == VALUE_REAL    ? read_real(key, entry, field, error)
-             : key->kind == VALUE_COUNT ? count_entry_parse(entry, key->positive, field, error)
+             : key->kind == VALUE_COUNT ? read_count(key, entry, field, error)
                                         : read_formula(arena, key, entry, field, error);
         entry->text = canonical_value(arena, entry->text);
     }

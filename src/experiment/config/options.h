@@ -25,6 +25,9 @@ typedef struct {
     const char *label;
     size_t measure; /* a Measure */
     StringList cells;
+    const char *published;      /* the path of a printed table, or NULL */
+    unsigned printed_as_solved; /* a bit for each Status */
+    size_t reruns;
     bool himmelblau_solves, worse_minimum_fails, show_values, plots;
 } Options;
 
@@ -33,8 +36,10 @@ typedef enum {
     VALUE_REAL, /* not negative */
     VALUE_COUNT,
     VALUE_WORD,
-    VALUE_WORDS, /* each at most once */
-    VALUE_LABEL, /* for LaTeX */
+    VALUE_WORDS,    /* each at most once */
+    VALUE_LABEL,    /* for LaTeX */
+    VALUE_PATH,     /* from the folder of the file that names it */
+    VALUE_FAILURES, /* a set of statuses */
     VALUE_SWITCH,
     VALUE_FORMULA, /* a count, in n */
     VALUE_TOLERANCE,
@@ -57,6 +62,7 @@ typedef struct {
     size_t offset; /* in Options */
     const char *const *words;
     bool positive;
+    size_t most; /* of a count, or 0 for no limit */
 } ExperimentKey;
 
 /* Ends with a row without a name. */

@@ -129,7 +129,10 @@ void results_move_paths(Ini *ini, const char *from, const char *to)
             const char *matrix = matrix_file(ini->arena, entry->text);
             if (has_code && names_equal(entry->name, "interpreter") && entry->text[0] == '/')
                 continue; /* it is the machine's, and does not move with the folder */
-            if ((has_code || section->kind == SECTION_PROBLEM) && is_path(entry->text))
+            const bool may_be_path =
+                has_code || section->kind == SECTION_PROBLEM ||
+                (section->kind == SECTION_EXPERIMENT && names_equal(entry->name, "published"));
+            if (may_be_path && is_path(entry->text))
                 entry->text = moved_path(ini->arena, entry->text, from, to);
             else if (section->kind == SECTION_PROBLEM && matrix && is_path(matrix))
                 entry->text = matrix_value(ini->arena, moved_path(ini->arena, matrix, from, to));

@@ -170,6 +170,7 @@ Assessment assessment_make(const Study *study, size_t method, size_t baseline, u
         .ratio = NAN,
         .low = NAN,
         .high = NAN,
+        .as_printed = NAN,
         .guarded_ratio = NAN,
         .verdict_low = NAN,
         .verdict_high = NAN,
@@ -259,5 +260,13 @@ Assessment *assessments_make(Arena *arena, const Study *study, size_t baseline, 
     for (size_t method = 0; method < study->methods; method++)
         assessments[method] = assessment_make(study, method, baseline, seed);
     verdicts_reach(assessments, study->methods);
+    if (study->rules.printed_as_solved) {
+        const Study as_printed = study_as_printed(arena, study);
+        for (size_t method = 0; method < study->methods; method++) {
+            Assessment *own = &assessments[method];
+            if (own->comparable)
+                own->as_printed = papers_ratio(&as_printed, method, baseline, own->measure);
+        }
+    }
     return assessments;
 }

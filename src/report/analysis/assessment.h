@@ -35,6 +35,7 @@ typedef struct {
     bool comparable; /* whether the two share a measure */
     Measure measure;
     double ratio, low, high; /* by the papers' rule, over all starts */
+    double as_printed;       /* the same with the rules' printed_as_solved, if they have any */
 
     size_t solved, instances; /* from the main start */
     size_t runs_solved, runs; /* from all starts */
@@ -56,7 +57,7 @@ typedef struct {
     size_t influence_count;
 } Assessment;
 
-/* Fills in all but the verdict, which depends on how many comparisons are made. */
+/* Fills in all but as_printed and the verdict, which depends on how many comparisons are made. */
 Assessment assessment_make(const Study *study, size_t method, size_t baseline, uint64_t seed);
 
 /* Fills in the verdicts of comparisons that are made together. */

@@ -132,6 +132,16 @@ double scores_ratio(const Scores *scores)
     return real_exp(cluster_mean(scores->clusters.items, scores->clusters.count));
 }
 
+double papers_ratio(const Study *study, size_t method, size_t baseline, Measure measure)
+{
+    Arena scratch = {0};
+    const PairedCosts paired = paired_costs(&scratch, study, method, baseline, measure);
+    const Scores scores = paired_scores(&scratch, &paired, STAND_IN_EXTREME, NO_PROBLEM);
+    const double ratio = scores_ratio(&scores);
+    arena_free(&scratch);
+    return ratio;
+}
+
 /* The jackknife's variance of a maximum is the square of its lead over the runner-up. One lead is
  * too noisy, so the mean square of two is taken, both over the third. */
 enum { LEADS = 2 };

@@ -53,6 +53,9 @@ Scores paired_scores(Arena *arena, const PairedCosts *paired, StandIn stand_in, 
 /* The geometric mean of the scores; NaN if there are none. */
 double scores_ratio(const Scores *scores);
 
+/* The ratio by the papers' rule, STAND_IN_EXTREME; NaN if there is none. */
+double papers_ratio(const Study *study, size_t method, size_t baseline, Measure measure);
+
 /* Scoring a failure as the worst observed ratio adds variance. This returns the clusters of
  * `papers` (the scores under STAND_IN_EXTREME) with the same mean, but the problems that set a
  * stand-in also carry what they add to the failures, so that an interval from these clusters allows

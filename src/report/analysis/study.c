@@ -198,6 +198,20 @@ Study study_make(Arena *arena, const RunTable *table, Rules rules)
     return study;
 }
 
+Study study_as_printed(Arena *arena, const Study *study)
+{
+    const size_t count = study->methods * study->cases.count;
+    Study copy = *study;
+    copy.outcomes = arena_new(arena, RunOutcome, count);
+    for (size_t i = 0; i < count; i++) {
+        RunOutcome *outcome = &copy.outcomes[i];
+        *outcome = study->outcomes[i];
+        outcome->solved |=
+            outcome->run && status_set_has(study->rules.printed_as_solved, outcome->run->status);
+    }
+    return copy;
+}
+
 double study_cost(const Study *study, const RunOutcome *outcome, Measure measure)
 {
     if (!outcome->solved)

@@ -10,11 +10,20 @@
 
 #define NO_CASE SIZE_MAX
 
+/* A bit for each status. */
+typedef unsigned StatusSet;
+
+static inline bool status_set_has(StatusSet set, Status status)
+{
+    return set >> status & 1;
+}
+
 typedef struct {
     double gradient_weight;
     Measure measure; /* of the ratios, where it is known */
     bool worse_minimum_fails;
     bool small_change_solves;
+    StatusSet printed_as_solved; /* the failures whose counts a paper prints as if solved */
 } Rules;
 
 typedef struct {
@@ -55,6 +64,9 @@ static inline bool study_is_sparse(const Study *study)
 }
 
 Study study_make(Arena *arena, const RunTable *table, Rules rules);
+
+/* A copy in which the runs of the statuses in printed_as_solved are solved. */
+Study study_as_printed(Arena *arena, const Study *study);
 
 static inline const RunOutcome *study_outcome(const Study *study, size_t method, size_t case_)
 {

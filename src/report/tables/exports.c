@@ -54,6 +54,7 @@ static const CsvColumn ratio_columns[] = {
     OWN(rank),
     OWN(score),
     OWN(counting),
+    ASSESSED("as_printed", as_printed),
     {0},
 };
 
