@@ -29,6 +29,32 @@ static void compiled_loops_give_the_interpreters_bits(void **state)
     }
 }
 
+/* Bands that are as wide as the lanes and wider, that run off both ends of g, that leave places of
+ * g alone, and that add to what another loop has written. */
+static void bands_have_the_interpreters_bits_wherever_a_block_ends(void **state)
+{
+    (void)state;
+    need_compiled_code();
+    static const char *const bands[] = {
+        "sum(i, 1, n-9, (x[i]*x[i+8] - x[i+3]*x[i+4] + x[i+1]*x[i+9])^2)",
+        "sum(i, 1, n, (x[i]^2 - if(i > 3, x[i-3], 1)*if(i < n-4, x[i+5], 2) + if(i > 1, x[i-1], "
+        "0))^2)",
+        "sum(i, 12, n-20, x[i]*x[i+1]^2*x[i+2]) + sum(j, 2, n-27, x[j]*x[j-1]/j + x[j+3]^3) + "
+        "x[n-2]^2",
+        "sum(i, 1, 5, x[3*i]^2) + sum(j, 2, n-1, sin(x[j]*x[j-1])*x[j+1]) + sum(k, 1, n, "
+        "x[n+1-k]^4/k)",
+    };
+    static const int sizes[] = {37, 256, 258, 263, 265, 273, 521, 776};
+    for (size_t k = 0; k < COUNT_OF(bands); k++) {
+        for (size_t s = 0; s < COUNT_OF(sizes); s++) {
+            Arena arena = {0};
+            formula_case_expect_plain_bits(
+                &arena, arena_printf(&arena, "n = %d; x0 = sin(i^2); f = %s", sizes[s], bands[k]));
+            arena_free(&arena);
+        }
+    }
+}
+
 /* A cumulative sum is read off a running one, unless its terms name the outer index. */
 static void running_sums_have_the_bits_of_separate_ones(void **state)
 {
@@ -151,6 +177,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(compiled_loops_give_the_interpreters_bits),
+        cmocka_unit_test(bands_have_the_interpreters_bits_wherever_a_block_ends),
         cmocka_unit_test(running_sums_have_the_bits_of_separate_ones),
         sandbox_test(the_cache_and_its_failures_change_no_count),
         sandbox_test(a_cache_that_cannot_be_loaded_costs_one_compilation_and_one_warning),

@@ -1,6 +1,8 @@
 /* Running a block: compiled code where there is some, and else each instruction as a loop. */
 #include "models/formula/block.h"
 
+#include <string.h>
+
 /* Sets out[i] to `value`, of a, b and c. */
 #define EACH_ELEMENT(operands, value)                                   \
     for (; i + LANES <= count; i += LANES) {                            \
@@ -161,22 +163,44 @@ static ALWAYS_INLINE void run_load(Column *columns, const Instruction *instructi
         out[i] = values[i * stride];
 }
 
-static ALWAYS_INLINE void run_scatter(const Column *columns, const Instruction *instruction,
-                                      const Vectors *vectors, const ElementBlock *block)
+void pass_clear(Pass *pass, ptrdiff_t end)
 {
+    const ptrdiff_t n = (ptrdiff_t)pass->vectors->n, set = n - (ptrdiff_t)pass->unset;
+    const ptrdiff_t more = (end < n ? end : n) - set;
+    if (more <= 0)
+        return;
+    memset(pass->vectors->g + set, 0, (size_t)more * sizeof(double));
+    pass->unset -= (size_t)more;
+}
+
+/* Makes g ready for a scatter between two indices. Clearing ahead saves calls in short loops. */
+static ALWAYS_INLINE void clear_for_scatter(Pass *pass, ptrdiff_t first, ptrdiff_t last)
+{
+    const ptrdiff_t end = first > last ? first : last;
+    if (end > (ptrdiff_t)(pass->vectors->n - pass->unset))
+        pass_clear(pass, end + BLOCK);
+}
+
+static ALWAYS_INLINE void run_scatter(const Column *columns, const Instruction *instruction,
+                                      Pass *pass, const ElementBlock *block)
+{
+    const Vectors *vectors = pass->vectors;
     const Column *index = &columns[instruction->a], amounts = columns[instruction->b];
     const StridedPart part = strided_part(instruction, block, index, vectors->n);
     if (part.from == part.to) {
         for (size_t i = 0; i < block->count; i++) {
             const double at = index_at(instruction, block, index, i);
-            if (in_range(at, vectors->n))
-                vectors->g[(ptrdiff_t)at - 1] += column_value(&amounts, i);
+            if (!in_range(at, vectors->n))
+                continue;
+            clear_for_scatter(pass, (ptrdiff_t)at, (ptrdiff_t)at);
+            vectors->g[(ptrdiff_t)at - 1] += column_value(&amounts, i);
         }
         return;
     }
     double *g = vectors->g + part.place;
     const ptrdiff_t stride = instruction->stride;
     const size_t count = part.to - part.from;
+    clear_for_scatter(pass, part.place + 1, part.place + 1 + (ptrdiff_t)(count - 1) * stride);
     size_t i = 0;
     for (; stride == 1 && i + LANES <= count; i += LANES) {
         const double *group = amounts.at + ((part.from + i) & amounts.mask);
@@ -207,7 +231,7 @@ VECTORISED static void interpret(Executor *executor, Pass *pass, const ElementBl
             run_load(columns, instruction, array_of(instruction, pass->vectors), block);
             break;
         case OP_SCATTER:
-            run_scatter(columns, instruction, pass->vectors, block);
+            run_scatter(columns, instruction, pass, block);
             break;
         case OP_REPEAT:
             loop_run(executor, instruction, pass, count);
@@ -218,20 +242,99 @@ VECTORISED static void interpret(Executor *executor, Pass *pass, const ElementBl
     }
 }
 
-/* Compiled code checks no index, and so runs only if all of the block's are in range. */
-static ALWAYS_INLINE bool find_places(const Stretches *stretches, const Column *columns,
-                                      const Vectors *vectors, const ElementBlock *block)
+/* Copies `count` values from place `first` on, with zeros for the places outside the array. */
+static void copy_padded(DataList array, ptrdiff_t first, ptrdiff_t count, double *out)
+{
+    const ptrdiff_t from = first < 0 ? -first : 0, left = (ptrdiff_t)array.count - first;
+    const ptrdiff_t to = left < count ? left : count;
+    memset(out, 0, (size_t)count * sizeof *out);
+    if (from < to)
+        memcpy(out + from, array.values + first + from, (size_t)(to - from) * sizeof *out);
+}
+
+/* Compiled code checks no index. So each access must stay in range, or read a padded copy. */
+static ALWAYS_INLINE bool find_places(const Stretches *stretches, const Column *columns, Pass *pass,
+                                      const ElementBlock *block)
 {
     const double steps = (double)(ptrdiff_t)block->count - 1;
-    for (size_t k = 0; k < stretches->accesses.count; k++) {
-        const Instruction *access = stretches->accesses.items[k];
-        const DataList array = array_of(access, vectors);
-        const double first = first_index(access, block, &columns[access->a]);
-        if (!in_range(first, array.count) || !in_range(first + steps * access->stride, array.count))
+    for (size_t k = 0; k < stretches->access_count; k++) {
+        Access *access = &stretches->accesses[k];
+        const Instruction *instruction = access->instruction;
+        const DataList array = array_of(instruction, pass->vectors);
+        const double first = first_index(instruction, block, &columns[instruction->a]);
+        const double last = first + steps * instruction->stride;
+        if (in_range(first, array.count) && in_range(last, array.count)) {
+            access->at = array.values + ((ptrdiff_t)first - 1);
+        } else if (access->padded && block->count <= BLOCK) {
+            copy_padded(array, (ptrdiff_t)first - 1, (ptrdiff_t)block->count, access->padded);
+            access->at = access->padded;
+        } else {
             return false;
-        stretches->places[k] = array.values + ((ptrdiff_t)first - 1);
+        }
+        if (instruction->operation == OP_SCATTER)
+            clear_for_scatter(pass, (ptrdiff_t)first, (ptrdiff_t)last);
     }
     return true;
+}
+
+/* The band's first place, counted from 0, where the loop's index starts at `first`. */
+static ptrdiff_t band_start(const Band *band, double first)
+{
+    return (ptrdiff_t)(band->lowest->offset + first) - 1;
+}
+
+static bool band_fits(const Band *band, size_t n, double first, ptrdiff_t count)
+{
+    const ptrdiff_t start = band_start(band, first);
+    return start >= 0 && start + count + band->spread <= (ptrdiff_t)n;
+}
+
+/* The function writes the unset places of its whole groups of lanes, so those are not cleared. */
+static void run_band(Stretch *stretch, Pass *pass, double first, ptrdiff_t count)
+{
+    Band *band = &stretch->band;
+    const ptrdiff_t n = (ptrdiff_t)pass->vectors->n, start = band_start(band, first);
+    const ptrdiff_t in_lanes = count - count % LANES, set = n - (ptrdiff_t)pass->unset - start;
+    const ptrdiff_t known = set > 0 ? (set + LANES - 1) / LANES * LANES : 0;
+    pass_clear(pass, start + known);
+    if (known < in_lanes)
+        pass->unset = (size_t)(n - start - in_lanes);
+    pass_clear(pass, start + count + band->spread);
+    band->at = pass->vectors->g + start;
+    band->known = (double)known;
+    stretch->function(count, first, stretch->arguments.items);
+}
+
+/* A block's band that runs off an end of g works on a copy, and what falls outside is dropped. */
+static void run_band_padded(Stretch *stretch, Pass *pass, double first, ptrdiff_t count)
+{
+    Band *band = &stretch->band;
+    const Vectors *vectors = pass->vectors;
+    const ptrdiff_t start = band_start(band, first), length = count + band->spread;
+    double copy[BLOCK + LANES];
+    pass_clear(pass, start + length);
+    copy_padded((DataList){vectors->g, vectors->n}, start, length, copy);
+    band->at = copy;
+    band->known = INFINITY;
+    stretch->function(count, first, stretch->arguments.items);
+    band->at = NULL;
+    const ptrdiff_t from = start > 0 ? start : 0;
+    const ptrdiff_t to =
+        start + length < (ptrdiff_t)vectors->n ? start + length : (ptrdiff_t)vectors->n;
+    if (from < to)
+        memcpy(vectors->g + from, copy + (from - start), (size_t)(to - from) * sizeof *copy);
+}
+
+static ALWAYS_INLINE void run_stretch(Stretch *stretch, Pass *pass, double first, ptrdiff_t count)
+{
+    if (!stretch->band.lowest)
+        stretch->function(count, first, stretch->arguments.items);
+    else if (band_fits(&stretch->band, pass->vectors->n, first, count))
+        run_band(stretch, pass, first, count);
+    else
+        run_band_padded(stretch, pass, first, count);
+    FOR_EACH (Column *const, written, &stretch->written)
+        column_open(*written);
 }
 
 OutputSet block_run(Executor *executor, Pass *pass, const ElementBlock *block)
@@ -241,16 +344,14 @@ OutputSet block_run(Executor *executor, Pass *pass, const ElementBlock *block)
     size_t done = stretches && !bytecode->offsets_known ? bytecode->preamble : 0;
     if (done > 0)
         interpret(executor, pass, block, 0, done);
-    if (!stretches || !find_places(stretches, executor->columns, pass->vectors, block)) {
+    if (!stretches || !find_places(stretches, executor->columns, pass, block)) {
         interpret(executor, pass, block, done, bytecode->instructions.count);
         return 0;
     }
-    FOR_EACH (const Stretch, stretch, &stretches->list) {
+    FOR_EACH (Stretch, stretch, &stretches->list) {
         if (done < stretch->from)
             interpret(executor, pass, block, done, stretch->from);
-        stretch->function((ptrdiff_t)block->count, block->first, stretch->arguments.items);
-        FOR_EACH (Column *const, written, &stretch->written)
-            column_open(*written);
+        run_stretch(stretch, pass, block->first, (ptrdiff_t)block->count);
         done = stretch->to;
     }
     if (done < bytecode->instructions.count)
@@ -258,24 +359,27 @@ OutputSet block_run(Executor *executor, Pass *pass, const ElementBlock *block)
     return stretches->summed;
 }
 
-bool blocks_run_compiled(Executor *body, const Vectors *vectors, double first, size_t count)
+bool blocks_run_compiled(Executor *body, Pass *pass, double first, size_t count)
 {
     const Stretches *stretches = body->compiled[ALONE];
-    if (!stretches || !stretches->complete ||
-        !find_places(stretches, body->columns, vectors, &(ElementBlock){count, true, first, ALONE}))
+    if (!stretches || !stretches->complete)
+        return false;
+    FOR_EACH (const Stretch, stretch, &stretches->list)
+        if (stretch->band.lowest && count > BLOCK &&
+            !band_fits(&stretch->band, pass->vectors->n, first, (ptrdiff_t)count))
+            return false;
+    if (!find_places(stretches, body->columns, pass, &(ElementBlock){count, true, first, ALONE}))
         return false;
     /* A single stretch uses no column, and so has no need of blocks. */
     const ptrdiff_t most = stretches->list.count == 1 ? (ptrdiff_t)count : BLOCK;
     for (ptrdiff_t left = (ptrdiff_t)count;; left -= most) {
-        FOR_EACH (const Stretch, stretch, &stretches->list) {
-            stretch->function(left < most ? left : most, first, stretch->arguments.items);
-            FOR_EACH (Column *const, written, &stretch->written)
-                column_open(*written);
-        }
+        FOR_EACH (Stretch, stretch, &stretches->list)
+            run_stretch(stretch, pass, first, left < most ? left : most);
         if (left <= most)
             return true;
         first += (double)BLOCK;
-        for (size_t k = 0; k < stretches->accesses.count; k++)
-            stretches->places[k] += (ptrdiff_t)BLOCK * stretches->accesses.items[k]->stride;
+        for (size_t k = 0; k < stretches->access_count; k++)
+            stretches->accesses[k].at +=
+                (ptrdiff_t)BLOCK * stretches->accesses[k].instruction->stride;
     }
 }

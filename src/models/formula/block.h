@@ -51,23 +51,42 @@ static inline bool output_set_has(OutputSet set, size_t output)
 
 /* A stretch is a run of instructions without calls or loops, which one function of generated C does
  * in a single pass, with its values in the processor's registers. `first` is the loop's index at
- * the first element. Each argument is an Accumulator, or else where the address of an array is
- * kept. */
+ * the first element. Each argument is an Accumulator or a number, or else where the address of an
+ * array is kept. */
 typedef void StretchFunction(ptrdiff_t count, double first, void *const *arguments);
+
+/* A band is the scatters of a stretch that add to neighbouring places, as to g[i-1], g[i] and
+ * g[i+1]. Its function adds up their shares in registers, and writes each place of g once. */
+typedef struct {
+    const Instruction *lowest; /* the scatter to the lowest place; NULL if there is no band */
+    ptrdiff_t spread;          /* from that place to the highest, at most LANES */
+
+    /* These are set for each call. */
+    double *at;   /* the first place */
+    double known; /* whole groups of lanes from this many places on count as 0, and are not read */
+} Band;
 
 typedef struct {
     size_t from, to; /* its instructions */
     LIST(void *) arguments;
     LIST(Column *) written; /* the columns that it fills for later instructions */
+    Band band;
     StretchFunction *function;
 } Stretch;
+
+/* A load or scatter of a stretch that is in no band. */
+typedef struct {
+    const Instruction *instruction;
+    const double *at; /* the first place that it visits in the present block */
+    double *padded;   /* room for a block of a load that runs off its array, or NULL */
+} Access;
 
 /* The stretches of a loop's body, for one arrangement. What lies between them is interpreted. */
 typedef struct {
     LIST(Stretch) list;
-    LIST(const Instruction *) accesses; /* the loads and scatters in them */
-    const double **places;              /* the first place that each visits in the present block */
-    OutputSet summed;                   /* the outputs that go straight into their sums */
+    Access *accesses;
+    size_t access_count;
+    OutputSet summed;     /* the outputs that go straight into their sums */
     bool complete;        /* nothing lies between them, and they take in every output */
     const char **sources; /* the body of each function, kept only while compiling */
 } Stretches;
@@ -89,7 +108,8 @@ struct Executor {
 /* What all the executors of one run share. */
 typedef struct {
     const Vectors *vectors;
-    bool counting;          /* innermost loops are counted and not run */
+    size_t unset;  /* this many places at the end of g stand for 0, and are yet to be written */
+    bool counting; /* innermost loops are counted and not run */
     double iterations_left; /* when counting */
 } Pass;
 
@@ -131,13 +151,16 @@ static ALWAYS_INLINE void column_borrow(Column *column, const double *values)
     column->mask = SIZE_MAX;
 }
 
+/* Writes the zeros that the first `end` places of g still lack. */
+void pass_clear(Pass *pass, ptrdiff_t end);
+
 /* Runs the executor's instructions once. Returns the outputs that went straight into their
  * accumulators, and are in no column. */
 OutputSet block_run(Executor *executor, Pass *pass, const ElementBlock *block);
 
 /* Runs any number of consecutive iterations of a loop, with the results of block_run on each BLOCK
  * of them, if all of the body is compiled and all indices are in range. Else does nothing. */
-bool blocks_run_compiled(Executor *body, const Vectors *vectors, double first, size_t count);
+bool blocks_run_compiled(Executor *body, Pass *pass, double first, size_t count);
 
 /* Runs a loop for each of `count` elements of the executor around it. */
 void loop_run(Executor *executor, const Instruction *instruction, Pass *pass, size_t count);

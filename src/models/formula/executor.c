@@ -94,12 +94,24 @@ void executor_run(Executor *executor, size_t count, const double *const *inputs,
     }
 }
 
-void executor_run_over(Executor *executor, const Vectors *vectors, double *outputs)
+static void run_pass(Executor *executor, Pass *pass, double *outputs)
 {
     const Bytecode *bytecode = executor->bytecode;
-    block_run(executor, &(Pass){.vectors = vectors}, &(ElementBlock){.count = 1});
+    block_run(executor, pass, &(ElementBlock){.count = 1});
     for (size_t k = 0; k < bytecode->outputs.count; k++)
         outputs[k] = executor->columns[bytecode->outputs.items[k]].at[0];
+}
+
+void executor_run_over(Executor *executor, const Vectors *vectors, double *outputs)
+{
+    run_pass(executor, &(Pass){.vectors = vectors}, outputs);
+}
+
+void executor_run_afresh(Executor *executor, const Vectors *vectors, double *outputs)
+{
+    Pass pass = {.vectors = vectors, .unset = vectors->n};
+    run_pass(executor, &pass, outputs);
+    pass_clear(&pass, (ptrdiff_t)vectors->n);
 }
 
 static double run_once(const Graph *graph, Node node, Pass *pass)

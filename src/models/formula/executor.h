@@ -19,6 +19,9 @@ void executor_run(Executor *executor, size_t count, const double *const *inputs,
 /* Runs bytecode that has no inputs, but loads and loops. */
 void executor_run_over(Executor *executor, const Vectors *vectors, double *outputs);
 
+/* The same from g = 0, whatever g holds. It takes no pass over g to clear it. */
+void executor_run_afresh(Executor *executor, const Vectors *vectors, double *outputs);
+
 /* The value of such a node that does not depend on x. */
 double bytecode_value(const Graph *graph, Node node);
 

@@ -238,8 +238,8 @@ static void start(const Objective *objective, double *x)
             x[i] = list->values[i % list->count];
         return;
     }
-    memset(x, 0, objective->n * sizeof *x);
-    executor_run_over(executors->start, &(Vectors){.n = objective->n, .g = x}, executors->outputs);
+    executor_run_afresh(executors->start, &(Vectors){.n = objective->n, .g = x},
+                        executors->outputs);
 }
 
 static double value(const Objective *objective, const double *x)
@@ -254,8 +254,7 @@ static void gradient(const Objective *objective, const double *x, double *g)
 {
     const ProblemExecutors *executors = objective->data;
     tables_fill(&executors->tables, FILL_FOR_GRADIENT, objective->n, x);
-    memset(g, 0, objective->n * sizeof *g);
-    executor_run_over(executors->gradient, &(Vectors){objective->n, x, g}, executors->outputs);
+    executor_run_afresh(executors->gradient, &(Vectors){objective->n, x, g}, executors->outputs);
 }
 
 static double both(const Objective *objective, const double *x, double *g)
@@ -263,8 +262,7 @@ static double both(const Objective *objective, const double *x, double *g)
     const ProblemExecutors *executors = objective->data;
     tables_fill(&executors->tables, FILL_FOR_VALUE, objective->n, x);
     tables_fill(&executors->tables, FILL_FOR_GRADIENT, objective->n, x);
-    memset(g, 0, objective->n * sizeof *g);
-    executor_run_over(executors->both, &(Vectors){objective->n, x, g}, executors->outputs);
+    executor_run_afresh(executors->both, &(Vectors){objective->n, x, g}, executors->outputs);
     return executors->outputs[0];
 }
 

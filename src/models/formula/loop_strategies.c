@@ -108,7 +108,7 @@ static ALWAYS_INLINE void run_blocks(const LoopRun *run, Executor *body, size_t 
         const Column *from = &run->outer[import->from];
         body->columns[import->to].at = from->at + (element & from->mask);
     }
-    if (count > 0 && !blocks_run_compiled(body, run->pass->vectors, first, count))
+    if (count > 0 && !blocks_run_compiled(body, run->pass, first, count))
         run_each_block(run, body, first, count, ends_loop);
 }
 

@@ -28,6 +28,38 @@ static const char operations[] =
         "#include <math.h>\n"
         "#include <stddef.h>\n";
 
+/* A Vector is as wide as the processor's, and the eight lanes of a sum are PARTS of them. An
+ * operation between a Vector and a double applies to each element. ACROSS(a, b, j) is the Vector
+ * that begins at element j of a and goes on into b. */
+static const char vectors[] =
+    "#if defined(__AVX512F__)\n"
+    "#define WIDTH 8\n"
+    "#define EACH(X, ...) X(0, __VA_ARGS__), X(1, __VA_ARGS__), X(2, __VA_ARGS__), \\\n"
+    "    X(3, __VA_ARGS__), X(4, __VA_ARGS__), X(5, __VA_ARGS__), X(6, __VA_ARGS__), \\\n"
+    "    X(7, __VA_ARGS__)\n"
+    "#define EACH_PART(X, ...) X(0, __VA_ARGS__)\n"
+    "#elif defined(__AVX2__)\n"
+    "#define WIDTH 4\n"
+    "#define EACH(X, ...) X(0, __VA_ARGS__), X(1, __VA_ARGS__), X(2, __VA_ARGS__), \\\n"
+    "    X(3, __VA_ARGS__)\n"
+    "#define EACH_PART(X, ...) X(0, __VA_ARGS__) X(1, __VA_ARGS__)\n"
+    "#else\n"
+    "#define WIDTH 2\n"
+    "#define EACH(X, ...) X(0, __VA_ARGS__), X(1, __VA_ARGS__)\n"
+    "#define EACH_PART(X, ...) X(0, __VA_ARGS__) X(1, __VA_ARGS__) X(2, __VA_ARGS__) \\\n"
+    "    X(3, __VA_ARGS__)\n"
+    "#endif\n"
+    "#define PARTS (8 / WIDTH)\n"
+    "typedef double Vector __attribute__((vector_size(8 * WIDTH), aligned(8)));\n"
+    "#ifdef __clang__\n"
+    "#define ACROSS(a, b, j) __builtin_shufflevector(a, b, EACH(ADD, j))\n"
+    "#else\n"
+    "typedef __INT64_TYPE__ Choice __attribute__((vector_size(8 * WIDTH)));\n"
+    "#define ACROSS(a, b, j) __builtin_shuffle(a, b, (Choice){EACH(ADD, j)})\n"
+    "#endif\n";
+
+_Static_assert(LANES == 8, "as in the generated C");
+
 const char *native_operation(Operation operation)
 {
     static const char *const names[] = {
@@ -61,7 +93,7 @@ const char *native_source(Arena *arena, const char *prelude, const char *paramet
                           const Index *bodies)
 {
     Text file = {0};
-    text_printf(&file, "%s%s", operations, prelude);
+    text_printf(&file, "%s%s%s", operations, vectors, prelude);
     for (size_t k = 0; k < bodies->count; k++)
         text_printf(&file, "\nstatic void f%zu(%s)\n{\n%s}\n", k, parameters,
                     index_name(bodies, k));

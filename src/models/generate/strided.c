@@ -9,33 +9,17 @@
  * empty instruction keeps the compiler from vectorising a loop of a few elements. */
 static const char prelude[] =
     "typedef struct { double *data; ptrdiff_t array, first, step; } Strided;\n"
-    "#if defined(__AVX512F__)\n"
-    "#define WIDTH 8\n"
-    "#define EACH(X, p, s) X(p, s, 0), X(p, s, 1), X(p, s, 2), X(p, s, 3), \\\n"
-    "    X(p, s, 4), X(p, s, 5), X(p, s, 6), X(p, s, 7)\n"
-    "#define EACH_LANES(X) X(0)\n"
-    "#define VECTOR_SUM(p, v) l0 += v\n"
-    "#elif defined(__AVX2__)\n"
-    "#define WIDTH 4\n"
-    "#define EACH(X, p, s) X(p, s, 0), X(p, s, 1), X(p, s, 2), X(p, s, 3)\n"
-    "#define EACH_LANES(X) X(0) X(1)\n"
-    "#define VECTOR_SUM(p, v) { const Vector l = l0 + v; l0 = l1, l1 = l; }\n"
-    "#else\n"
-    "#define WIDTH 2\n"
-    "#define EACH(X, p, s) X(p, s, 0), X(p, s, 1)\n"
-    "#define EACH_LANES(X) X(0) X(1) X(2) X(3)\n"
-    "#define VECTOR_SUM(p, v) { const Vector l = l0 + v; l0 = l1, l1 = l2, l2 = l3, l3 = l; }\n"
-    "#endif\n"
-    "typedef double Vector __attribute__((vector_size(8 * WIDTH), aligned(8)));\n"
+    "#define TURN(h, sum) l[h] = h + 1 < PARTS ? l[(h + 1) % PARTS] : sum;\n"
+    "#define VECTOR_SUM(p, v) { const Vector sum = l[0] + v; EACH_PART(TURN, sum) }\n"
     "#define EACH_VECTOR for (ptrdiff_t next = 0, i = 0; next < count; \\\n"
     "    next += WIDTH, i = next < count - WIDTH ? next : count - WIDTH)\n"
     "#define EACH_WHOLE_VECTOR _Pragma(\"GCC unroll 2\") for (ptrdiff_t i = 0; i < count; i += "
     "WIDTH)\n"
     "#define EACH_SINGLE for (ptrdiff_t i = 0; i < count; ({ __asm__(\"\"); i++; }))\n"
-    "#define OPEN_LANES(k) Vector l##k = lanes[k];\n"
-    "#define CLOSE_LANES(k) lanes[k] = l##k;\n"
-    "#define AT(p, s, j) (p + i * s)[j * s]\n"
-    "#define PUT(p, s, j) AT(p, s, j) = out[j]\n"
+    "#define OPEN_LANES(h, l) l[h] = lanes[h];\n"
+    "#define CLOSE_LANES(h, l) lanes[h] = l[h];\n"
+    "#define AT(j, p, s) (p + i * s)[j * s]\n"
+    "#define PUT(j, p, s) AT(j, p, s) = out[j]\n"
     "#define VECTOR_LOAD(p) *(const Vector *)(p + i)\n"
     "#define VECTOR_LOAD_APART(p, s) (Vector){EACH(AT, p, s)}\n"
     "#define VECTOR_STORE(p, v) *(Vector *)(p + i) = v - (Vector){0}\n"
@@ -160,7 +144,7 @@ static void write_loop(StridedWriter *writer)
     if (in_lanes)
         text_printf(text,
                     "    Vector *const lanes = (Vector *)p%zu;\n"
-                    "    EACH_LANES(OPEN_LANES)\n    EACH_WHOLE_VECTOR {\n",
+                    "    Vector l[PARTS];\n    EACH_PART(OPEN_LANES, l)\n    EACH_WHOLE_VECTOR {\n",
                     writer->first_output);
     else if (body->count >= LANES)
         text_add(text, "    EACH_VECTOR {\n");
@@ -169,7 +153,7 @@ static void write_loop(StridedWriter *writer)
     else
         text_add(text, "    {\n        const ptrdiff_t i = 0;\n");
     write_step(writer, body->count >= LANES ? "VECTOR" : "SINGLE");
-    text_add(text, in_lanes ? "    }\n    EACH_LANES(CLOSE_LANES)\n" : "    }\n");
+    text_add(text, in_lanes ? "    }\n    EACH_PART(CLOSE_LANES, l)\n" : "    }\n");
 }
 
 StridedLoop strided_write(Arena *arena, Arena *scratch, const StridedBody *body, Index *functions)
