@@ -34,6 +34,65 @@ static StringList option_items(const Arguments *arguments, const char *name, boo
     return items;
 }
 
+/* `choice` gets the place of the option's word among `words`, plus 1; or 0 if it was not given. */
+static bool option_choice(const Arguments *arguments, const char *name, const char *const *words,
+                          size_t *choice, Error *error)
+{
+    const char *value = option_value(arguments, name);
+    *choice = 0;
+    if (value && !word_parse(words, arena_printf(arguments->arena, "--%s", name), value, NOWHERE,
+                             choice, error))
+        return false;
+    *choice += value != NULL;
+    return true;
+}
+
+static bool read_meanings(const Arguments *arguments, ReadOptions *options, Error *error)
+{
+    enum { MOST_HEADER_ROWS = 1000 };
+    size_t blank = 0, repeats = 0, decimal = 0;
+    if (!option_choice(arguments, "blank", (const char *const[]){"missing", "failed", NULL}, &blank,
+                       error) ||
+        !option_choice(arguments, "repeats", (const char *const[]){"first", "last", NULL}, &repeats,
+                       error) ||
+        !option_choice(arguments, "decimal", (const char *const[]){"point", "comma", NULL},
+                       &decimal, error) ||
+        !option_count(arguments, "header-rows", 0, MOST_HEADER_ROWS, &options->header_rows, error))
+        return false;
+    options->blank_fails = blank == 2;
+    options->repeats = (const Repeats[]){REPEATS_REFUSED, REPEATS_FIRST, REPEATS_LAST}[repeats];
+    options->decimal_mark = (const char[]){'\0', '.', ','}[decimal];
+    options->solved_if = option_value(arguments, "solved-if");
+    options->transpose = option_value(arguments, "transpose") != NULL;
+    options->titles = option_value(arguments, "titles") != NULL;
+    options->counts_header_rows = option_value(arguments, "header-rows") != NULL;
+    return !options->counts_header_rows || options->columns.count > 0 ||
+           fail_input(error, NOWHERE,
+                      "--header-rows passes over the header, expected --columns too");
+}
+
+const char *reading_sentence(const Arguments *arguments)
+{
+    static const Option known[] = {OPTIONS_READING};
+    Text typed = {0};
+    FOR_EACH (const Definition, given, &arguments->options) {
+        for (size_t i = 0; i < COUNT_OF(known); i++) {
+            if (strcmp(given->name, known[i].name) != 0)
+                continue;
+            const char *quote = strpbrk(given->text, " <>()*;|&$!?") ? "'" : "";
+            text_printf(&typed, " --%s", given->name);
+            if (known[i].value)
+                text_printf(&typed, " %s%s%s", quote, given->text, quote);
+        }
+    }
+    char *options = text_finish(&typed, arguments->arena);
+    for (char *c = options; *c; c++)
+        *c = (char)((unsigned char)*c < ' ' ? ' ' : *c);
+    return options[0]
+               ? arena_printf(arguments->arena, "the runs were read with the options%s", options)
+               : NULL;
+}
+
 bool reading_options(const Arguments *arguments, ReadOptions *options, Error *error)
 {
     Arena *arena = arguments->arena;
@@ -56,7 +115,7 @@ bool reading_options(const Arguments *arguments, ReadOptions *options, Error *er
             return fail_input(error, NOWHERE, "--rename has '%s', expected OLD=NEW", *pair);
         list_push(arena, &options->renames, rename);
     }
-    return true;
+    return read_meanings(arguments, options, error);
 }
 
 bool reading_check_renames(const ReadOptions *options, Error *error)
@@ -94,7 +153,11 @@ bool reading_printed(const Arguments *arguments, const char *path, const RunTabl
         own.instances.items[own.runs.items[i].instance].minimum =
             printed->instances.items[instance].minimum;
     }
-    const StringList cells = impossible_cells(arena, &own, 0);
+    const char *options = reading_sentence(arguments);
+    if (options)
+        list_push(arena, notes, arena_printf(arena, "In the printed table, %s.", options));
+    const StringList cells =
+        doubtful_runs(arena, &own, 0, option_value(arguments, "solved-if") != NULL);
     FOR_EACH (const char *const, sentence, &cells) {
         warning("%s: %s", path, *sentence);
         list_push(arena, notes, arena_printf(arena, "In the printed table, %s.", *sentence));

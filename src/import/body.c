@@ -6,6 +6,7 @@
 
 #include "core/base/bounds.h"
 #include "import/pending_run.h"
+#include "import/repeats.h"
 
 /* The cell of the row in hand; empty if the file has no such column. */
 static const char *sheet_cell(const Sheet *sheet, ColumnId column)
@@ -95,22 +96,52 @@ static bool is_summary(const Sheet *sheet)
     return !sized && words_begin_summary(problem[0] ? problem : first, sheet_has(sheet, COLUMN_N));
 }
 
-/* Moves to the next row of data. At the end `ragged` says whether an error was the cause. */
+/* Moves to the next row of data. */
 static bool sheet_next_row(Sheet *sheet)
 {
     for (size_t r = sheet->row ? (size_t)(sheet->row - sheet->rows.items) + 1 : 0;
          r < sheet->rows.count; r++) {
         sheet->row = &sheet->rows.items[r];
         sheet->import->place.line = sheet->row->line;
-        if (is_summary(sheet)) {
-            import_notice(sheet->import, NOTICE_SUMMARY);
-            continue;
-        }
-        sheet->ragged = is_too_long(sheet);
-        return !sheet->ragged ||
-               refuse_width(sheet, "a name or a number that holds the delimiter needs quotes");
+        while (sheet->next_title < sheet->titled.count &&
+               sheet->titled.items[sheet->next_title].row <= r)
+            sheet->next_title++;
+        if (!is_summary(sheet))
+            return true;
+        import_notice(sheet->import, NOTICE_SUMMARY);
     }
     return false;
+}
+
+static bool refuse_long_row(const Sheet *sheet)
+{
+    return refuse_width(sheet, "a name or a number that holds the delimiter needs quotes");
+}
+
+/* The cell of a result. Under --blank failed, a blank in a column that is in use marks a failure.
+ */
+static const char *result_cell(const Sheet *sheet, size_t position, Field field)
+{
+    const char *cell = row_cell(sheet->row, position);
+    if (cell[0] || !sheet->import->options->blank_fails || position >= sheet->header.count)
+        return cell;
+    if (field.column == COLUMN_STATUS && field.codes != CODES_FAULT)
+        return "failed";
+    const ColumnContent *content = &sheet->contents[position];
+    return field_is_cost(field) && (content->has_number || content->has_parts) ? "NaN" : "";
+}
+
+/* A transposed heading such as n=100 gives the size of the file's one problem. */
+static const char *size_alone(const Sheet *sheet, const char *name)
+{
+    char word[16] = "";
+    const size_t length = strcspn(name, "=");
+    if (!sheet->import->options->transpose || !name[length] || length >= sizeof word)
+        return NULL;
+    const char *size = name + length + 1 + strspn(name + length + 1, " ");
+    return field_from_name(memcpy(word, name, length)).column == COLUMN_N && is_numeral(size)
+               ? size
+               : NULL;
 }
 
 /* Reads what names the row's run. A blank problem is that of the row before. */
@@ -119,14 +150,26 @@ static bool sheet_read_instance(Sheet *sheet, PendingRun *pending)
     static const ColumnId numbers[] = {COLUMN_N, COLUMN_M, COLUMN_START};
     Import *import = sheet->import;
     Instance *instance = &pending->record.instance;
+    const TitledRows titled =
+        sheet->next_title > 0 ? sheet->titled.items[sheet->next_title - 1] : (TitledRows){0};
     instance->problem = sheet_cell(sheet, COLUMN_PROBLEM);
+    const char *size = size_alone(sheet, instance->problem);
+    pending->row = sheet->row;
+    FOR_EACH (TagColumn, tag, &import->tags) {
+        const bool continued = sheet_has(sheet, tag->label) && !sheet_cell(sheet, tag->label)[0];
+        if (!continued || row_cell(sheet->row, tag->position)[0])
+            tag->value = row_cell(sheet->row, tag->position);
+    }
     pending->x0 = sheet->x0.field.match ? row_cell(sheet->row, sheet->x0.position) : "";
     if (sheet->numbers_problems) {
         instance->problem =
             arena_printf(import->arena, "%zu", (size_t)(sheet->row - sheet->rows.items) + 1);
-    } else if (!sheet_has(sheet, COLUMN_PROBLEM)) {
-        instance->problem = sheet->name;
-        import_notice_once(import, NOTICE_FILE_PROBLEM);
+    } else if (!sheet_has(sheet, COLUMN_PROBLEM) || size) {
+        instance->problem = titled.problem ? titled.problem : sheet->name;
+        if (!titled.problem)
+            import_notice_once(import, NOTICE_FILE_PROBLEM);
+        if (size && !import_cell(import, pending, field_of(COLUMN_N), size))
+            return false;
     } else if (!instance->problem[0]) {
         instance->problem = sheet->last.problem;
         if (!pending->x0[0] && sheet->last_x0)
@@ -136,14 +179,37 @@ static bool sheet_read_instance(Sheet *sheet, PendingRun *pending)
             instance->m = sheet->last.m;
         }
     }
-    pending->record.method =
-        sheet_has(sheet, COLUMN_METHOD) ? sheet_cell(sheet, COLUMN_METHOD) : sheet->name;
+    pending->record.method = sheet_has(sheet, COLUMN_METHOD) ? sheet_cell(sheet, COLUMN_METHOD)
+                             : titled.method                 ? titled.method
+                                                             : sheet->name;
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         if (!import_cell(import, pending, field_of(numbers[i]), sheet_cell(sheet, numbers[i])))
             return false;
     sheet->last = *instance;
     sheet->last_x0 = pending->x0;
     return true;
+}
+
+/* `results` has a bit for each column of runs.csv that the wide form gives. */
+static bool compile_condition(const Sheet *sheet, unsigned results)
+{
+    Import *import = sheet->import;
+    unsigned columns = results | 1U << COLUMN_N;
+    for (ColumnId column = 0; column < COLUMN_COUNT; column++)
+        columns |= sheet_has(sheet, column) ? 1U << column : 0;
+    if (columns & 1U << COLUMN_F)
+        columns |= 1U << COLUMN_MINIMUM;
+    const CellRow *own = sheet->stated ? &sheet->headings : &sheet->header;
+    CellRow headings = blank_row(import->arena, own->count, own->line);
+    for (size_t i = 0; i < own->count; i++) {
+        const char *metric = i < sheet->metric_names.count ? sheet->metric_names.items[i] : NULL;
+        headings.items[i] = metric ? metric : own->items[i];
+    }
+    FOR_EACH (const ResultColumn, column, &sheet->results) /* each is of one method alone */
+        if (column->method && column->position < headings.count)
+            headings.items[column->position] = "";
+    return solved_if_compile(import->arena, import->options->solved_if, columns, &headings,
+                             import->place, &import->solved_if, import->error);
 }
 
 static void read_metrics(Sheet *sheet, Run *run)
@@ -164,10 +230,35 @@ static void read_metrics(Sheet *sheet, Run *run)
     }
 }
 
+/* Whether the row's status is a word for a failure, and stands after all that names the run. Then a
+ * cell too many can have moved only the costs, which do not count. */
+static bool has_plain_failure(const Sheet *sheet)
+{
+    const SheetColumn *column = &sheet->columns[COLUMN_STATUS];
+    for (ColumnId name = COLUMN_PROBLEM; name <= COLUMN_METHOD; name++)
+        if (sheet->columns[name].position > column->position)
+            return false;
+    const char *cell = sheet_cell(sheet, COLUMN_STATUS);
+    Status status = STATUS_SOLVED;
+    const bool known =
+        import_stated_status(sheet->import, cell, &status) ||
+        (cell[0] && column->field.codes != CODES_FAULT && status_from_word(cell, &status));
+    return known && status != STATUS_SOLVED && status != STATUS_SMALL_CHANGE &&
+           sheet->columns[COLUMN_START].position <= column->position &&
+           sheet->x0.position <= column->position;
+}
+
 static bool read_long_row(Sheet *sheet)
 {
     Import *import = sheet->import;
     PendingRun pending = pending_run_blank();
+    const bool too_long = is_too_long(sheet);
+    if (too_long) {
+        refuse_long_row(sheet);
+        if (!has_plain_failure(sheet))
+            return false;
+        import_defer(import, &pending);
+    }
     if (!sheet_read_instance(sheet, &pending))
         return false;
     size_t furthest = 0;
@@ -175,19 +266,23 @@ static bool read_long_row(Sheet *sheet)
         const SheetColumn *located = &sheet->columns[column];
         if (located->position > furthest)
             furthest = located->position;
-        if (column >= COLUMN_METHOD &&
-            !import_cell(import, &pending, located->field, sheet_cell(sheet, column)))
+        if (column > COLUMN_METHOD && located->field.match &&
+            (!too_long || column == COLUMN_STATUS) &&
+            !import_cell(import, &pending, located->field,
+                         result_cell(sheet, located->position, located->field)))
             return false;
     }
 
     /* A failure may leave out its costs. A success that does may have lost digits too. */
-    const bool failure =
-        pending.has_status ? pending.record.run.status != STATUS_SOLVED : pending.marked;
+    const bool failure = pending.has_status
+                             ? pending.record.run.status != STATUS_SOLVED || pending.status_unknown
+                             : pending.marked;
     if (!failure && !sheet_reaches(sheet, furthest))
         return false;
     if (!failure && !pending.has_status && sheet_has(sheet, COLUMN_STATUS))
         return fail_import(import, "status is blank, expected a word such as solved or failed");
-    read_metrics(sheet, &pending.record.run);
+    if (!too_long)
+        read_metrics(sheet, &pending.record.run);
     return import_run(import, &pending);
 }
 
@@ -195,10 +290,12 @@ static bool read_long_row(Sheet *sheet)
 static bool long_form_read(Sheet *sheet)
 {
     sheet->import->has_status_column = sheet_has(sheet, COLUMN_STATUS);
+    if (!compile_condition(sheet, 0))
+        return false;
     while (sheet_next_row(sheet))
         if (!read_long_row(sheet))
             return false;
-    return !sheet->ragged;
+    return true;
 }
 
 enum { COUNTS = COLUMN_NG - COLUMN_NI + 1 };
@@ -260,7 +357,8 @@ static bool list_methods(WideForm *wide)
     }
     wide->import->has_status_column = all != ~0U && (all & 1U << COLUMN_STATUS);
     wide->import->has_one_cost = (all & (all - 1)) == 0;
-    return true;
+    const unsigned usual = 1U << COLUMN_NI | 1U << COLUMN_NF | 1U << COLUMN_NG | 1U << COLUMN_CPU;
+    return compile_condition(sheet, all == ~0U ? usual : all);
 }
 
 static size_t count_parts(const char *cell)
@@ -334,7 +432,8 @@ static bool read_cell(WideForm *wide, const ResultColumn *column, PendingRun *pe
         return true;
     }
     if (format.count == parts) {
-        if (column->format.count == 0 && common->count == 0)
+        pending->whole_counts = column->format.count == 0 && common->count == 0;
+        if (pending->whole_counts)
             notice_usual_format(import, parts);
         return read_parts(import, pending, &format, cell);
     }
@@ -349,10 +448,18 @@ static bool read_cell(WideForm *wide, const ResultColumn *column, PendingRun *pe
                   "the cell is '%s', expected NI/NF/NG or NI/NF/NG/CPU, since no column is "
                   "named method; a row such as NI/CPU under the header names other parts",
                   excerpt_of(cell).text);
-    if (parts == 1 && !is_numeral(cell))
-        import_suggest_failed(import, cell);
+    if ((parts == 1 && !is_numeral(cell)) || strchr(cell, '\\'))
+        import_suggest_meaning(import, cell);
     else if (format.count == 0)
         sheet_suggest_columns(wide->sheet);
+    return false;
+}
+
+static bool holds_runs(const Sheet *sheet)
+{
+    for (size_t i = 0; i < sheet->row->count; i++)
+        if (sheet->row->items[i][0] && !sheet_uses(sheet, i))
+            return true;
     return false;
 }
 
@@ -369,25 +476,29 @@ static bool read_cells(WideForm *wide, const PendingRun *instance)
     for (size_t c = 0; c < sheet->results.count; c++) {
         const ResultColumn *column = &sheet->results.items[c];
         WideMethod *method = &wide->methods.items[wide->method_of[c]];
-        const char *cell = row_cell(sheet->row, column->position);
-        if (!sheet_reaches(sheet, column->position))
+        const CellFormat *format = column->format.count ? &column->format : &sheet->common;
+        const char *cell = result_cell(sheet, column->position,
+                                       format->count == 1 ? format->parts[0] : field_of(COLUMN_NI));
+        /* Between spaces, nothing shows which cell of a short row is the blank. */
+        const bool blanks_stated = sheet->import->options->blank_fails &&
+                                   (sheet->grid.delimiter != ' ' || !holds_runs(sheet));
+        if (!blanks_stated && !sheet_reaches(sheet, column->position))
             return false;
         method->ran |= cell[0] != '\0';
-        if (cell[0] && !read_cell(wide, column, &method->pending, cell)) {
-            error_append(wide->import->error, " (under %s)",
-                         excerpt_of(method->pending.record.method).text);
-            return false;
+        if (cell[0] && !read_cell(wide, column, &method->pending, cell))
+            import_defer(wide->import, &method->pending);
+    }
+    FOR_EACH (WideMethod, method, &wide->methods) {
+        if (!method->ran && sheet->import->options->blank_fails) {
+            method->pending.record.run.status = STATUS_FAILED;
+            method->ran = true;
         }
+        if (method->pending.fault)
+            method->pending.fault =
+                arena_printf(wide->import->arena, "%s (under %s)", method->pending.fault,
+                             excerpt_of(method->pending.record.method).text);
     }
     return true;
-}
-
-static bool holds_runs(const Sheet *sheet)
-{
-    for (size_t i = 0; i < sheet->row->count; i++)
-        if (sheet->row->items[i][0] && !sheet_uses(sheet, i))
-            return true;
-    return false;
 }
 
 /* Adds the row's counts to the sums, and says whether they were those sums: a row of totals, in
@@ -421,6 +532,8 @@ static bool at_caption(const Sheet *sheet)
 static bool read_wide_row(WideForm *wide)
 {
     Sheet *sheet = wide->sheet;
+    if (is_too_long(sheet))
+        return refuse_long_row(sheet);
     if (at_caption(sheet))
         return true;
     if (sheet_is_subheader(sheet, sheet->row))
@@ -436,8 +549,11 @@ static bool read_wide_row(WideForm *wide)
     if (!sheet_read_instance(sheet, &instance))
         return false;
 
+    /* A name alone, where the other rows have sizes, is a title. */
+    const bool all_failed = wide->import->options->blank_fails &&
+                            (row_filled(sheet->row) > 1 || !sheet_has(sheet, COLUMN_N));
     bool ran = false;
-    if (holds_runs(sheet)) {
+    if (holds_runs(sheet) || all_failed) {
         if (!read_cells(wide, &instance))
             return false;
         if (sums_rows_above(wide) && !sheet->numbers_problems && !sheet_cell(sheet, COLUMN_N)[0] &&
@@ -462,10 +578,14 @@ static bool wide_form_read(Sheet *sheet)
     WideForm wide = {.sheet = sheet, .import = sheet->import};
     if (!list_methods(&wide))
         return false;
-    while (sheet_next_row(sheet))
+    while (sheet_next_row(sheet)) {
+        if (sheet->numbers_problems && sheet->import->options->blank_fails &&
+            sheet->row > sheet->rows.items && sheet->row[-1].line + 1 < sheet->row->line)
+            import_notice(sheet->import, NOTICE_EMPTY_LINE);
         if (!read_wide_row(&wide))
             return false;
-    return !sheet->ragged;
+    }
+    return true;
 }
 
 bool body_read(Sheet *sheet)
@@ -474,5 +594,7 @@ bool body_read(Sheet *sheet)
     import->first_of_table = import->table->runs.count;
     sheet_survey_instances(sheet);
     const bool ok = sheet->results.count > 0 ? wide_form_read(sheet) : long_form_read(sheet);
+    if (import->repeated)
+        repeats_explain(sheet);
     return import_finish(import, ok);
 }

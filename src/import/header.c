@@ -25,14 +25,6 @@ bool status_in_row(const CellRow *row)
     return false;
 }
 
-bool row_repeats(const CellRow *row, const CellRow *header)
-{
-    size_t i = 0;
-    while (i < header->count && names_equal(row_cell(row, i), header->items[i]))
-        i++;
-    return i == header->count;
-}
-
 CellFormat bare_format(const char *cell)
 {
     size_t length = 0;
@@ -92,7 +84,7 @@ static bool holds_result(const CellRow *row)
 }
 
 /* A header that names no problem must stand right over rows of its own width, and name a cost or
- * leave the heading of the rows' names blank. */
+ * the methods, or leave the heading of the rows' names blank. */
 static bool heads_results(const CellGrid *grid, size_t at)
 {
     const CellRow *row = &grid->rows.items[at], *next = row + 1,
@@ -105,7 +97,8 @@ static bool heads_results(const CellGrid *grid, size_t at)
     const bool lacks_first =
         next->count == row->count + 1 && grid->delimiter == ' ' && !is_numeral(next->items[0]);
     return lacks_first ||
-           (next->count == row->count && (!row->items[0][0] || count_cost_formats(row) > 0));
+           (next->count == row->count && (!row->items[0][0] || count_cost_formats(row) > 0 ||
+                                          field_from_name(row->items[0]).column == COLUMN_METHOD));
 }
 
 typedef struct {
@@ -178,7 +171,8 @@ static void add_halves(Arena *arena, CellGrid table, const CellRow *header, size
     }
     width -= problem;
     for (size_t first = 0; first + problem < header->count; first += width) {
-        CellGrid half = {.file = table.file, .name = table.name, .delimiter = table.delimiter};
+        CellGrid half = table;
+        half.rows = (CellRows){0};
         FOR_EACH (const CellRow, row, &table.rows) {
             const bool is_last = first + width + problem >= header->count;
             const size_t left = row->count > first ? row->count - first : 0;
@@ -193,7 +187,26 @@ static void add_halves(Arena *arena, CellGrid table, const CellRow *header, size
     }
 }
 
-void header_split_tables(Arena *arena, const CellGrid *grid, CellGrids *tables)
+void header_name_corner(CellGrid *grid)
+{
+    FOR_EACH (CellRow, row, &grid->rows) {
+        if (row->is_note)
+            continue;
+        size_t corner = 0, known = 0;
+        while (corner < row->count && field_from_name(row->items[corner]).column == COLUMN_METHOD)
+            corner++;
+        for (size_t i = corner; i < row->count; i++) {
+            const Field field = field_from_name(row->items[i]);
+            known += field.column == COLUMN_PROBLEM && field.match ? row->count
+                                                                   : field.match != MATCH_NONE;
+        }
+        for (size_t i = 0; i < corner && 2 * known <= row->count - corner; i++)
+            row->items[i] = i == 0 ? "problem" : "";
+        return;
+    }
+}
+
+void header_split_tables(Arena *arena, const CellGrid *grid, bool halves, CellGrids *tables)
 {
     const HeaderGuess guess = guess_header(grid, true);
     if (guess.score == 0) {
@@ -231,7 +244,10 @@ void header_split_tables(Arena *arena, const CellGrid *grid, CellGrids *tables)
         CellGrid table = *grid;
         table.rows.items = rows + first;
         table.rows.count = end - first;
-        add_halves(arena, table, header, problem, tables);
+        if (halves)
+            add_halves(arena, table, header, problem, tables);
+        else
+            list_push(arena, tables, table);
         header = &rows[i];
         first = next;
         has_results = false;

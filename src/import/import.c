@@ -6,7 +6,8 @@
 #include "system/warning.h"
 
 static const char *const notice_texts[NOTICE_COUNT] = {
-    [NOTICE_NO_STATUS] = "there is no status column, so a run with its costs counts as solved",
+    [NOTICE_NO_STATUS] = "there is no status column, so a run with its costs counts as solved; "
+                         "--solved-if states another rule",
     [NOTICE_MATLAB_CODES] = "the status is read as MATLAB's exitflag: only 1 is solved",
     [NOTICE_R_CODES] = "the status is read as R's convergence code: only 0 is solved",
     [NOTICE_NO_COST] = "a run without any cost counts as failed",
@@ -30,10 +31,10 @@ static const char *const notice_texts[NOTICE_COUNT] = {
     [NOTICE_FILE_PROBLEM] =
         "no column is named problem, so the file's or the sheet's name is the problem",
     [NOTICE_ROWS_METHODS] = "the first column has no heading, and is read as methods; if they are "
-                            "problems, add --columns problem,...",
+                            "problems, say so with --columns",
     [NOTICE_ROWS_PROBLEMS] =
         "the first column has no heading, and is read as problems; if they are "
-        "methods, add --columns method,...",
+        "methods, say so with --columns",
     [NOTICE_MATRIX] = "the numbers are read as a matrix: a row is a problem, and a column a method",
     [NOTICE_MATRIX_COST] = "nothing says what the numbers are, so they are read as CPU seconds; "
                            "--columns ni,... makes them iterations",
@@ -42,8 +43,14 @@ static const char *const notice_texts[NOTICE_COUNT] = {
                            "problem keeps names whole",
     [NOTICE_NUMBERED_NAMES] = "names that differ in their last number count as different problems; "
                               "with --columns, problem/n makes that number the size",
-    [NOTICE_STATED_HEADER] = "the row has no result, and is taken for a header",
+    [NOTICE_STATED_HEADER] = "the row is taken for a header; --header-rows says how many rows are",
     [NOTICE_OVERRIDDEN] = "a heading has another meaning than --columns gives it",
+    [NOTICE_MEANS] = "a count is no whole number, so the counts are read as means",
+    [NOTICE_JUNK] = "a failed run has cells that cannot be read, whose numbers are left unknown",
+    [NOTICE_REPEAT] = "a run has several rows, and one is left out as --repeats says",
+    [NOTICE_UNJUDGED] = "a run lacks a number that --solved-if reads, and counts as failed",
+    [NOTICE_EMPTY_LINE] = "an empty row above this one is not counted as a problem; write NaN in "
+                          "its cells if every method failed on it",
     [NOTICE_OWN_HEADER] = "--columns does not fit this file, so its own header is read",
 };
 
@@ -122,4 +129,13 @@ Excerpt excerpt_of(const char *cell)
     if (*cell)
         memcpy(excerpt.text + used, "...", sizeof "...");
     return excerpt;
+}
+
+void error_append_quoted(Error *error, const char *text)
+{
+    error_append(error, "'");
+    for (; *text; text++)
+        error_append(error, *text == '\'' ? "%c\\''" : "%c",
+                     (unsigned char)*text < ' ' ? '?' : *text);
+    error_append(error, "'");
 }

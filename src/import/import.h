@@ -7,6 +7,7 @@
 #include "import/name_sizes.h"
 #include "import/numerals.h"
 #include "import/read_options.h"
+#include "import/solved_if.h"
 #include "import/words.h"
 #include "store/record.h"
 #include "store/table.h"
@@ -42,6 +43,11 @@ typedef enum {
     NOTICE_STATED_HEADER,
     NOTICE_OVERRIDDEN,
     NOTICE_OWN_HEADER,
+    NOTICE_MEANS,
+    NOTICE_JUNK,
+    NOTICE_REPEAT,
+    NOTICE_UNJUDGED,
+    NOTICE_EMPTY_LINE,
     NOTICE_COUNT,
 } Notice;
 
@@ -51,6 +57,13 @@ typedef enum {
     LABELS_OF_RUNS,    /* our runs.csv, where sizes have their columns */
     LABELS_WITH_SIZES, /* as instance_label writes them */
 } Labels;
+
+/* A column such as method+memory, whose cells become part of a label: L-BFGS(memory=5). */
+typedef struct {
+    ColumnId label; /* the problem's or the method's */
+    size_t position;
+    const char *key, *value; /* the value is that of the row in hand */
+} TagColumn;
 
 /* The reading of one table of a file. */
 typedef struct {
@@ -69,6 +82,10 @@ typedef struct {
     StringList unknown; /* statuses, which are refused together */
     Place unknown_place;
     StringList ignored; /* the headings of columns that are not read */
+    LIST(TagColumn) tags;
+    SolvedIf solved_if;
+    bool repeated;  /* whether the reading stopped at a second row for a run */
+    size_t earlier; /* if so, the place of the first among the runs */
     int header_line;
     bool has_status_column;
     bool has_minimum; /* whether the file gives the minima; if not, built-in problems get theirs */
@@ -91,6 +108,8 @@ typedef struct {
 } Excerpt;
 
 Excerpt excerpt_of(const char *cell);
+/* Appends a text to the error as a shell takes it, in single quotes. */
+void error_append_quoted(Error *error, const char *text);
 /* The length of the printable character at `text`; 0 for anything else. */
 size_t printable_length(const char *text);
 

@@ -148,7 +148,7 @@ static bool long_header_read(Sheet *sheet)
                   "no column holds a cost, expected ni, nf, ng or cpu");
         return sheet_suggest_columns(sheet);
     }
-    if (!sheet_has(sheet, COLUMN_STATUS))
+    if (!sheet_has(sheet, COLUMN_STATUS) && !sheet->import->options->solved_if)
         import_notice(sheet->import, NOTICE_NO_STATUS);
     /* Where there is no f, "minimum" is a run's own last value, as Optim.jl has it. */
     if (!sheet_has(sheet, COLUMN_F))
@@ -260,11 +260,15 @@ static bool settle_missing_problem(Sheet *sheet)
     Suggestion suggestion = {.wanted = run_columns[COLUMN_PROBLEM].name};
     FOR_EACH (const char *const, heading, &sheet->header)
         suggestion_offer(&suggestion, *heading);
-    if (suggestion.best)
+    const bool titled = sheet_names_problems(sheet);
+    if (suggestion.best && !titled)
         return refuse_missing_problem(sheet, suggestion.best);
     const bool has_costs = count_cost_formats(&sheet->header) > 0;
     const bool unnamed = !sheet->header.items[0][0] && (sheet->contents[0].has_text || !has_costs);
-    if (unnamed && (sheet_has(sheet, COLUMN_METHOD) || !has_costs)) {
+    if (titled) {
+        if (unnamed && has_costs && !sheet_has(sheet, COLUMN_METHOD))
+            sheet->columns[COLUMN_METHOD] = (SheetColumn){field_of(COLUMN_METHOD), 0};
+    } else if (unnamed && (sheet_has(sheet, COLUMN_METHOD) || !has_costs)) {
         sheet->columns[COLUMN_PROBLEM] = (SheetColumn){field_of(COLUMN_PROBLEM), 0};
     } else if (unnamed) {
         const ColumnId column = rows_are_problems(sheet) ? COLUMN_PROBLEM : COLUMN_METHOD;
@@ -300,6 +304,8 @@ bool sheet_from_header(Sheet *sheet, size_t header)
     take_headings_above(sheet);
     if (!is_our_header(&sheet->header))
         locate_x0(sheet);
+    for (size_t i = 0; i < sheet->header.count; i++)
+        sheet_take_tag(sheet, i);
     if (!sheet_locate(sheet, COLUMN_PROBLEM, COLUMN_METHOD) ||
         !sheet_locate(sheet, COLUMN_START, COLUMN_START))
         return false;

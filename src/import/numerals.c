@@ -113,16 +113,20 @@ NumeralKind numeral_read(Numerals *numerals, const char *cell, bool whole, doubl
     const ParsedNumber point = read_with_mark(numeral.text, '.');
     const ParsedNumber comma = written ? read_with_mark(numeral.text, ',') : (ParsedNumber){0};
     *value = point.valid ? point.value : comma.value;
+    if (numerals->stated_mark && written) {
+        const ParsedNumber stated = numerals->stated_mark == '.' ? point : comma;
+        *value = stated.value;
+        return stated.valid ? NUMERAL_CLEAR : NUMERAL_NONE;
+    }
     if (!point.valid || !comma.valid)
         return point.valid || comma.valid ? NUMERAL_CLEAR : NUMERAL_NONE;
 
     const char mark = settle_mark(numerals, *written, whole);
     if (mark == ',')
         *value = comma.value;
-    /* Decimals cannot be meant in a count, and thousands go against the rest of the file. */
-    if (whole && *value != floor(*value))
+    if (!mark)
         return NUMERAL_AMBIGUOUS;
-    return mark ? NUMERAL_CLEAR : NUMERAL_AMBIGUOUS;
+    return whole && *value != floor(*value) ? NUMERAL_MEAN : NUMERAL_CLEAR;
 }
 
 bool is_numeral(const char *cell)
@@ -158,6 +162,8 @@ void thousands_note(Thousands *thousands, ColumnId column, const char *cell, dou
 /* Several counts are hardly all whole thousands. Sizes often are, so they need the counts' word. */
 static bool has_decimals(const Thousands *thousands, ColumnId column)
 {
+    if (thousands->has_means && run_columns[column].kind != CELL_SIZE)
+        return true;
     size_t plain = 0, padded = 0;
     for (ColumnId count = COLUMN_NI; count <= COLUMN_NG; count++) {
         plain += thousands->columns[count].plain;
@@ -170,13 +176,17 @@ static bool has_decimals(const Thousands *thousands, ColumnId column)
 
 bool thousands_settled(const Thousands *thousands, Error *error)
 {
+    if (thousands->needs_means.message[0] && !thousands->has_means) {
+        *error = thousands->needs_means;
+        return false;
+    }
     for (ColumnId column = 0; column < COLUMN_COUNT; column++) {
         const char *cell = thousands->columns[column].ambiguous;
         const int digits = (int)strcspn(cell, ".,");
         if (cell[0] && !has_decimals(thousands, column))
             return fail_input(error, thousands->columns[column].place,
-                              "%s is '%s', expected a number with one reading; that mark may part "
-                              "decimals or thousands, so write %.*s or %.*s000",
+                              "%s is '%s', expected " TWO_READINGS
+                              ", so write %.*s or %.*s000" STATE_THE_MARK,
                               run_columns[column].name, cell, digits, cell, digits, cell);
     }
     return true;

@@ -14,9 +14,18 @@ typedef struct {
     char delimiter;
     bool surveyed;
     char decimal_mark; /* that the file's other numbers agree on, or 0 */
+    char stated_mark;  /* by the user, or 0 */
 } Numerals;
 
-typedef enum { NUMERAL_NONE, NUMERAL_CLEAR, NUMERAL_AMBIGUOUS } NumeralKind;
+typedef enum {
+    NUMERAL_NONE,
+    NUMERAL_CLEAR,
+    NUMERAL_AMBIGUOUS,
+    NUMERAL_MEAN, /* a count such as 2.345, which is right only if the counts are means */
+} NumeralKind;
+
+#define TWO_READINGS "a number with one reading; that mark may part decimals or thousands"
+#define STATE_THE_MARK "; --decimal says whether the file's decimal mark is a point or a comma"
 
 /* Reads a cell. 1,234 and 1.234 have two readings; the rest of the file decides between them.
  * `whole` says that the cell should hold a count. A number too large is infinite. */
@@ -34,6 +43,9 @@ typedef struct {
         Place place;          /* of the first that can, which is `ambiguous` */
         char ambiguous[sizeof "999.000"];
     } columns[COLUMN_COUNT];
+    bool has_means; /* whether a count such as 24.8 shows that they are means */
+    Error
+        needs_means; /* for the first count that is right only then; without a message if none is */
 } Thousands;
 
 /* Whether a cell is digits, a mark and 000, and `value` is those digits. */

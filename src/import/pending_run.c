@@ -56,25 +56,20 @@ bool import_stated_status(const Import *import, const char *word, Status *status
     return true;
 }
 
-/* As a shell takes it, and without its commas. */
-static void append_quoted(Error *error, const StringList *words)
+/* The hint has no cell in it to be pasted, since only the user knows what the cell means. */
+void import_suggest_meaning(Import *import, const char *cell)
 {
-    error_append(error, "'");
-    for (size_t i = 0; i < words->count; i++) {
-        error_append(error, "%s", i ? "," : "");
-        for (const char *c = words->items[i]; *c; c++)
-            if (*c != ',')
-                error_append(error, *c == '\'' ? "%c\\''" : "%c",
-                             (unsigned char)*c < ' ' ? '?' : *c);
-    }
-    error_append(error, "'");
-}
-
-void import_suggest_failed(Import *import, const char *cell)
-{
-    const char *shown = arena_copy(import->arena, excerpt_of(cell).text);
-    error_append(import->error, "; if it marks a failure, add --failed ");
-    append_quoted(import->error, &(StringList){.items = &shown, .count = 1});
+    Status status = STATUS_FAILED;
+    if (strchr(cell, '\\'))
+        error_append(import->error,
+                     "; what LaTeX prints here is not known, so write the number alone");
+    else if (cell[0] == '(' && is_letter(cell[1]))
+        error_append(import->error, "; have a spreadsheet save it as a plain number");
+    else if (status_from_word(cell, &status) && status == STATUS_SOLVED)
+        error_append(import->error, "; if the column holds statuses, say so with --columns");
+    else
+        error_append(import->error, "; a mark of failure can be named with --failed, and a mark "
+                                    "beside the number of a solved run with --solved");
 }
 
 bool import_refuse_date(Import *import, const char *cell)
@@ -105,12 +100,13 @@ static bool read_code(Import *import, Field field, const char *cell, double code
     return (code == floor(code) && status_from_code(field.codes, code, status)) ||
            refuse(import, COLUMN_STATUS, cell,
                   "a word such as solved or failed, since programs differ on whether 0 or 1 is "
-                  "a success; name the codes of success, as in --solved 0");
+                  "a success; name the codes of success with --solved");
 }
 
-static bool read_status(Import *import, Field field, const char *cell, Status *status)
+static bool read_status(Import *import, PendingRun *pending, Field field, const char *cell)
 {
     enum { MOST_NAMED = 8 };
+    Status *status = &pending->record.run.status;
     double code = 0;
     if (import_stated_status(import, cell, status))
         return true;
@@ -121,6 +117,7 @@ static bool read_status(Import *import, Field field, const char *cell, Status *s
                refuse(import, COLUMN_STATUS, cell, "yes or no, since the column says what failed");
     if (status_from_word(cell, status))
         return true;
+    pending->status_unknown = true;
     if (import->unknown.count == 0)
         import->unknown_place = import->place;
     if (import->unknown.count < MOST_NAMED)
@@ -129,21 +126,38 @@ static bool read_status(Import *import, Field field, const char *cell, Status *s
     return true;
 }
 
-bool import_finish(Import *import, bool ok)
+/* Lists the words, but leaves it to the user to say which of them are failures. */
+static bool refuse_unknown_statuses(Import *import)
 {
-    if (import->unknown.count == 0)
-        return ok && thousands_settled(&import->thousands, import->error);
     import->place = import->unknown_place;
     refuse(import, COLUMN_STATUS, import->unknown.items[0],
            "a word such as solved, failed or max-iterations");
     Suggestion suggestion = {.wanted = import->unknown.items[0]};
     for (Status known = 0; known < STATUS_COUNT; known++)
         suggestion_offer(&suggestion, statuses[known].name);
-    const bool suggested = error_suggest(import->error, &suggestion);
-    error_append(import->error, "%s add --failed ", suggested ? " Or else" : ";");
-    append_quoted(import->error, &import->unknown);
-    error_append(import->error, ", or --solved for a success");
+    error_suggest(import->error, &suggestion);
+    error_append(import->error, "\nName the successes among these words with --solved, and the "
+                                "failures with --failed:");
+    FOR_EACH (const char *const, word, &import->unknown) {
+        char *item = arena_copy(import->arena, *word), *end = item;
+        for (const char *c = *word; *c; c++) /* a comma would part the list */
+            if (*c != ',')
+                *end++ = *c;
+        *end = '\0';
+        error_append(import->error, "\n  ");
+        error_append_quoted(import->error, item);
+    }
     return false;
+}
+
+bool import_finish(Import *import, bool ok)
+{
+    if (import->unknown.count > 0)
+        return refuse_unknown_statuses(import);
+    if (import->repeated)
+        error_append(import->error, "; if it was run again, --repeats first or --repeats last says "
+                                    "which row is kept");
+    return ok && thousands_settled(&import->thousands, import->error);
 }
 
 /* A mark of failure is NaN, or infinity where it says so. */
@@ -153,11 +167,18 @@ static bool read_number(Import *import, ColumnId column, const char *cell, doubl
     const bool whole = kind != CELL_TIME && kind != CELL_REAL;
     const NumeralKind numeral = numeral_read(&import->numerals, cell, whole, value);
     if (numeral == NUMERAL_AMBIGUOUS && !(whole && thousands_padded(cell, *value)))
-        return refuse(import, column, cell,
-                      "a number with one reading; that mark may part decimals or thousands");
+        return refuse(import, column, cell, TWO_READINGS STATE_THE_MARK);
+    Thousands *thousands = &import->thousands;
+    if (numeral == NUMERAL_MEAN) {
+        refuse(import, column, cell, TWO_READINGS STATE_THE_MARK);
+        if (kind == CELL_COUNT && !thousands->needs_means.message[0])
+            thousands->needs_means = *import->error;
+        return kind == CELL_COUNT;
+    }
     if (numeral != NUMERAL_NONE) {
-        if (whole)
-            thousands_note(&import->thousands, column, cell, *value, import->place);
+        thousands->has_means |= kind == CELL_COUNT && *value != floor(*value);
+        if (whole && !import->numerals.stated_mark)
+            thousands_note(thousands, column, cell, *value, import->place);
         return true;
     }
     Status status = STATUS_SOLVED;
@@ -168,9 +189,10 @@ static bool read_number(Import *import, ColumnId column, const char *cell, doubl
     else if (cell_is_date(cell))
         return import_refuse_date(import, cell);
     else {
-        refuse(import, column, cell, whole ? "a whole number" : "a number");
+        refuse(import, column, cell,
+               kind == CELL_SIZE || kind == CELL_START ? "a whole number" : "a number");
         if (field_is_cost(field_of(column)))
-            import_suggest_failed(import, cell);
+            import_suggest_meaning(import, cell);
         return false;
     }
     return true;
@@ -248,8 +270,16 @@ static bool read_amount(Import *import, PendingRun *pending, Field field, const 
     }
     if (value < 0)
         return refuse(import, field.column, cell, "0 or more, or -1 for a failure");
-    if (run_columns[field.column].kind == CELL_COUNT && !count_from_number(value, &count))
-        return refuse(import, field.column, cell, "a whole number of at most 2^53");
+    if (run_columns[field.column].kind == CELL_COUNT) {
+        if (!count_from_number(ceil(value), &count))
+            return refuse(import, field.column, cell, "a count of at most 2^53");
+        if (value != floor(value) && pending->whole_counts)
+            return refuse(import, field.column, cell,
+                          "a whole number, since no legend says that this part is a count; "
+                          "--columns names the parts");
+        if (value != floor(value))
+            import_notice_once(import, NOTICE_MEANS);
+    }
     value = fabs(value) / unit_of(import, field);
     *(double *)record_field(&pending->record, field.column) = value;
     return isfinite(value) || refuse(import, field.column, cell, "a shorter time");
@@ -269,7 +299,7 @@ bool import_cell(Import *import, PendingRun *pending, Field field, const char *c
         return read_size(import, field.column, cell, MAX_VARIABLES, target);
     case CELL_STATUS:
         pending->has_status = true;
-        return read_status(import, field, cell, target);
+        return read_status(import, pending, field, cell);
     case CELL_REASON: /* another program's words are no error */
         *(Reason *)target = reason_find(cell);
         return true;
@@ -278,11 +308,23 @@ bool import_cell(Import *import, PendingRun *pending, Field field, const char *c
             return false;
         *(uint32_t *)target = (uint32_t)start;
         return true;
-    case CELL_REAL:
-        return read_real(import, pending, field.column, cell);
     default:
-        return read_amount(import, pending, field, cell);
+        break;
     }
+    const bool ok = run_columns[field.column].kind == CELL_REAL
+                        ? read_real(import, pending, field.column, cell)
+                        : read_amount(import, pending, field, cell);
+    if (!ok) {
+        *(double *)target = NAN;
+        import_defer(import, pending);
+    }
+    return true;
+}
+
+void import_defer(Import *import, PendingRun *pending)
+{
+    if (!pending->fault)
+        pending->fault = arena_copy(import->arena, import->error->message);
 }
 
 PendingRun pending_run_blank(void)
@@ -290,22 +332,53 @@ PendingRun pending_run_blank(void)
     return (PendingRun){.record = {.instance.minimum = NAN, .run = run_blank()}};
 }
 
-/* A status that is given stands, unless the run has no cost. Otherwise the costs decide. */
-static void settle_status(Import *import, PendingRun *pending)
+/* A small change counts as solved in some reports, so it is held to the same rules. */
+static bool may_count_as_solved(Status status)
+{
+    return status == STATUS_SOLVED || status == STATUS_SMALL_CHANGE;
+}
+
+static void fail_run(Import *import, Run *run, Status status, Notice notice)
+{
+    run->status = status;
+    import_notice(import, notice);
+}
+
+/* A status that is given stands, unless the run has no cost. Otherwise the costs decide. Either way
+ * a solved run must then meet the user's condition. */
+static bool settle_status(Import *import, PendingRun *pending)
 {
     Run *run = &pending->record.run;
-    if (run->status != STATUS_SOLVED)
-        return;
-    if (isnan(run->ni) && isnan(run->nf) && isnan(run->ng) && isnan(run->cpu)) {
-        run->status = STATUS_FAILED;
-        if (pending->has_status || !pending->marked)
-            import_notice(import, NOTICE_NO_COST);
-    } else if (pending->marked && pending->has_status) {
-        import_notice(import, NOTICE_MARKED_COST);
-    } else if (pending->marked) {
-        run->status = STATUS_FAILED;
-        import_notice(import, NOTICE_PARTLY_MARKED);
+    Record sized = pending->record; /* with the sizes and the minimum that its name implies */
+    sized.instance = import->table->instances.items[run->instance];
+    const ConditionResult condition =
+        solved_if_test(&import->solved_if, &sized, pending->row, &import->numerals);
+    if (pending->fault) {
+        if (may_count_as_solved(run->status) && !pending->status_unknown &&
+            !(pending->marked && !pending->has_status) && condition != CONDITION_FAILS)
+            return fail_input(import->error, NOWHERE, "%s", pending->fault);
+        import_notice(import, NOTICE_JUNK);
     }
+    if (run->status == STATUS_SOLVED) {
+        if (isnan(run->ni) && isnan(run->nf) && isnan(run->ng) && isnan(run->cpu)) {
+            run->status = STATUS_FAILED;
+            if (pending->has_status || !pending->marked)
+                import_notice(import, NOTICE_NO_COST);
+        } else if (pending->marked && pending->has_status) {
+            import_notice(import, NOTICE_MARKED_COST);
+        } else if (pending->marked) {
+            fail_run(import, run, STATUS_FAILED, NOTICE_PARTLY_MARKED);
+        }
+    }
+    if (!may_count_as_solved(run->status))
+        return true;
+    if (pending->not_finite)
+        fail_run(import, run, STATUS_NON_FINITE, NOTICE_NOT_FINITE);
+    else if (condition == CONDITION_LACKS_NUMBER)
+        fail_run(import, run, STATUS_FAILED, NOTICE_UNJUDGED);
+    else if (condition == CONDITION_FAILS)
+        run->status = STATUS_FAILED;
+    return true;
 }
 
 /* The new name, or NULL. */
@@ -321,14 +394,14 @@ static const char *renamed(const Import *import, const char *name)
 }
 
 /* ROSE(x0=ones). Round brackets in a label are for its tags alone. */
-static const char *name_with_start(Arena *arena, const char *name, const char *x0)
+static const char *name_with_tag(Arena *arena, const char *name, const char *key, const char *value)
 {
-    char *point = arena_copy(arena, x0);
-    for (char *c = point; (c = strpbrk(c, "()"));)
+    char *plain = arena_copy(arena, value);
+    for (char *c = plain; (c = strpbrk(c, "()"));)
         *c = *c == '(' ? '[' : ']';
     const bool has_tags = variant_parse(arena, name).tags.count > 0;
-    return arena_printf(arena, "%.*s%sx0=%s)", (int)strlen(name) - has_tags, name,
-                        has_tags ? ", " : "(", point);
+    return arena_printf(arena, "%.*s%s%s=%s)", (int)strlen(name) - has_tags, name,
+                        has_tags ? ", " : "(", key, plain);
 }
 
 static void settle_instance(Import *import, Arena *arena, PendingRun *pending)
@@ -355,7 +428,7 @@ static void settle_instance(Import *import, Arena *arena, PendingRun *pending)
     if (!new_name && (new_name = renamed(import, instance->problem)))
         instance->problem = new_name;
     if (pending->x0 && !word_names_standard_start(pending->x0))
-        instance->problem = name_with_start(arena, instance->problem, pending->x0);
+        instance->problem = name_with_tag(arena, instance->problem, "x0", pending->x0);
 }
 
 /* A paper or a workbook may have a table for each cost. */
@@ -380,46 +453,56 @@ static bool joins_earlier_run(Import *import, Record *record)
     return true;
 }
 
-bool import_run(Import *import, PendingRun *pending)
+/* Gives the run its places in the table, under the labels that the options make of its cells. */
+static bool settle_labels(Import *import, Arena *arena, PendingRun *pending)
 {
     Record *record = &pending->record;
-    Arena arena = {0};
     if (record->instance.problem && record->instance.problem[0])
-        settle_instance(import, &arena, pending);
+        settle_instance(import, arena, pending);
     const char *new_label = record->method ? renamed(import, record->method) : NULL;
     record->method = new_label ? new_label : record->method;
+    FOR_EACH (const TagColumn, tag, &import->tags) {
+        const char **label = record_field(record, tag->label);
+        if (*label && (*label)[0] && tag->value[0] && strlen(*label) <= MAX_LABEL_BYTES)
+            *label = name_with_tag(arena, *label, tag->key, tag->value);
+    }
     if (import->labels != LABELS_OF_RUNS && record->method && record->instance.problem) {
         /* A label may be a piece of a cell, and runs.csv would not keep the space around it. */
-        record->method = cell_trimmed_copy(&arena, record->method);
-        record->instance.problem = cell_trimmed_copy(&arena, record->instance.problem);
+        record->method = cell_trimmed_copy(arena, record->method);
+        record->instance.problem = cell_trimmed_copy(arena, record->instance.problem);
     }
-    const bool named = check_label(import, COLUMN_PROBLEM, record->instance.problem) &&
-                       check_label(import, COLUMN_METHOD, record->method);
-    if (named) {
-        RunTable *table = import->table;
-        const size_t known = table->instances.count;
-        record->run.instance = table_instance(table, record->instance);
-        record->run.method = table_method(table, record->method);
-        if (table->instances.count > known && !import->has_minimum)
-            table_look_up_minimum(table, record->run.instance);
-        settle_status(import, pending);
-        /* A small change counts as solved in some reports, so it is held to the same. */
-        Status *status = &pending->record.run.status;
-        if (pending->not_finite && (*status == STATUS_SOLVED || *status == STATUS_SMALL_CHANGE)) {
-            *status = STATUS_NON_FINITE;
-            import_notice(import, NOTICE_NOT_FINITE);
-        }
-    }
-    arena_free(&arena);
-    if (!named)
+    if (!check_label(import, COLUMN_PROBLEM, record->instance.problem) ||
+        !check_label(import, COLUMN_METHOD, record->method))
         return false;
-    if ((import->has_one_cost && joins_earlier_run(import, record)) ||
-        table_add_from(import->table, &record->run, import->place, import->error))
+    RunTable *table = import->table;
+    const size_t known = table->instances.count;
+    record->run.instance = table_instance(table, record->instance);
+    record->run.method = table_method(table, record->method);
+    record->method = table->methods.items[record->run.method];
+    if (table->instances.count > known && !import->has_minimum)
+        table_look_up_minimum(table, record->run.instance);
+    return true;
+}
+
+bool import_run(Import *import, PendingRun *pending)
+{
+    Arena arena = {0};
+    const bool settled = settle_labels(import, &arena, pending) && settle_status(import, pending);
+    arena_free(&arena);
+    if (!settled)
+        return false;
+    RunTable *table = import->table;
+    const Run *run = &pending->record.run;
+    const Run *earlier = table_find(table, run->instance, run->method, run->start);
+    if (earlier && import->has_one_cost && joins_earlier_run(import, &pending->record))
         return true;
-    if (import->ignored.count > 0)
-        error_append(import->error,
-                     "; if an ignored column such as '%s' tells them apart, --columns "
-                     "can make it problem, method, n or x0",
-                     import->ignored.items[0]);
-    return false;
+    if (earlier && import->options->repeats != REPEATS_REFUSED) {
+        import_notice(import, NOTICE_REPEAT);
+        if (import->options->repeats == REPEATS_LAST)
+            table_replace(table, run, import->place);
+        return true;
+    }
+    import->repeated = earlier != NULL;
+    import->earlier = earlier ? (size_t)(earlier - table->runs.items) : 0;
+    return table_add_from(table, run, import->place, import->error);
 }

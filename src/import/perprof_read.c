@@ -227,6 +227,18 @@ static bool read_flag(Perprof *perprof, const char *flag, PendingRun *pending)
                        perprof->successes.count ? "one of the header's successes" : "c");
 }
 
+/* The header, which comes before the first row, says which columns there are. */
+static bool compile_condition(const Perprof *perprof)
+{
+    Import *import = perprof->import;
+    unsigned columns = 1U << COLUMN_N;
+    for (ColumnId column = 0; column < COLUMN_COUNT; column++)
+        columns |= perprof->positions[column] ? 1U << column : 0;
+    return import->solved_if.formula ||
+           solved_if_compile(import->arena, import->options->solved_if, columns, &(CellRow){0},
+                             import->place, &import->solved_if, import->error);
+}
+
 static bool read_row(Perprof *perprof, char *line)
 {
     if (line[0] == '#')
@@ -258,7 +270,7 @@ static bool read_row(Perprof *perprof, char *line)
         run->cpu = perprof->least_time;
     if (run->cpu >= perprof->most_time)
         run->status = STATUS_TIME_LIMIT;
-    return import_run(perprof->import, &pending);
+    return compile_condition(perprof) && import_run(perprof->import, &pending);
 }
 
 bool perprof_read(Import *import, char *text)

@@ -11,6 +11,7 @@
 #include "import/pending_run.h"
 #include "import/perprof_read.h"
 #include "import/stated_columns.h"
+#include "import/titles.h"
 #include "store/runs_csv.h"
 #include "system/files.h"
 #include "system/paths.h"
@@ -31,9 +32,10 @@ static void rename_headings(ReadOptions *options, const CellGrid *grid)
 {
     enum { ROWS_SEARCHED = 100 };
     FOR_EACH (Rename, rename, &options->renames) {
+        ColumnId label = COLUMN_PROBLEM;
         if (is_numeral(rename->from) ||
             !(field_from_name(rename->to).match || cell_format_parse(rename->to).count > 0 ||
-              word_names_x0(rename->to)))
+              word_names_x0(rename->to) || heading_as_tag(rename->to, &label)))
             continue;
         for (size_t r = 0; r < grid->rows.count && r < ROWS_SEARCHED; r++) {
             FOR_EACH (const char *, cell, &grid->rows.items[r]) {
@@ -53,7 +55,10 @@ static bool is_chosen(const ReadOptions *options, const FileTable *table)
     FOR_EACH (const char *const, choice, &options->tables)
         if (strcmp(*choice, number) == 0 || (name && names_equal(*choice, name)))
             return true;
-    return options->tables.count == 0;
+    if (options->tables.count == 0 && table->sheet.grid.hidden)
+        warning("%s: this sheet is hidden, and is left out; --tables can choose it",
+                table->sheet.grid.file);
+    return options->tables.count == 0 && !table->sheet.grid.hidden;
 }
 
 static bool understand(Sheet *sheet)
@@ -81,7 +86,7 @@ static bool read_tables(FileTable *tables, size_t count, Error *error)
         table->understood = understand(&table->sheet);
         table->import.error = error;
         understood += table->understood;
-        names_problems |= table->understood && sheet_has(&table->sheet, COLUMN_PROBLEM);
+        names_problems |= table->understood && sheet_names_problems(&table->sheet);
         if (!table->understood &&
             (!first_refused || table->sheet.grid.rows.count > first_refused->sheet.grid.rows.count))
             first_refused = table;
@@ -91,14 +96,14 @@ static bool read_tables(FileTable *tables, size_t count, Error *error)
         return false;
     }
     for (FileTable *table = tables; table < tables + count; table++) {
-        if (table->understood && names_problems && !sheet_has(&table->sheet, COLUMN_PROBLEM)) {
+        if (table->understood && names_problems && !sheet_names_problems(&table->sheet)) {
             table->understood = false;
             error_set(&table->cause, ERROR_INPUT, table->import.place, "it names no problems");
         }
         if (table->understood && !body_read(&table->sheet)) {
             if (count > 1)
                 error_append(error,
-                             "; this is table %zu of the file, and --tables chooses among them",
+                             "\nThis is table %zu of the file, and --tables chooses among them.",
                              table->number);
             return false;
         }
@@ -113,14 +118,31 @@ static bool read_tables(FileTable *tables, size_t count, Error *error)
     return true;
 }
 
+/* Makes each grid what the options say it is, and cuts it into its tables. */
+static bool split_grids(const Import *file, const CellGrids *grids, CellGrids *parts)
+{
+    ReadOptions *options = file->options;
+    FOR_EACH (CellGrid, grid, grids) {
+        titles_mark(file->arena, grid, options->titles);
+        if (options->transpose && !grid_transpose(file->arena, grid, file->error))
+            return false;
+        rename_headings(options, grid);
+        if (options->transpose)
+            header_name_corner(grid);
+        /* A list for the whole width means that the table is not two halves. */
+        size_t rows = 0;
+        header_split_tables(file->arena, grid,
+                            options->columns.count != grid_usual_width(grid, &rows), parts);
+    }
+    return true;
+}
+
 static bool read_grids(const Import *file, const CellGrids *grids)
 {
     Arena *arena = file->arena;
     CellGrids parts = {0};
-    FOR_EACH (const CellGrid, grid, grids) {
-        rename_headings(file->options, grid);
-        header_split_tables(arena, grid, &parts);
-    }
+    if (!split_grids(file, grids, &parts))
+        return false;
     if (parts.count > MOST_TABLES)
         return fail_import(file, "there are %zu tables, expected at most %d", parts.count,
                            MOST_TABLES);
@@ -138,6 +160,9 @@ static bool read_grids(const Import *file, const CellGrids *grids)
         count +=
             (parts.count == 1 && file->options->several_files) || is_chosen(file->options, table);
     }
+    if (count == 0 && file->options->tables.count == 0)
+        return fail_import(file,
+                           "every sheet with a table is hidden, expected --tables to name one");
     if (count == 0 || (count < file->options->tables.count && !file->options->several_files))
         return fail_import(file,
                            "--tables names one that is not there, expected a sheet's name or a "
@@ -154,24 +179,26 @@ static bool read_perprof(Import *import, char *text)
     return true;
 }
 
-static bool read_text(Import *import, char *text)
+/* Cuts a text into grids. One of perprof-py's has none, and is read at once. */
+static bool read_text(Import *import, char *text, CellGrids *grids)
 {
     static const char ours[] = "problem,";
-    CellGrids grids = {0};
+    const ReadOptions *options = import->options;
     if (strncmp(text, ours, strlen(ours)) ==
         0) { /* a runs.csv, whose labels may look like any form */
-        list_push(import->arena, &grids, (CellGrid){.file = import->place.file, .delimiter = ','});
-        return cells_split(import->arena, text, SIZE_MAX, grids.items, import->error) &&
-               read_grids(import, &grids);
+        list_push(import->arena, grids, (CellGrid){.file = import->place.file, .delimiter = ','});
+        return cells_split(import->arena, text, SIZE_MAX, grids->items, import->error);
     }
-    const bool stated = import->options->columns.count > 0;
-    if (perprof_has_header(text) ||
-        (!stated && (perprof_has_only_rows(text) ||
-                     (perprof_has_rows(text) && !header_delimiter(text, true)))))
+    const bool stated = options->columns.count > 0;
+    if (perprof_has_header(text) || (!stated && !options->transpose &&
+                                     (perprof_has_only_rows(text) ||
+                                      (perprof_has_rows(text) && !header_delimiter(text, true)))))
         return read_perprof(import, text);
-    return cells_from_text(import->arena, import->place.file, text, header_delimiter(text, false),
-                           &grids, import->error) &&
-           read_grids(import, &grids);
+    char delimiter = header_delimiter(text, false);
+    if (stated && !options->transpose && !options->several_files)
+        delimiter = list_delimiter(&options->columns, text, delimiter);
+    return cells_from_text(import->arena, import->place.file, text, delimiter, grids,
+                           import->error);
 }
 
 static bool has_runs(const RunTable *table, size_t first, const char *path, Error *error)
@@ -181,31 +208,47 @@ static bool has_runs(const RunTable *table, size_t first, const char *path, Erro
                       "there are no runs, expected rows under the header");
 }
 
-bool table_read_bytes(RunTable *table, const char *path, const char *bytes, size_t length,
-                      ReadOptions *options, Error *error)
+/* Each form of the file is freed as soon as the next is made, starting with `bytes`. */
+static bool read_and_free(RunTable *table, const char *path, Text *bytes, ReadOptions *options,
+                          Error *error)
 {
-    Arena arena = {0};
-    const Place file = {.file = arena_copy(table->arena, path)};
+    Arena arena = {0}, decoded = {0};
     Import import = {.table = table,
                      .arena = &arena,
                      .options = options,
                      .error = error,
-                     .place = file,
+                     .place = {.file = arena_copy(table->arena, path)},
                      .first_of_file = table->runs.count};
     CellGrids grids = {0};
     char *text = NULL;
-    const bool ok = cells_decode(&arena, file.file, bytes, length, &text, &grids, error) &&
-                    (text ? read_text(&import, text) : read_grids(&import, &grids)) &&
-                    has_runs(table, import.first_of_file, path, error);
+    bool ok = cells_decode(&decoded, import.place.file, text_string(bytes), bytes->length, &text,
+                           &grids, error);
+    text_free(bytes);
+    if (ok && text) {
+        ok = read_text(&import, text, &grids);
+        arena_free(&decoded);
+    }
+    /* Under --repeats, a file may hold nothing but runs that are there already. */
+    ok = ok && (grids.count == 0 || read_grids(&import, &grids)) &&
+         has_runs(table, options->repeats == REPEATS_REFUSED ? import.first_of_file : 0, path,
+                  error);
+    arena_free(&decoded);
     arena_free(&arena);
     return ok;
 }
 
+bool table_read_bytes(RunTable *table, const char *path, const char *bytes, size_t length,
+                      ReadOptions *options, Error *error)
+{
+    Text copy = {0};
+    text_add_bytes(&copy, bytes, length);
+    return read_and_free(table, path, &copy, options, error);
+}
+
 static bool restates_runs(const ReadOptions *options)
 {
-    return options->solved.count + options->failed.count + options->renames.count +
-               options->tables.count >
-           0;
+    return options->solved.count > 0 || options->failed.count > 0 || options->renames.count > 0 ||
+           options->tables.count > 0 || options->solved_if || options->repeats != REPEATS_REFUSED;
 }
 
 bool table_read_with(RunTable *table, const char *path, ReadOptions *options, Error *error)
@@ -216,9 +259,8 @@ bool table_read_with(RunTable *table, const char *path, ReadOptions *options, Er
     if (own != RUNS_CSV_OTHER_FORM)
         return own == RUNS_CSV_READ && has_runs(table, before, path, error);
     Text bytes = {0};
-    const bool ok =
-        file_read(path, MAX_DATA_BYTES, NOWHERE, &bytes, error) &&
-        table_read_bytes(table, path, text_string(&bytes), bytes.length, options, error);
+    const bool ok = file_read(path, MAX_DATA_BYTES, NOWHERE, &bytes, error) &&
+                    read_and_free(table, path, &bytes, options, error);
     text_free(&bytes);
     return ok;
 }

@@ -10,7 +10,7 @@
  * goes to the strict reader of store/runs_csv.h, unless the options restate its meaning. */
 bool table_read(RunTable *table, const char *path, Error *error);
 bool table_read_with(RunTable *table, const char *path, ReadOptions *options, Error *error);
-/* The same for a file's bytes, which end in a NUL beyond `length`. */
+/* The same for a file's bytes, which always go through the importer. */
 bool table_read_bytes(RunTable *table, const char *path, const char *bytes, size_t length,
                       ReadOptions *options, Error *error);
 

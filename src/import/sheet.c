@@ -3,9 +3,15 @@
 #include <string.h>
 
 #include "core/base/text.h"
+#include "import/titles.h"
 #include "registry/aliases.h"
 
 enum { MOST_JOINED = 12 };
+
+static bool is_at(const SheetColumn *column, size_t position)
+{
+    return column->field.match && column->position == position;
+}
 
 bool sheet_locate(Sheet *sheet, ColumnId first, ColumnId last)
 {
@@ -35,12 +41,32 @@ bool sheet_locate(Sheet *sheet, ColumnId first, ColumnId last)
     return true;
 }
 
+bool sheet_names_problems(const Sheet *sheet)
+{
+    return sheet_has(sheet, COLUMN_PROBLEM) ||
+           (sheet->titled.count > 0 && sheet->titled.items[sheet->titled.count - 1].problem);
+}
+
+bool sheet_take_tag(Sheet *sheet, size_t position)
+{
+    enum { MOST_TAGS = 16 };
+    TagColumn tag = {.position = position, .value = ""};
+    tag.key = heading_as_tag(sheet->header.items[position], &tag.label);
+    if (!tag.key || sheet->import->tags.count == MOST_TAGS)
+        return false;
+    list_push(sheet->import->arena, &sheet->import->tags, tag);
+    return true;
+}
+
 bool sheet_uses(const Sheet *sheet, size_t position)
 {
     for (ColumnId column = 0; column < COLUMN_COUNT; column++)
         if (sheet_has(sheet, column) && sheet->columns[column].position == position)
             return true;
-    return (sheet->x0.field.match && sheet->x0.position == position) ||
+    FOR_EACH (const TagColumn, tag, &sheet->import->tags)
+        if (tag->position == position)
+            return true;
+    return is_at(&sheet->x0, position) || is_at(&sheet->measure, position) ||
            (sheet->skipped && position < sheet->header.count && sheet->skipped[position]);
 }
 
@@ -52,22 +78,33 @@ bool sheet_suggest_columns(const Sheet *sheet)
         sheet->header.count ? sheet->header.count : grid_usual_width(&sheet->grid, &rows);
     FOR_EACH (const char *const, heading, &sheet->header)
         counts[field_from_name(*heading).column] += field_from_name(*heading).match != MATCH_NONE;
+    /* The list keeps what each heading says, units included, and decides nothing else. */
     StringList items = {0};
+    size_t unknown = 0;
     for (size_t i = 0; i < width && i < MOST_SHOWN; i++) {
-        const Field field = field_from_name(row_cell(&sheet->header, i));
-        const bool is_clear = field.match && counts[field.column] == 1;
-        list_push(sheet->import->arena, &items,
-                  i == 0 && counts[COLUMN_PROBLEM] == 0 && !is_clear && !sheet->numbers_problems
-                      ? "problem"
-                  : is_clear ? run_columns[field.column].name
-                             : "?");
+        const char *heading = row_cell(&sheet->header, i);
+        const Field field = field_from_name(heading);
+        const char *item = field.match && counts[field.column] == 1 ? field_name(field)
+                           : word_names_x0(heading)                 ? "x0"
+                                                                    : "?";
+        if (field.column == COLUMN_PROBLEM && item[0] != '?' && strchr(heading, '/'))
+            item = "problem/n";
+        unknown += item[0] == '?';
+        list_push(sheet->import->arena, &items, item);
     }
+    if (unknown > 1 && items.items[0][0] == '?' && counts[COLUMN_PROBLEM] == 0 &&
+        !sheet->numbers_problems)
+        items.items[0] = "problem";
+    Error *error = sheet->import->error;
     error_append(
-        sheet->import->error,
+        error,
         "; say what each column is with --columns %s%s, where each ? is one of problem, n, "
         "x0, method, status, ni, nf, ng and cpu, a method's cells as in PRP:ni/nf/ng, or - "
         "to skip it",
-        strings_join(sheet->import->arena, &items, ","), width > MOST_SHOWN ? ",..." : "");
+        strings_join(sheet->import->arena, &items, ","), width > MOST_SHOWN ? ",?" : "");
+    if (counts[COLUMN_METHOD] > 0 && counts[COLUMN_PROBLEM] == 0 &&
+        !sheet->import->options->transpose)
+        error_append(error, ". If the rows are methods and the columns problems, add --transpose");
     return false;
 }
 
@@ -103,15 +140,8 @@ bool sheet_is_note(const Sheet *sheet, const CellRow *row)
            names_equal(first, "(Continued)");
 }
 
-static bool take_note(Sheet *sheet, const char *note, Place place)
+static bool take_unit(Import *import, const char *note, Place place)
 {
-    Import *import = sheet->import;
-    const CellFormat format = note_cell_format(note);
-    if (format.count > 0 && sheet->format.count == 0)
-        sheet->format = format;
-    else if (format.count > 0 && !cell_formats_agree(&format, &sheet->format))
-        sheet->conflicting_format = place;
-
     const double unit = note_time_unit(note);
     if (unit > 0 && import->per_second > 0 && unit != import->per_second)
         return fail_input(
@@ -120,6 +150,21 @@ static bool take_note(Sheet *sheet, const char *note, Place place)
     if (unit > 0)
         import->per_second = unit;
     return true;
+}
+
+static void take_legend(Sheet *sheet, const char *note, Place place)
+{
+    const CellFormat format = note_cell_format(note);
+    if (format.count > 0 && sheet->format.count == 0)
+        sheet->format = format;
+    else if (format.count > 0 && !cell_formats_agree(&format, &sheet->format))
+        sheet->conflicting_format = place;
+}
+
+bool sheet_is_stated_heading(const Sheet *sheet, const CellRow *row)
+{
+    return sheet->stated && row->count == sheet->header.count && row_filled(row) > 1 &&
+           !sheet_is_note(sheet, row);
 }
 
 bool sheet_read_notes(Sheet *sheet)
@@ -134,10 +179,29 @@ bool sheet_read_notes(Sheet *sheet)
         text_truncate(&note, 0);
         FOR_EACH (const char *const, cell, row)
             text_printf(&note, "%s ", *cell);
-        ok = take_note(sheet, text_string(&note), (Place){sheet->grid.file, row->line});
+        const Place place = {sheet->grid.file, row->line};
+        take_legend(sheet, text_string(&note), place);
+        /* The unit in a heading is that of its own column. */
+        if (!sheet_is_stated_heading(sheet, row))
+            ok = take_unit(sheet->import, text_string(&note), place);
     }
     text_free(&note);
+    FOR_EACH (const CellRow, row, &sheet->grid.shared_notes) {
+        if (sheet->format.count == 0)
+            sheet->format = note_cell_format(row->items[0]);
+        if (sheet->import->per_second == 0)
+            sheet->import->per_second = note_time_unit(row->items[0]);
+    }
     return ok;
+}
+
+static void take_title_format(Sheet *sheet, const CellRow *row)
+{
+    FOR_EACH (const char *const, title, row) {
+        const CellFormat format = cell_format_parse(*title);
+        if (sheet->common.count == 0 && field_is_cost(format.parts[0]))
+            sheet->common = format;
+    }
 }
 
 /* A format of several parts may stand anywhere in a title or note. A format of one part is a whole
@@ -148,16 +212,11 @@ bool sheet_take_noted_format(Sheet *sheet)
         return fail_input(sheet->import->error, sheet->conflicting_format,
                           "this legend differs from one above it, expected one for the whole file");
     sheet->common = sheet->format;
-    for (size_t i = 0; i < sheet->grid.rows.count && sheet->common.count == 0; i++) {
-        const CellRow *row = &sheet->grid.rows.items[i];
-        if (i >= sheet->titles && !row->is_note)
-            continue;
-        FOR_EACH (const char *const, title, row) {
-            const CellFormat format = cell_format_parse(*title);
-            if (sheet->common.count == 0 && field_is_cost(format.parts[0]))
-                sheet->common = format;
-        }
-    }
+    for (size_t i = 0; i < sheet->grid.rows.count && sheet->common.count == 0; i++)
+        if (i < sheet->titles || sheet->grid.rows.items[i].is_note)
+            take_title_format(sheet, &sheet->grid.rows.items[i]);
+    FOR_EACH (const CellRow, row, &sheet->grid.shared_notes)
+        take_title_format(sheet, row);
     bool has_parts = false;
     for (size_t i = 0; i < sheet->header.count; i++)
         has_parts |= sheet->contents[i].has_parts && !sheet_uses(sheet, i);
@@ -177,11 +236,6 @@ bool sheet_take_noted_format(Sheet *sheet)
 static bool is_value(const char *word)
 {
     return is_numeral(word) || strchr(word, '/') || word_marks_failure(word);
-}
-
-static bool is_at(const SheetColumn *column, size_t position)
-{
-    return column->field.match && column->position == position;
 }
 
 static bool is_status_at(const Sheet *sheet, size_t position)
@@ -328,23 +382,73 @@ static void note_contents(Sheet *sheet, const CellRow *row)
     }
 }
 
+/* Under --titles any title names what the columns lack, but prose gives way to a heading above it.
+ */
+static void take_title(Sheet *sheet, const CellRow *row, bool *under_heading)
+{
+    Import *import = sheet->import;
+    const bool has_problem = sheet_has(sheet, COLUMN_PROBLEM);
+    const char *problem = has_problem ? NULL : title_name(import->arena, row, COLUMN_PROBLEM);
+    const char *method = title_name(import->arena, row, COLUMN_METHOD);
+    const bool is_heading = row_cell(row, 0)[0] == '#' || problem || method;
+    if (import->options->titles && !problem && !method && (is_heading || !*under_heading))
+        *(has_problem ? &method : &problem) = title_text(import->arena, row);
+    *under_heading |= is_heading;
+    if (!problem && !method)
+        return;
+    const TitledRows last =
+        sheet->titled.count > 0 ? sheet->titled.items[sheet->titled.count - 1] : (TitledRows){0};
+    list_push(import->arena, &sheet->titled,
+              (TitledRows){sheet->rows.count, problem ? problem : last.problem,
+                           method ? method : last.method});
+}
+
+/* The rows of a large file are not copied for as long as they are the grid's own. */
+static void keep_row(Sheet *sheet, CellRow row)
+{
+    CellRows *rows = &sheet->rows;
+    CellRow *own = sheet->grid.rows.items + sheet->body;
+    if (rows->capacity == 0 && own[rows->count].items == row.items) {
+        *rows = (CellRows){.items = own, .count = rows->count + 1};
+        return;
+    }
+    if (rows->capacity == 0) {
+        const size_t count = rows->count;
+        *rows = (CellRows){0};
+        for (size_t r = 0; r < count; r++)
+            list_push(sheet->import->arena, rows, own[r]);
+    }
+    list_push(sheet->import->arena, rows, row);
+}
+
 void sheet_collect_rows(Sheet *sheet)
 {
     enum { ROWS_JUDGED = 10000 };
     Import *import = sheet->import;
     sheet->contents = arena_new(import->arena, ColumnContent, sheet->header.count);
-    for (size_t r = sheet->body; r < sheet->grid.rows.count; r++) {
+    bool under_heading = false;
+    for (size_t r = 0; r < sheet->grid.rows.count; r++) {
         CellRow row = sheet->grid.rows.items[r];
-        if (sheet_is_note(sheet, &row) || repeats_header(sheet, &row) ||
+        if (row.is_note)
+            take_title(sheet, &row, &under_heading);
+        if (r < sheet->body || sheet_is_note(sheet, &row) || repeats_header(sheet, &row) ||
             (r == sheet->body && names_types(&row)))
             continue;
         if (sheet->grid.delimiter == ' ' && !sheet_is_subheader(sheet, &row))
             spaced_align_row(sheet, &row);
         if (sheet->rows.count < ROWS_JUDGED || !sheet_has(sheet, COLUMN_METHOD))
             note_contents(sheet, &row);
-        list_push(import->arena, &sheet->rows, row);
+        keep_row(sheet, row);
+        under_heading = false;
+    }
+    /* LaTeX's caption may stand below its table, but no other title names the rows above it. */
+    if (sheet->titled.count > 0 && sheet->titled.items[0].row == sheet->rows.count) {
+        sheet->titled.items[0].row = 0;
+        sheet->titled.count = sheet->grid.delimiter == '&';
     }
     sheet->first_width = sheet->rows.count > 0 ? sheet->rows.items[0].count : 0;
-    import->numerals = (Numerals){
-        .rows = sheet->rows.items, .count = sheet->rows.count, .delimiter = sheet->grid.delimiter};
+    import->numerals = (Numerals){.rows = sheet->rows.items,
+                                  .count = sheet->rows.count,
+                                  .delimiter = sheet->grid.delimiter,
+                                  .stated_mark = import->options->decimal_mark};
 }

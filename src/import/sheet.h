@@ -28,6 +28,12 @@ typedef struct {
     bool has_text;   /* that is no status, and no mark of failure */
 } ColumnContent;
 
+/* What the titles call the problem and the method, from a row of data on. Either may be NULL. */
+typedef struct {
+    size_t row;
+    const char *problem, *method;
+} TitledRows;
+
 typedef struct {
     Import *import;
     CellGrid grid;
@@ -38,23 +44,26 @@ typedef struct {
     CellRow header;
     CellRow above, below; /* that may be part of it; or {0} */
     CellRow second_above;
-    bool stated; /* whether the user gave the columns */
+    bool stated;      /* whether the user gave the columns, which are then the cells of `header` */
+    CellRow headings; /* the file's own in that case, if it has one for each column */
 
     SheetColumn columns[COLUMN_COUNT];
     SheetColumn x0;
-    StringList metric_names;    /* by place in the header; NULL for the other columns */
-    bool *skipped;              /* for each column, whether it is to be passed over in silence */
-    bool numbers_problems;      /* whether the rows are problems without names */
+    SheetColumn measure;     /* that names the cost of each row, if the rows have different ones */
+    StringList metric_names; /* by place in the header; NULL for the other columns */
+    bool *skipped;           /* for each column, whether it is to be passed over in silence */
+    bool numbers_problems;   /* whether the rows are problems without names */
     LIST(ResultColumn) results; /* none in the long form */
     CellFormat format;          /* from a title or a note */
     Place conflicting_format;   /* of one that says otherwise */
     CellFormat common;          /* for the results that have none of their own */
 
-    LIST(CellRow) rows; /* of data, lined up with the header */
+    CellRows rows; /* of data, lined up with the header */
+    LIST(TitledRows) titled;
     ColumnContent *contents;
     const CellRow *row; /* in hand */
     size_t first_width; /* the number of cells in the first row of data */
-    bool ragged;        /* whether a row was too long */
+    size_t next_title;  /* the first of `titled` that is not reached yet */
     Instance last;      /* for a row that leaves its problem blank */
     const char *last_x0;
 } Sheet;
@@ -65,6 +74,10 @@ static inline bool sheet_has(const Sheet *sheet, ColumnId column)
 {
     return sheet->columns[column].field.match != MATCH_NONE;
 }
+/* Whether a column or a title names the problems. */
+bool sheet_names_problems(const Sheet *sheet);
+/* Takes the column as a part of a label if its heading says so, as method+memory does. */
+bool sheet_take_tag(Sheet *sheet, size_t position);
 /* Whether a place in the header is that of a column that has been located, or is skipped. */
 bool sheet_uses(const Sheet *sheet, size_t position);
 /* Appends to the error a --columns that the user can complete. Returns false. */
@@ -74,6 +87,8 @@ bool sheet_suggest_columns(const Sheet *sheet);
 bool sheet_is_subheader(const Sheet *sheet, const CellRow *row);
 /* Whether the row is a remark, or a caption among the rows. */
 bool sheet_is_note(const Sheet *sheet, const CellRow *row);
+/* Under --columns, whether a row above the data has a heading for each column. */
+bool sheet_is_stated_heading(const Sheet *sheet, const CellRow *row);
 /* Takes the cell format and the unit of time from the titles and the notes. */
 bool sheet_read_notes(Sheet *sheet);
 /* Settles the common format from those titles and notes. */

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "import/cells/delimited.h"
+#include "import/measure_rows.h"
 #include "import/pending_run.h"
 
 static const char REPEAT[] = "...";
@@ -41,6 +43,24 @@ bool list_fits_grid(const StringList *list, const CellGrid *grid)
     return fits;
 }
 
+char list_delimiter(const StringList *list, const char *text, char likely)
+{
+    enum { ROWS_JUDGED = 200 };
+    const char candidates[] = {likely, ',', ';', '\t', '|', ' '};
+    for (size_t i = 0; likely && i < COUNT_OF(candidates); i++) {
+        Arena arena = {0};
+        Error ignored; /* with another delimiter the quotes may pair up */
+        CellGrid grid = {.delimiter = candidates[i]};
+        cells_split(&arena, text, ROWS_JUDGED, &grid, &ignored);
+        size_t rows = 0;
+        const bool fits = grid_usual_width(&grid, &rows) > 1 && list_fits_grid(list, &grid);
+        arena_free(&arena);
+        if (fits)
+            return candidates[i];
+    }
+    return likely;
+}
+
 static bool refuse_item(const Sheet *sheet, const char *item, const char *expected)
 {
     return fail_input(sheet->import->error, NOWHERE, "--columns has '%s', expected %s",
@@ -67,6 +87,10 @@ static bool take_item(Sheet *sheet, size_t position)
         sheet->skipped[position] = true;
         return true;
     }
+    if (sheet_take_tag(sheet, position))
+        return true;
+    if (strcmp(item, "measure") == 0)
+        return take_column(sheet, &sheet->measure, field_of(COLUMN_NI), position);
     if (word_names_x0(item))
         return take_column(sheet, &sheet->x0, field_of(COLUMN_START), position);
     if (field.match && format.count == 0) {
@@ -92,45 +116,139 @@ static bool take_item(Sheet *sheet, size_t position)
     return true;
 }
 
-static bool is_result(const Sheet *sheet, const char *cell)
+static bool has_letter(const char *text)
 {
-    Status status = STATUS_FAILED;
-    if (is_numeral(cell) || cell_has_parts(cell) ||
-        import_stated_status(sheet->import, cell, &status))
-        return true;
-    /* A heading may be f or n, but not F. */
-    const bool is_heading = field_from_name(cell).match && strcmp(cell, "F") != 0;
-    const char *slash = strchr(cell, '/');
-    return (!is_heading && status_from_word(cell, &status)) ||
-           (slash && cell_format_parse(cell).count == 0 &&
-            word_marks_failure(strrchr(cell, '/') + 1));
+    while (*text && !is_letter(*text))
+        text++;
+    return *text != '\0';
 }
 
-/* The rows before the first with a result are titles and headers. */
+static bool is_number(const Sheet *sheet, const char *cell)
+{
+    Status status = STATUS_FAILED;
+    return is_numeral(cell) || cell_has_parts(cell) ||
+           import_stated_status(sheet->import, cell, &status) ||
+           /* It may have a mark, as >1000 and 26* have, or be one that LaTeX hides. */
+           (strpbrk(cell, "0123456789") && (cell[0] == '\\' || !has_letter(cell)));
+}
+
+/* Whether a cell that is no number can be a result of its column. A heading may be f or t too. */
+static bool is_word_of_result(const ResultColumn *column, const char *cell)
+{
+    Status status = STATUS_FAILED;
+    const char *slash = strrchr(cell, '/');
+    if (slash && cell_format_parse(cell).count == 0 && word_marks_failure(slash + 1))
+        return true;
+    if (!status_from_word(cell, &status))
+        return false;
+    if (column->format.count == 1 && column->format.parts[0].column == COLUMN_STATUS)
+        return true;
+    return status != STATUS_SOLVED && (strcmp(cell, "F") == 0 || !is_letter(cell[0]) || cell[1]);
+}
+
+/* Whether a cell that should name the run is plainly the heading of its column. */
+static bool has_heading_for_name(const Sheet *sheet, const CellRow *row)
+{
+    for (ColumnId column = COLUMN_PROBLEM; column <= COLUMN_METHOD; column++) {
+        if (!sheet_has(sheet, column) || sheet->columns[column].position >= row->count)
+            continue;
+        const char *cell = row->items[sheet->columns[column].position];
+        const Field field = field_from_name(cell);
+        if ((field.match && field.column == column && !names_equal(cell, "test")) ||
+            (column == COLUMN_PROBLEM && !cell[0] && sheet->columns[column].position == 0))
+            return true;
+    }
+    return false;
+}
+
+static bool is_row_of_runs(const Sheet *sheet, const CellRow *row)
+{
+    size_t numbers = 0, words = 0, others = 0;
+    FOR_EACH (const ResultColumn, column, &sheet->results) {
+        const char *cell = row_cell(row, column->position);
+        if (cell[0])
+            ++*(is_number(sheet, cell)            ? &numbers
+                : is_word_of_result(column, cell) ? &words
+                                                  : &others);
+    }
+    if (has_heading_for_name(sheet, row))
+        return false;
+    /* Between spaces, a title's words may fall into any column. */
+    if (sheet->grid.delimiter == ' ')
+        return numbers + words > 0 && (numbers > 0 ? numbers + words >= others : others == 0);
+    const bool has_size =
+        sheet_has(sheet, COLUMN_N) && is_numeral(row_cell(row, sheet->columns[COLUMN_N].position));
+    return numbers > 0 || has_size || (words > 0 && others == 0);
+}
+
+/* The rows before the first with a result are titles and headers, unless the user has counted them.
+ * Notes do not count. */
 static void find_body(Sheet *sheet)
 {
-    const bool spaced = sheet->grid.delimiter == ' ';
-    for (; sheet->body < sheet->grid.rows.count; sheet->body++) {
+    const ReadOptions *options = sheet->import->options;
+    const size_t own = header_find(&sheet->grid);
+    for (size_t passed = 0; sheet->body < sheet->grid.rows.count; sheet->body++) {
         CellRow row = sheet->grid.rows.items[sheet->body];
         if (sheet_is_note(sheet, &row))
             continue;
-        if (spaced)
+        if (sheet->grid.delimiter == ' ')
             spaced_align_row(sheet, &row);
-        size_t results = 0, others = 0;
-        FOR_EACH (const ResultColumn, column, &sheet->results) {
-            const char *cell = row_cell(&row, column->position);
-            results += is_result(sheet, cell);
-            others += cell[0] && !is_result(sheet, cell);
-        }
-        const bool has_size = sheet_has(sheet, COLUMN_N) &&
-                              is_numeral(row_cell(&row, sheet->columns[COLUMN_N].position));
-        /* Between spaces, a title's words may fall into any column. */
-        if (spaced ? results > 0 && results >= others : results > 0 || (has_size && others > 0))
+        if (options->counts_header_rows ? passed++ == options->header_rows
+                                        : is_row_of_runs(sheet, &row))
             break;
-        if (row.count == sheet->header.count && row_filled(&row) > 1)
+        if (!sheet_is_stated_heading(sheet, &row))
+            continue;
+        if (sheet->headings.count == 0 || sheet->body == own)
+            sheet->headings = row;
+        /* A header that is known for one, with its other rows, is no cause for a warning. */
+        const bool known = own < sheet->grid.rows.count &&
+                           (sheet->body <= own || count_cost_formats(&row) > 0 || !row.items[0][0]);
+        if (!known && !options->counts_header_rows)
             import_notice_at(sheet->import, NOTICE_STATED_HEADER, row.line);
     }
     sheet->titles = sheet->body;
+}
+
+/* The unit in the heading of a column that is known to hold times: "Wall (ms)", or FR_time_ms. */
+static double heading_time_unit(const char *heading)
+{
+    const double noted = note_time_unit(heading);
+    const char *last = heading + strlen(heading);
+    while (last > heading && !strchr("_([", last[-1]))
+        last--;
+    /* FR_MS may be a method, and time_min the least of several times. */
+    const bool may_be_unit = last > heading && *last == lower_case(*last) &&
+                             strcmp(last, "min") != 0 && strcmp(last, "h") != 0;
+    return noted > 0 || !may_be_unit ? noted : time_unit_from_word(last);
+}
+
+/* What a heading says of the unit or the codes of a column that the user has named plainly. */
+static void refine_field(Field *field, const char *heading)
+{
+    const Field own = field_from_name(heading);
+    if (field->column == COLUMN_STATUS && own.column == COLUMN_STATUS &&
+        field->codes == CODES_UNKNOWN)
+        field->codes = own.codes;
+    if (field->column == COLUMN_CPU && field->per_second == 0)
+        field->per_second = own.per_second > 0 ? own.per_second : heading_time_unit(heading);
+}
+
+static void refine_results(Sheet *sheet)
+{
+    for (size_t r = 0; r < sheet->body; r++) {
+        const CellRow *row = &sheet->grid.rows.items[r];
+        if (!sheet_is_stated_heading(sheet, row))
+            continue;
+        FOR_EACH (ResultColumn, column, &sheet->results) {
+            size_t at = column->position; /* a heading may span the columns to its right */
+            while (at > 0 && !row->items[at][0])
+                at--;
+            if (column->format.count == 0 && note_time_unit(row->items[at]) > 0)
+                sheet->import->per_second = note_time_unit(row->items[at]);
+            for (size_t i = 0; i < column->format.count; i++)
+                refine_field(&column->format.parts[i], row->items[at]);
+        }
+    }
 }
 
 /* The heading over the method's first column. Between spaces it is the `from_end`th last word. */
@@ -173,13 +291,12 @@ static size_t name_methods(Sheet *sheet)
     return methods;
 }
 
-/* The header is no cause for a warning if it agrees with the list as far as it is understood. */
+/* Warns where the header, as far as it is understood, disagrees with the list. */
 static void check_own_header(Sheet *sheet)
 {
     const size_t header = header_find(&sheet->grid);
     if (header >= sheet->body)
         return;
-    sheet->import->notices[NOTICE_STATED_HEADER].count = 0;
     const CellRow *row = &sheet->grid.rows.items[header];
     for (size_t i = 0; i < row->count && row->count == sheet->header.count; i++) {
         const Field own = field_from_name(row->items[i]),
@@ -206,6 +323,11 @@ static bool settle_form(Sheet *sheet)
                        : fail_input(sheet->import->error, NOWHERE,
                                     "--columns names the method of some results, expected that of "
                                     "all, or one column of methods");
+    if (sheet->measure.field.match)
+        return (named > 0 && parts == 0) ||
+               fail_input(
+                   sheet->import->error, NOWHERE,
+                   "--columns has measure, expected a method's name for each column of results");
     if (costs == 0 && !unknown)
         return fail_input(sheet->import->error, NOWHERE,
                           "--columns has no cost, expected ni, nf, ng or cpu among them");
@@ -243,12 +365,15 @@ bool sheet_from_list(Sheet *sheet, const StringList *list)
     sheet->numbers_problems = !sheet_has(sheet, COLUMN_PROBLEM) && !sheet_has(sheet, COLUMN_METHOD);
     find_body(sheet);
     check_own_header(sheet);
+    refine_results(sheet);
     sheet_collect_rows(sheet);
     import->place.line = sheet->rows.count > 0 ? sheet->rows.items[0].line : 0;
-    if (!sheet_read_notes(sheet) || !settle_form(sheet))
+    sheet->numbers_problems &= !sheet_names_problems(sheet);
+    if (!sheet_read_notes(sheet) || !settle_form(sheet) || !measure_rows_join(sheet))
         return false;
     import->has_minimum = sheet_has(sheet, COLUMN_MINIMUM);
-    if (sheet->results.count == 0 && !sheet_has(sheet, COLUMN_STATUS))
+    if (sheet->results.count == 0 && !sheet_has(sheet, COLUMN_STATUS) &&
+        !import->options->solved_if)
         import_notice(import, NOTICE_NO_STATUS);
     return true;
 }

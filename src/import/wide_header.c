@@ -1,4 +1,5 @@
 #include "import/wide_header.h"
+#include "import/measure_rows.h"
 
 #include <string.h>
 
@@ -112,7 +113,11 @@ static bool is_of_one_method(const Sheet *sheet)
     size_t with_parts = 0;
     bool has_status = false, has_legend = false, has_number = false;
     for (size_t i = 0; i < sheet->header.count; i++) {
-        has_status |= field_from_name(sheet->header.items[i]).column == COLUMN_STATUS;
+        const Field field = field_from_name(sheet->header.items[i]);
+        has_status |= field.column == COLUMN_STATUS;
+        if (field.column == COLUMN_STATUS && field.match >= MATCH_CLEAR &&
+            !sheet->contents[i].has_parts)
+            return true; /* several methods would each have a status */
         with_parts += sheet->contents[i].has_parts && !sheet_uses(sheet, i);
         has_legend |= bare_format(sheet->header.items[i]).count > 1 &&
                       bare_format(sheet->header.items[i]).parts[0].match;
@@ -144,6 +149,49 @@ static bool check_formats_known(Sheet *sheet)
     return sheet_suggest_columns(sheet);
 }
 
+/* Where the rows name the costs, each heading is a method's whole name. */
+static bool read_measure_rows(Sheet *sheet)
+{
+    for (size_t i = 0; i < sheet->header.count; i++) {
+        const char *heading = sheet->header.items[i];
+        if (sheet_uses(sheet, i))
+            continue;
+        if (word_names_aside(heading))
+            import_ignore(sheet->import, heading);
+        else
+            add_result(sheet, i, heading, (CellFormat){0});
+    }
+    return measure_rows_join(sheet);
+}
+
+/* Headings such as whole_time and final_value look like methods with their costs. Real methods each
+ * have a cost, and some two of them the same one. */
+static bool check_methods_comparable(Sheet *sheet)
+{
+    Arena *arena = sheet->import->arena;
+    Index index = {0};
+    unsigned *costs = arena_new(arena, unsigned, sheet->results.count), seen = 0, shared = 0;
+    FOR_EACH (const ResultColumn, column, &sheet->results) {
+        unsigned *own = &costs[index_intern(arena, &index, column->method, index.count)];
+        for (size_t i = 0; i < column->format.count; i++)
+            *own |=
+                field_is_cost(column->format.parts[i]) ? 1U << column->format.parts[i].column : 0;
+        *own |= column->format.count == 0 ? ~0U : 0;
+    }
+    bool each_has_cost = true;
+    for (size_t i = 0; i < index.count; i++) {
+        each_has_cost &= costs[i] != 0;
+        shared |= seen & costs[i];
+        seen |= costs[i];
+    }
+    if (each_has_cost && (shared || index.count < 2))
+        return true;
+    error_set(sheet->import->error, ERROR_INPUT, sheet->import->place,
+              "the headings are not understood, expected a column named method, or the same costs "
+              "for each method, as in FR_iter and PRP_iter");
+    return sheet_suggest_columns(sheet);
+}
+
 bool wide_header_read(Sheet *sheet)
 {
     const CellRow *header = &sheet->header, *above = &sheet->above, *below = &sheet->below;
@@ -153,6 +201,9 @@ bool wide_header_read(Sheet *sheet)
     }
     if (!sheet_read_notes(sheet))
         return false;
+    measure_rows_find(sheet);
+    if (sheet->measure.field.match)
+        return read_measure_rows(sheet);
     const bool names_above = count_over_results(sheet, above) > 0;
     if (below->count > 0 && count_cost_formats(below) == 0) {
         read_groups(sheet, below, header);
@@ -177,11 +228,13 @@ bool wide_header_read(Sheet *sheet)
         if (count_cost_formats(header) < 2 && !sheet_take_noted_format(sheet))
             return false;
         if (is_of_one_method(sheet)) {
-            import_notice(sheet->import, NOTICE_FILE_METHOD);
+            if (sheet->titled.count == 0)
+                import_notice(sheet->import, NOTICE_FILE_METHOD);
             take_cells_of_row(sheet);
             return true;
         }
         read_headings(sheet);
+        return check_formats_known(sheet) && check_methods_comparable(sheet);
     }
     return check_formats_known(sheet);
 }

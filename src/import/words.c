@@ -74,13 +74,14 @@ static const Alias aliases[] = {
 static const struct {
     const char *spellings;
     double per_second;
+    const char *field; /* as --columns names such a time */
 } time_units[] = {
-    {" s sec secs second seconds ", 1},
-    {" ms msec msecs millis millisecond milliseconds ", 1e3},
-    {" us µs μs usec microsecond microseconds ", 1e6},
-    {" ns nanosecond nanoseconds ", 1e9},
-    {" min mins minute minutes ", 1.0 / 60},
-    {" h hr hrs hour hours ", 1.0 / 3600},
+    {" s sec secs second seconds ", 1, "cpu"},
+    {" ms msec msecs millis millisecond milliseconds ", 1e3, "cpu_ms"},
+    {" us µs μs usec microsecond microseconds ", 1e6, "cpu_us"},
+    {" ns nanosecond nanoseconds ", 1e9, "cpu_ns"},
+    {" min mins minute minutes ", 1.0 / 60, "cpu_minutes"},
+    {" h hr hrs hour hours ", 1.0 / 3600, "cpu_hours"},
 };
 
 /* Beside the names in runs.csv. */
@@ -212,6 +213,46 @@ Field field_of(ColumnId column)
 bool field_is_cost(Field field)
 {
     return field.column >= COLUMN_NI && field.column <= COLUMN_CPU;
+}
+
+const char *field_name(Field field)
+{
+    static const char *const by_codes[] = {[CODES_UNKNOWN] = "status",
+                                           [CODES_TRUTH] = "success",
+                                           [CODES_FAULT] = "failed",
+                                           [CODES_MATLAB] = "exitflag",
+                                           [CODES_R] = "convergence"};
+    for (size_t i = 0; i < COUNT_OF(time_units); i++)
+        if (field.per_second == time_units[i].per_second)
+            return time_units[i].field;
+    return field.column == COLUMN_STATUS ? by_codes[field.codes] : run_columns[field.column].name;
+}
+
+const char *heading_as_name(Arena *arena, const char *heading)
+{
+    char *name = arena_copy(arena, heading), *end = name;
+    for (; *heading; heading++)
+        if (is_letter(*heading) || is_digit(*heading))
+            *end++ = *heading;
+        else if (end > name && end[-1] != '_')
+            *end++ = '_';
+    end[end > name && end[-1] == '_' ? -1 : 0] = '\0';
+    return name;
+}
+
+const char *heading_as_tag(const char *heading, ColumnId *label)
+{
+    *label = heading[0] == 'p' ? COLUMN_PROBLEM : COLUMN_METHOD;
+    const size_t length = strlen(run_columns[*label].name);
+    if (strncmp(heading, run_columns[*label].name, length) != 0 || heading[length] != '+')
+        return NULL;
+    const char *key = heading + length + 1, *end = key;
+    while (is_letter(*end) || is_digit(*end) || *end == '_')
+        end++;
+    /* In a problem's label, n and m are its sizes. */
+    const bool is_size =
+        *label == COLUMN_PROBLEM && (strcmp(key, "n") == 0 || strcmp(key, "m") == 0);
+    return is_letter(*key) && !*end && !is_size ? key : NULL;
 }
 
 bool status_from_word(const char *word, Status *status)

@@ -33,6 +33,13 @@ Field field_from_name(const char *name);
 Field field_of(ColumnId column);
 bool field_is_cost(Field field);
 
+/* A word for --columns that keeps the field's unit of time, or its reading of codes. */
+const char *field_name(Field field);
+/* The heading as a formula can name it: "Grad norm (2)" is Grad_norm_2. */
+const char *heading_as_name(Arena *arena, const char *heading);
+/* The KEY of problem+KEY or method+KEY, with the label that it goes into; else NULL. */
+const char *heading_as_tag(const char *heading, ColumnId *label);
+
 bool status_from_word(const char *word, Status *status);
 /* In a column named failed, where yes is a failure. */
 bool status_from_fault(const char *word, Status *status);

@@ -162,8 +162,11 @@ static bool read_cell(CellKind kind, const char *cell, void *field)
         *(uint32_t *)field = (uint32_t)whole;
         return true;
     case CELL_COUNT:
-        return !cell[0] || (!cell[count_digits(cell)] && count_parse(cell, &whole) &&
-                            number_parse(cell, field));
+        /* A count is plain digits, or a mean in the form that number_text gives. */
+        return !cell[0] || (is_digit(cell[0]) && number_parse(cell, field) &&
+                            count_from_number(ceil(*(double *)field), &whole) &&
+                            (!cell[count_digits(cell)] ||
+                             strcmp(cell, number_text(*(double *)field).text) == 0));
     case CELL_TIME:
         return !cell[0] || (is_digit(cell[0]) && number_parse(cell, field));
     case CELL_REAL:

@@ -142,13 +142,9 @@ static bool same_run(const void *runs, uint32_t place, const void *run)
     return a->instance == b->instance && a->method == b->method && a->start == b->start;
 }
 
-/* Returns the place of the earlier run that keeps this one out, plus 1; 0 if it was added. */
-static size_t add(RunTable *table, Run run, Place origin)
+/* The run with a copy of its metrics, whose names the table then knows. */
+static Run with_own_metrics(RunTable *table, Run run)
 {
-    const uint32_t hash = hash_run(&run);
-    uint32_t earlier = 0;
-    if (hash_table_find(&table->run_index, hash, same_run, table->runs.items, &run, &earlier))
-        return (size_t)earlier + 1;
     const Metrics given = run.metrics ? *run.metrics : (Metrics){0};
     run.metrics = NULL;
     FOR_EACH (const Metric, metric, &given) {
@@ -158,7 +154,17 @@ static size_t add(RunTable *table, Run run, Place origin)
         if (index_intern(table->arena, &table->metric_index, name, count) == count)
             list_push(table->arena, &table->metric_names, name);
     }
-    list_push(table->arena, &table->runs, run);
+    return run;
+}
+
+/* Returns the place of the earlier run that keeps this one out, plus 1; 0 if it was added. */
+static size_t add(RunTable *table, Run run, Place origin)
+{
+    const uint32_t hash = hash_run(&run);
+    uint32_t earlier = 0;
+    if (hash_table_find(&table->run_index, hash, same_run, table->runs.items, &run, &earlier))
+        return (size_t)earlier + 1;
+    list_push(table->arena, &table->runs, with_own_metrics(table, run));
     list_push(table->arena, &table->origins, origin);
     hash_table_add(table->arena, &table->run_index, hash);
     if (run.start >= table->starts)
@@ -214,6 +220,14 @@ const Run *table_find(const RunTable *table, size_t instance, size_t method, siz
                          &place))
         return NULL;
     return &table->runs.items[place];
+}
+
+void table_replace(RunTable *table, const Run *run, Place origin)
+{
+    const size_t place =
+        (size_t)(table_find(table, run->instance, run->method, run->start) - table->runs.items);
+    table->runs.items[place] = with_own_metrics(table, *run);
+    table->origins.items[place] = origin;
 }
 
 bool table_has_counting(const RunTable *table, bool by_searches)

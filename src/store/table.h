@@ -22,11 +22,11 @@ typedef struct {
     LIST(Run) runs;
     StringList metric_names; /* that any run has */
     size_t starts;           /* one more than the largest start of a run */
+    LIST(Place) origins;     /* of each run that came from a file */
 
     /* The rest is the table's own. */
     Index instance_index, method_index, problem_index, metric_index;
     LIST(const Problem *) built_ins; /* by problem_index; NULL for other names */
-    LIST(Place) origins;             /* of each run */
     HashTable run_index;
 } RunTable;
 
@@ -49,6 +49,8 @@ bool table_add(RunTable *table, const Run *run);
 /* The same for a run from a file, whose name must last as long as the table. A second run is an
  * error that names both places, and so is a table past the stated limits. */
 bool table_add_from(RunTable *table, const Run *run, Place origin, Error *error);
+/* Puts the run in the place of the one that the table has for its instance, method and start. */
+void table_replace(RunTable *table, const Run *run, Place origin);
 /* Whether some run that has counts was counted by searches, or some was not. */
 bool table_has_counting(const RunTable *table, bool by_searches);
 

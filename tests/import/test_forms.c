@@ -1,4 +1,5 @@
 /* Tables as papers, programs and PDF pastes have them, and the options that say what they mean. */
+#include "core/base/names.h"
 #include "import/importing.h"
 
 #pragma GCC diagnostic ignored "-Wmissing-field-initializers"
@@ -70,13 +71,14 @@ static const FormCase latex[] = {
      "P A solved nan/nan/nan/62.4\n", "'id'"},
     {"\\begin{tabular}{ll}Problem & A \\\\ P & 1/2/3 \\end{tabular}\n"
      "\\begin{tabular}{ll}Problem & A \\\\ P & 4/5/6 \\end{tabular}\n",
-     "this is table 2 of the file, and --tables chooses"},
+     "This is table 2 of the file, and --tables chooses"},
     {"\\begin{tabular}{ll}Problem & A \\\\ P & 1/2/3 \\end{tabular}\n"
      "\\begin{tabular}{ll}Problem & A \\\\ P & 4/5/6 \\end{tabular}\n",
      "P A solved 4/5/6/nan\n", "no legend", .tables = "2"},
     {"NI \\\\\nProblem & A \\\\\nP & \\foo{1}{2} \\\\\n", "ni is '1; 2'"},
     {"NI \\\\\nProblem & A \\\\\nP & $1^2$ \\\\\n", "ni is '1^2'"},
-    {"NI \\\\\nProblem & A & B \\\\\nP & $12^{*}$ & $>$99 \\\\\n", "add --failed '12*'"},
+    {"NI \\\\\nProblem & A & B \\\\\nP & $12^{*}$ & $>$99 \\\\\n",
+     "ni is '12*', expected a number; a mark of failure can be named with --failed"},
     {"NI \\\\\nProblem & A & B \\\\\nP & $12^{*}$ & $>$99 \\\\\n",
      "P A solved 12/nan/nan/nan\nP B failed nan/nan/nan/nan\n", .solved = "*", .failed = ">"},
     {"Problem & A \\\\\n\\input{rows}\nP & 1/2/3 \\\\\n", "in.csv:2: \\input takes rows"},
@@ -164,7 +166,7 @@ static const FormCase programs[] = {
     {"problem,A_ni,B_ni\nP,10000,5\n", "P A failed nan/nan/nan/nan\nP B solved 5/nan/nan/nan\n",
      .failed = "1e4"},
     {"problem,method,status,ni\nP,A,it's odd,1\nP,B,\"a, b\",1\n",
-     "add --failed 'it'\\''s odd,a b'"},
+     "with --failed:\n  'it'\\''s odd'\n  'a b'"},
     {"problem,method,status,ni\nP,B,\"a, b\",1\n", "P B failed 1/nan/nan/nan\n", .failed = "a b"},
     {"case,method,status,ni\nP,A,ok,1\n", "P A solved 1/nan/nan/nan\n", .rename = "case=problem"},
     {"problem,method,ni\nP,A,1\n", "the table has 3 columns, expected 2", .columns = "problem,ni"},
@@ -225,7 +227,7 @@ static void check_cases(Sandbox *sandbox, const FormCase *cases, size_t count)
             list_push(arena, &options.renames, (Rename){from, to, false});
         const Imported read = import_with(sandbox, form->text, strlen(form->text), &options);
         const char *result = read.ok ? table_as_lines(sandbox, &read.table) : read.error.message;
-        const bool accepts = strchr(form->result, '\n') != NULL;
+        const bool accepts = name_ends_with(form->result, "\n");
         if (read.ok == accepts &&
             (accepts ? strcmp(result, form->result) == 0 : strstr(result, form->result) != NULL) &&
             (form->warning ? strstr(read.warnings, form->warning) != NULL : !read.warnings[0]))

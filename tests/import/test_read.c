@@ -27,6 +27,8 @@ static const struct {
     {"CPU time (s)\nproblem,A,B\nP,0.5,F\n",
      "P A solved nan/nan/nan/0.5\nP B failed nan/nan/nan/nan\n", ""},
 
+    {HEADER "P,A,solved,2.5,1\n", "P A solved 2.5/nan/nan/1\n", "the counts are read as means"},
+
     /* Legends and units. */
     {"Table 1: NF / NG / NI\nproblem,A\nP,9/5/3\n", "P A solved 3/9/5/nan\n", ""},
     {"Table 1: NF / NG / NI\nproblem A\nP 9/5/3\n", "P A solved 3/9/5/nan\n", ""},
@@ -104,7 +106,7 @@ static const struct {
     {HEADER "P,A,,1,1\n", "status is blank"},
     {HEADER "P,A,成功,1,1\n", "status is '成功'"},
     {HEADER "\n \nP,A,solved,-2,1\n", "in.csv:4: ni is '-2', expected 0 or more"},
-    {HEADER "P,A,solved,2.5,1\n", "ni is '2.5', expected a whole number"},
+    {"problem,n,method,ni\nP,2.5,A,1\n", "n is '2.5', expected a whole number"},
     {HEADER "P,A,solved,2,about 1\n", "cpu is 'about 1', expected a number"},
     {HEADER "P,A,solved,2,#DIV/0!\n", "cpu is '#DIV/0!'"},
     {HEADER "P,A,solved,2,0,5\n", "the row has 6 cells, expected 5"},
@@ -121,7 +123,7 @@ static const struct {
     {HEADER ",A,solved,2,1\n", "problem is blank"},
     {HEADER "P,,solved,2,1\n", "method is blank"},
     {"problem,A\nP,12\n", "in.csv:1: nothing says what the cells hold"},
-    {"problem,A\nP,12/30/0.5\n", "ng is '0.5', expected a whole number of at most 2^53 (under A)"},
+    {"problem,A\nP,12/30/0.5\n", "ng is '0.5', expected a whole number, since no legend says"},
     {"problem,A\n,NI/NF\nP,1/2/3\n", "in.csv:3: the cell is '1/2/3', expected 2 parts"},
     {"problem,A,a\nP,1/2/3,1/2/3\n", "in.csv:1: the header gives a result of 'a' twice"},
     {"problem,A,B\nP,1/2/3\n", "is it cut short?"},

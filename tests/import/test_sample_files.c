@@ -127,11 +127,11 @@ static void the_bare_matrix_gives_its_profile(void **state)
 static void refusals_show_the_way_on(void **state)
 {
     static const char *const cases[][2] = {
-        {"matrix.mat", "c = struct2cell(load('matrix.mat')); dlmwrite('matrix.csv', c{1}"},
+        {"matrix.mat", "s = load('matrix.mat'); dlmwrite('matrix.csv', s.NAME"},
         {"excel-dates.csv",
          "excel-dates.csv:4: the cell is '9/20/2015', expected counts; a spreadsheet"},
         {"headerless.stats", "--columns problem,?,?,?,?,?"},
-        {"other-words.csv", "--failed 'STEP_SIZE_LIMIT'"},
+        {"other-words.csv", "with --failed:\n  'STEP_SIZE_LIMIT'"},
         {"date.xlsx", "date.xlsx:3: the cell is '2015-09-20', expected counts"},
         {"gnumeric.xlsx", "a spreadsheet has turned it into a date"},
         {"old.csv --rename odl=A", "--rename found no 'odl'"},

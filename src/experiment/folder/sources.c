@@ -64,8 +64,9 @@ static bool read_runs(Arena *arena, const char *path, Ini *config, ReadOptions *
     const char *file = path_is_folder(path) ? path_join(arena, path, RUNS_NAME) : path;
     if (!table_read_with(table, file, file == path ? reading : &(ReadOptions){0}, error))
         return false;
-    const StringList doubts =
-        file == path ? impossible_cells(arena, table, before) : (StringList){0};
+    const StringList doubts = file == path
+                                  ? doubtful_runs(arena, table, before, reading->solved_if != NULL)
+                                  : (StringList){0};
     FOR_EACH (const char *const, sentence, &doubts)
         config_add_caution(config, *sentence);
     for (size_t i = 0; i < table->methods.count; i++) {

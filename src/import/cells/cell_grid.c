@@ -1,4 +1,5 @@
 #include "import/cells/cell_grid.h"
+#include "core/base/names.h"
 #include "core/base/text.h"
 
 #include <string.h>
@@ -99,4 +100,53 @@ CellRow blank_row(Arena *arena, size_t count, int line)
     for (size_t i = 0; i < count; i++)
         row.items[i] = "";
     return row;
+}
+
+bool grid_transpose(Arena *arena, CellGrid *grid, Error *error)
+{
+    CellRows turned = {0}, rows = {0};
+    size_t width = 0;
+    FOR_EACH (const CellRow, row, &grid->rows) {
+        const bool is_title = rows.count == 0 && row_filled(row) == 1 && row->items[0][0];
+        if (is_title || row_is_remark(grid, row)) {
+            CellRow note = blank_row(arena, 1, row->line);
+            note.items[0] = is_title ? row->items[0] : join_words(arena, row->items, row->count);
+            note.is_note = true;
+            list_push(arena, &turned, note);
+        } else {
+            list_push(arena, &rows, *row);
+            width = row->count > width ? row->count : width;
+        }
+    }
+    if (width * rows.count > MAX_SPREAD_CELLS)
+        return fail_input(error, ((Place){.file = grid->file}),
+                          "the table is too large for --transpose, expected at most %zu cells",
+                          MAX_SPREAD_CELLS);
+    /* Between spaces a blank leaves no cell, so only the corner may be missing. */
+    const bool spaced = grid->delimiter == ' ';
+    const bool lacks_corner = spaced && rows.count > 0 && rows.items[0].count + 1 == width;
+    for (size_t r = lacks_corner; spaced && r < rows.count; r++)
+        if (rows.items[r].count != width)
+            return fail_input(error, ((Place){grid->file, rows.items[r].line}),
+                              "the row has %zu cells, expected %zu, as --transpose needs even rows",
+                              rows.items[r].count, width);
+    for (size_t c = 0; c < width; c++) {
+        CellRow row = blank_row(arena, rows.count, (int)c + 1);
+        for (size_t r = lacks_corner && c == 0; r < rows.count; r++)
+            row.items[r] = row_cell(&rows.items[r], c - (lacks_corner && r == 0));
+        list_push(arena, &turned, row);
+    }
+    grid->rows = turned;
+    grid->file = arena_printf(arena, "%s:transposed", grid->file);
+    grid->delimiter = (char)(spaced ? '\t' : grid->delimiter);
+    grid_drop_empty_rows(grid);
+    return true;
+}
+
+bool row_repeats(const CellRow *row, const CellRow *header)
+{
+    size_t i = 0;
+    while (i < header->count && names_equal(row_cell(row, i), header->items[i]))
+        i++;
+    return i == header->count;
 }

@@ -50,13 +50,17 @@ bool cells_decode(Arena *arena, const char *path, const char *bytes, size_t leng
         return fail_input(error, file,
                           "this is an old or an encrypted workbook, expected it saved as xlsx "
                           "without a password, or as CSV");
-    if (is_mat_file(bytes))
+    if (is_mat_file(bytes)) {
+        const char *quoted = matlab_string(arena, path);
+        const char *stem = matlab_string(arena, path_stem(arena, path));
         return fail_input(error, file,
-                          "this is a MAT file, expected CSV; MATLAB or Octave writes its first "
-                          "variable so with\n  c = struct2cell(load('%s')); "
-                          "dlmwrite('%s.csv', c{1}, 'precision', 17)\n"
-                          "or, for a table, with writetable in place of dlmwrite and no precision",
-                          matlab_string(arena, path), matlab_string(arena, path_stem(arena, path)));
+                          "this is a MAT file, expected CSV. In MATLAB or Octave, this lists its "
+                          "variables:\n  whos('-file', '%s')\n"
+                          "and this writes the one that you put in the place of NAME:\n"
+                          "  s = load('%s'); dlmwrite('%s.csv', s.NAME, 'precision', 17)\n"
+                          "For a table, use writetable(s.NAME, '%s.csv') instead of dlmwrite.",
+                          quoted, quoted, stem, stem);
+    }
     *text = text_from_bytes(arena, path, bytes, length, error);
     return *text != NULL;
 }

@@ -4,6 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "core/base/hash.h"
 #include "core/base/names.h"
 #include "core/base/utf8.h"
 #include "store/csv_reader.h"
@@ -140,17 +141,56 @@ static const char *markdown_plain(Arena *arena, const char *cell)
     return plain;
 }
 
+/* Room for the rows of a large file, without the cost of an allocation for each. Most of its cells
+ * are repeats, which share their text. */
+typedef struct {
+    Arena *arena;
+    char *next;
+    size_t left, block;
+    const char **recent; /* by hash; NULL until the file proves large */
+} CellPool;
+
+enum { LARGEST_BLOCK = 1 << 20, RECENT_CELLS = 1 << 16 };
+
+static void *pool_take(CellPool *pool, size_t bytes, size_t alignment)
+{
+    if (bytes > pool->left - pool->left % alignment) {
+        pool->block = pool->block < LARGEST_BLOCK ? 2 * pool->block + 64 : pool->block;
+        pool->left = bytes > pool->block ? bytes : pool->block;
+        pool->next = arena_alloc(pool->arena, pool->left, 1);
+    }
+    pool->left -= bytes;
+    pool->left -= pool->left % alignment;
+    return pool->next + pool->left;
+}
+
+static const char *pool_copy(CellPool *pool, const char *cell)
+{
+    if (!pool->recent && pool->block >= LARGEST_BLOCK)
+        pool->recent = arena_new(pool->arena, const char *, RECENT_CELLS);
+    const char **slot =
+        pool->recent ? &pool->recent[hash_string(HASH_START, cell) % RECENT_CELLS] : NULL;
+    if (slot && *slot && strcmp(*slot, cell) == 0)
+        return *slot;
+    const size_t size = strlen(cell) + 1;
+    const char *copy = memcpy(pool_take(pool, size, 1), cell, size);
+    if (slot)
+        *slot = copy;
+    return copy;
+}
+
 bool cells_split(Arena *arena, const char *text, size_t most, CellGrid *grid, Error *error)
 {
     CsvReader reader;
+    CellPool pool = {.arena = arena};
     csv_open(&reader, text, grid->delimiter, grid->file);
     while (grid->rows.count < most && csv_next_row(&reader, error)) {
-        CellRow row = {.items = arena_new(arena, const char *, reader.cells.count),
-                       .count = reader.cells.count,
+        const size_t count = reader.cells.count;
+        CellRow row = {.items = pool_take(&pool, count * sizeof *row.items, sizeof *row.items),
+                       .count = count,
                        .line = reader.place.line};
-        const char *bytes = arena_copy_bytes(arena, reader.bytes.data, reader.bytes.length);
         for (size_t i = 0; i < row.count; i++) {
-            row.items[i] = bytes + (reader.cells.items[i] - reader.bytes.data);
+            row.items[i] = pool_copy(&pool, reader.cells.items[i]);
             if (grid->delimiter == '|')
                 row.items[i] = markdown_plain(arena, row.items[i]);
         }
@@ -259,28 +299,93 @@ static const char *inside_frame(Arena *arena, const char *line)
     return text_finish(&inside, arena);
 }
 
-static void drawn_read(Arena *arena, const char *text, CellGrid *grid)
+typedef LIST(size_t) RowPlaces;
+
+/* Reads every line, and returns the places of the rows that begin a table after the first. Such a
+ * row has a rule above or below it, and comes after prose, an empty line or another table's rule.
+ */
+static RowPlaces drawn_read_lines(Arena *arena, const char *text, CellGrid *grid)
 {
+    RowPlaces starts = {0};
+    bool in_table = false, after_gap = false, after_rule = false;
     int number = 0;
     for (const char *line = text; *line; line = next_line(line)) {
         number += number < INT_MAX;
         line += strspn(line, " \t");
-        if (is_rule(line) || *line == '\n')
-            continue;
+        const bool rule = is_rule(line), framed = !rule && bar_length(line) > 0;
         const size_t before = grid->rows.count;
+        if (framed && in_table && after_gap && (after_rule || is_rule(next_line(line))))
+            list_push(arena, &starts, before);
+        after_gap = rule ? after_gap || after_rule : !framed;
+        after_rule = rule;
+        in_table |= framed;
+        if (rule || *line == '\n' || !*line)
+            continue;
         Error ignored;
-        if (bar_length(line) > 0 &&
-            cells_split(arena, inside_frame(arena, line), SIZE_MAX, grid, &ignored)) {
+        if (framed && cells_split(arena, inside_frame(arena, line), SIZE_MAX, grid, &ignored)) {
             if (grid->rows.count > before)
                 grid->rows.items[before].line = number;
             continue;
         }
-        /* Prose; or a row with an open quote, which is then refused for its width. */
-        CellRow row = {arena_new(arena, const char *, 1), 1, number, bar_length(line) == 0};
+        /* The line is prose; or a row with an open quote, which is then refused for its width. */
+        CellRow row = {arena_new(arena, const char *, 1), 1, number, !framed};
         row.items[0] = trimmed_copy(arena, line, strcspn(line, "\n"));
         list_push(arena, &grid->rows, row);
     }
-    grid_drop_empty_rows(grid);
+    return starts;
+}
+
+/* The first row that is no prose, or else an empty one. */
+static CellRow first_framed_row(const CellGrid *grid)
+{
+    FOR_EACH (const CellRow, row, &grid->rows)
+        if (!row->is_note)
+            return *row;
+    return (CellRow){0};
+}
+
+static void share_outer_notes(Arena *arena, const CellGrid *whole, CellGrid *tables, size_t count)
+{
+    enum { MOST_SHARED = 50 }; /* from each end of the file */
+    const CellRow *rows = whole->rows.items, header = first_framed_row(whole);
+    CellRows notes = {0};
+    for (size_t i = 0; i < whole->rows.count && i < MOST_SHARED && rows[i].is_note; i++)
+        list_push(arena, &notes, rows[i]);
+    for (size_t i = 1;
+         i <= whole->rows.count && i <= MOST_SHARED && rows[whole->rows.count - i].is_note; i++)
+        list_push(arena, &notes, rows[whole->rows.count - i]);
+    bool alike = count > 1;
+    for (size_t i = 1; i < count && alike; i++) {
+        const CellRow own = first_framed_row(&tables[i]);
+        alike = own.count == header.count && row_repeats(&own, &header);
+        if (alike)
+            tables[0].shared_notes = tables[i].shared_notes = notes;
+    }
+}
+
+/* Prose between two tables belongs to the second from its first heading, or from a line that ends
+ * in a colon. Without either it may be a caption of each, so both get it. */
+static void drawn_read(Arena *arena, const char *text, CellGrid whole, CellGrids *grids)
+{
+    RowPlaces starts = drawn_read_lines(arena, text, &whole);
+    const CellRow *rows = whole.rows.items;
+    const size_t before = grids->count;
+    list_push(arena, &starts, whole.rows.count);
+    for (size_t i = 0, first = 0; i < starts.count; i++) {
+        const size_t start = starts.items[i], floor = i > 0 ? starts.items[i - 1] : 0;
+        size_t prose = start, end = start;
+        while (i + 1 < starts.count && prose > floor && rows[prose - 1].is_note) {
+            const char *line = rows[--prose].items[0];
+            end = line[0] == '#' || name_ends_with(line, ":") ? prose : end;
+        }
+        CellGrid table = {.file = whole.file, .delimiter = whole.delimiter};
+        for (size_t r = first; r < end; r++)
+            list_push(arena, &table.rows, rows[r]);
+        grid_drop_empty_rows(&table);
+        list_push(arena, grids, table);
+        first = end < start ? end : prose;
+    }
+    share_outer_notes(arena, &whole, grids->items + before, grids->count - before);
 }
 
 bool delimited_read(Arena *arena, const char *path, const char *text, char delimiter,
@@ -288,15 +393,15 @@ bool delimited_read(Arena *arena, const char *path, const char *text, char delim
 {
     CellGrid grid = {.file = path, .delimiter = '|'};
     if (drawn_has_rows(text)) {
-        drawn_read(arena, text, &grid);
-    } else {
-        grid.delimiter = (char)(delimiter ? delimiter : evenest_delimiter(text));
-        const char *tabbed = grid.delimiter == ' ' ? spaced_with_tabs(arena, text) : NULL;
-        if (tabbed)
-            grid.delimiter = '\t';
-        if (!cells_split(arena, tabbed ? tabbed : text, SIZE_MAX, &grid, error))
-            return false;
+        drawn_read(arena, text, grid, grids);
+        return true;
     }
+    grid.delimiter = (char)(delimiter ? delimiter : evenest_delimiter(text));
+    const char *tabbed = grid.delimiter == ' ' ? spaced_with_tabs(arena, text) : NULL;
+    if (tabbed)
+        grid.delimiter = '\t';
+    if (!cells_split(arena, tabbed ? tabbed : text, SIZE_MAX, &grid, error))
+        return false;
     list_push(arena, grids, grid);
     return true;
 }

@@ -26,7 +26,8 @@ static const struct {
     {" rule setlength addtolength renewcommand fontsize resizebox Xcline multicolumn multirow ", "",
      2},
     {" specialrule ", "", 3},
-    {" , ; : \\ quad qquad enspace thinspace newline linebreak par ", " ", 0},
+    {" , ; : enspace thinspace ", " ", 0},
+    {" \\ quad qquad newline linebreak par ", "\n", 0},
     {" dots ldots cdots ", "...", 0},
     {" times cdot texttimes ", "×", 0},
     {" ast star textasteriskcentered ", "*", 0},
@@ -45,6 +46,15 @@ static const struct {
     {" tnote textsuperscript ", "^", 0},
     {" checkmark cmark ", "yes", 0},
 };
+
+/* These print their argument and nothing else. What any other command does with its digits is not
+ * known. */
+static const char STYLES[] =
+    " text textbf textit textrm textsf texttt textsc textsl textup textmd textnormal emph mathbf "
+    "mathit mathrm mathsf mathtt mathnormal bm boldsymbol pmb underline uline uuline uwave hl mbox "
+    "makebox hbox fbox framebox boxed ensuremath makecell thead shortstack num numprint ";
+/* Under these, digits are struck out or mean another number. */
+static const char CHANGES[] = " sout xout st cancel bcancel xcancel deleted DIFdel DIFdelFL sqrt ";
 
 static const char GREEK[] = " alpha beta gamma delta epsilon varepsilon eta theta kappa lambda mu "
                             "nu xi pi rho sigma tau phi varphi psi omega ";
@@ -146,10 +156,18 @@ LatexMacros latex_macros(Arena *arena, LatexSource source)
 }
 
 typedef struct {
+    size_t first, end;
+} TextRange;
+
+typedef struct {
     const LatexMacros *macros;
     Text text;
     bool in_math;
     int depth, expansions;
+    Arena arena;
+    LIST(TextRange) unknown; /* what commands that are not known have printed */
+    LIST(size_t) breaks;     /* the places of line breaks and wide gaps */
+    bool in_doubt;           /* whether the digits may not be the number that a reader sees */
 } LatexPrinter;
 
 static void print(LatexPrinter *printer, LatexSource source);
@@ -168,7 +186,9 @@ static bool print_known(LatexPrinter *printer, LatexName name, LatexSource *sour
         i++;
     if (i == COUNT_OF(commands))
         return false;
-    if (commands[i].text[0] == ' ')
+    if (commands[i].text[0] == '\n') /* digits on two lines are not one number */
+        list_push(&printer->arena, &printer->breaks, printer->text.length);
+    if (is_space(commands[i].text[0]))
         print_space(printer);
     else
         text_add(&printer->text, commands[i].text);
@@ -185,6 +205,40 @@ static bool print_known(LatexPrinter *printer, LatexName name, LatexSource *sour
     return true;
 }
 
+static const char NUMBER_PARTS[] = "0123456789.,eE+- ";
+
+/* Whether the range holds a digit, and no word. */
+static bool is_number(const Text *text, TextRange range)
+{
+    bool has_digit = false;
+    for (size_t i = range.first; i < range.end && i < text->length; i++) {
+        if (is_letter(text->data[i]) && !strchr(NUMBER_PARTS, text->data[i]))
+            return false;
+        has_digit |= is_digit(text->data[i]);
+    }
+    return has_digit;
+}
+
+/* Whether a number ends at a place in the text, or one begins there. One in a name does not count.
+ */
+static bool number_ends_at(const Text *text, size_t place)
+{
+    size_t first = place < text->length ? place : text->length;
+    while (first > 0 && place - first < LONGEST_MACRO &&
+           strchr(NUMBER_PARTS, text->data[first - 1]))
+        first--;
+    return is_number(text, (TextRange){first - (first > 0), place});
+}
+
+static bool number_begins_at(const Text *text, size_t place)
+{
+    size_t end = place;
+    while (end < text->length && end - place < LONGEST_MACRO &&
+           strchr(NUMBER_PARTS, text->data[end]))
+        end++;
+    return is_number(text, (TextRange){place, end});
+}
+
 /* \textbf{26}, and any other whose argument is its text. Several arguments must not run together
  * as one number. */
 static bool print_arguments(LatexPrinter *printer, LatexName name, LatexSource *source)
@@ -196,8 +250,14 @@ static bool print_arguments(LatexPrinter *printer, LatexName name, LatexSource *
         return false;
     const bool in_math = printer->in_math;
     printer->in_math &= !is_among(" text textrm textbf textit mbox ", name);
+    const size_t first = printer->text.length;
     print(printer, latex_argument(&rest));
     printer->in_math = in_math;
+    const TextRange range = {first, printer->text.length};
+    if (!is_among(STYLES, name) && is_number(&printer->text, range)) {
+        printer->in_doubt |= is_among(CHANGES, name);
+        list_push(&printer->arena, &printer->unknown, range);
+    }
     while (is_at(&rest, '{') && strncmp(name.text, "text", 4) != 0 &&
            strncmp(name.text, "math", 4) != 0) {
         const LatexSource next = latex_argument(&rest);
@@ -286,8 +346,20 @@ static void print(LatexPrinter *printer, LatexSource source)
 const char *latex_plain(Arena *arena, const LatexMacros *macros, LatexSource source)
 {
     LatexPrinter printer = {.macros = macros};
+    Text *text = &printer.text;
     print(&printer, source);
-    const char *plain = cell_trimmed_copy(arena, text_string(&printer.text));
-    text_free(&printer.text);
+    FOR_EACH (const TextRange, range, &printer.unknown)
+        printer.in_doubt |=
+            number_ends_at(text, range->first) || number_begins_at(text, range->end);
+    FOR_EACH (const size_t, place, &printer.breaks)
+        printer.in_doubt |= number_ends_at(text, *place) && number_begins_at(text, *place);
+    if (printer.in_doubt) {
+        text_truncate(text, 0);
+        for (const char *c = source.at; c < source.end; c++)
+            text_add_char(text, (char)(is_space(*c) ? ' ' : *c));
+    }
+    const char *plain = cell_trimmed_copy(arena, text_string(text));
+    text_free(text);
+    arena_free(&printer.arena);
     return plain;
 }

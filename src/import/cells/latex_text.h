@@ -29,7 +29,8 @@ void latex_skip_options(LatexSource *source);
 
 LatexMacros latex_macros(Arena *arena, LatexSource source);
 
-/* A command that is not known, and has no argument, stays in the text. */
+/* A command that is not known, and has no argument, stays in the text. If digits might be misread,
+ * as in \sout{11}12, the source comes back unchanged, so that it is no number. */
 const char *latex_plain(Arena *arena, const LatexMacros *macros, LatexSource source);
 
 #endif
