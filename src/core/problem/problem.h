@@ -9,6 +9,7 @@
 #include "core/base/error.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
+#include "core/vector/noise.h"
 
 typedef struct Problem Problem;
 
@@ -16,9 +17,10 @@ typedef struct Problem Problem;
 typedef struct {
     const Problem *problem;
     size_t n;
-    size_t m;     /* the number of residuals, or 0 where the problem has no such number */
-    double *work; /* work_size zeros at first, aligned to a cache line */
-    void *data;   /* whatever `prepare` made */
+    size_t m;           /* the number of residuals, or 0 where the problem has no such number */
+    double *work;       /* work_size zeros at first, aligned to a cache line */
+    void *data;         /* whatever `prepare` made */
+    const Noise *noise; /* for a solver to put on f, the gradient and its products; or NULL */
 } Objective;
 
 /* The values that n may take. With `default_n` alone, n is fixed. */

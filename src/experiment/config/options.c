@@ -13,8 +13,10 @@
 
 static const char *const norms[] = {[NORM_TWO] = "2", [NORM_INFINITY] = "inf", NULL};
 static const char *const timings[] = {[TIMING_REPEAT] = "repeat", [TIMING_ONCE] = "once", NULL};
-static const char *const perturbations[] = {
-    [PERTURBATION_SYMMETRIC] = "symmetric", [PERTURBATION_INDEPENDENT] = "independent", NULL};
+static const char *const perturbations[] = {[PERTURBATION_SYMMETRIC] = "symmetric",
+                                            [PERTURBATION_INDEPENDENT] = "independent",
+                                            [PERTURBATION_ROUNDING] = "rounding",
+                                            NULL};
 static const char *const countings[] = {
     [COUNTING_ALL] = "all", [COUNTING_SEARCHES] = "searches", NULL};
 static const char *const measure_words[] = {"ntotal", "nf", "ng", "ni", "cpu", NULL};

@@ -6,7 +6,11 @@
 #include "experiment/config/ini.h"
 
 typedef enum { TIMING_REPEAT, TIMING_ONCE } Timing;
-typedef enum { PERTURBATION_SYMMETRIC, PERTURBATION_INDEPENDENT } Perturbation;
+typedef enum {
+    PERTURBATION_SYMMETRIC,
+    PERTURBATION_INDEPENDENT,
+    PERTURBATION_ROUNDING
+} Perturbation;
 
 /* All but the lists of names. A limit of 0 is none. */
 typedef struct {

@@ -1,12 +1,10 @@
 #include "experiment/run/execution.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "core/base/text.h"
 #include "experiment/run/pool.h"
-#include "system/machine.h"
 #include "system/warning.h"
 
 typedef struct {
@@ -55,13 +53,6 @@ static void add_aborted(Execution *execution, const AbortedRuns *aborted)
     }
 }
 
-static size_t workers_that_fit(const Execution *execution)
-{
-    const size_t wanted = execution->request->workers;
-    const double room = machine_memory() / execution->experiment->peak_memory;
-    return room >= (double)wanted ? wanted : (size_t)fmax(room, 1);
-}
-
 /* Results reach the table only by way of the store, so a resumed experiment is an unbroken one. */
 static bool complete_results(Execution *execution, Error *error)
 {
@@ -86,11 +77,12 @@ static bool complete_results(Execution *execution, Error *error)
         return true;
 
     jobs_sort_by_cost(execution->experiment, &missing);
-    const PoolOptions options = {.experiment = execution->experiment,
-                                 .store = &execution->store,
-                                 .folder = execution->request->folder,
-                                 .workers = workers_that_fit(execution),
-                                 .done_before = stored};
+    const PoolOptions options = {
+        .experiment = execution->experiment,
+        .store = &execution->store,
+        .folder = execution->request->folder,
+        .workers = workers_that_fit(execution->experiment, execution->request->workers),
+        .done_before = stored};
     AbortedRuns aborted = {0};
     if (!pool_run(&execution->arena, &options, &missing, &aborted, error)) {
         error_append(error,

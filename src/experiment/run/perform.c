@@ -159,8 +159,11 @@ bool job_perform(const Experiment *experiment, Job job, const RunHooks *hooks, R
     bool ok = true;
     fesetenv(FE_DFL_ENV); /* whatever an earlier run's plug-in made of it */
     alarm_start();
-    if (objective_open(&objective, &arena, instance->problem, instance->n, instance->m) &&
-        inspect(&setup, hooks, run))
+    const bool opened =
+        objective_open(&objective, &arena, instance->problem, instance->n, instance->m);
+    Noise noise;
+    objective.noise = start_noise(setup.options, instance, setup.start, &noise) ? &noise : NULL;
+    if (opened && inspect(&setup, hooks, run))
         ok = time_and_finish(&arena, &setup, method->label, hooks, run, error);
     alarm_stop();
     scripts_pause();

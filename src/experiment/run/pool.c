@@ -1,6 +1,7 @@
 #include "experiment/run/pool.h"
 
 #include <errno.h>
+#include <math.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -15,6 +16,7 @@
 #include "system/alarm.h"
 #include "system/clock.h"
 #include "system/exit.h"
+#include "system/machine.h"
 #include "system/process.h"
 #include "system/warning.h"
 
@@ -43,6 +45,7 @@ typedef struct {
 typedef struct {
     const Experiment *experiment;
     const Store *store;
+    const RunSink *sink;
     const char *folder;
     const Jobs *jobs;
     LIST(size_t) batch_ends;
@@ -85,9 +88,23 @@ static bool take_batch(const JobQueue *queue, WorkerSlot *slot)
     return true;
 }
 
+static bool keep_run(const JobQueue *queue, Job job, const Run *run, const char *remark,
+                     Error *error)
+{
+    if (!queue->sink)
+        return store_append(queue->store, queue->experiment, job, run, remark, error);
+    queue->sink->keep(queue->sink->context, job, run);
+    return true;
+}
+
 static bool do_job(const JobQueue *queue, WorkerSlot *slot)
 {
     const Job job = queue->jobs->items[slot->next];
+    if (queue->sink && !queue->sink->is_wanted(queue->sink->context, job)) {
+        slot->next++;
+        queue->shared->done++;
+        return true;
+    }
     Text remark = {0};
     Arena arena = {0};
     const RunHooks hooks = {.folder = queue->folder,
@@ -109,8 +126,7 @@ static bool do_job(const JobQueue *queue, WorkerSlot *slot)
     } while (ok && run.status == STATUS_TIME_LIMIT && was_paused);
     if (ok && run.status == STATUS_OUT_OF_MEMORY)
         die_for_lack_of_memory();
-    ok = ok && store_append(queue->store, queue->experiment, job, &run, text_string(&remark),
-                            &slot->error);
+    ok = ok && keep_run(queue, job, &run, text_string(&remark), &slot->error);
     text_free(&remark);
     arena_free(&arena);
     slot->running = false;
@@ -238,9 +254,8 @@ static bool record_abort(Pool *pool, WorkerSlot *slot, int wait_status)
         return true; /* the pause took its time, so the next worker tries it again */
     slot->next++;
     queue->shared->done++;
-    if (run.status == STATUS_TIME_LIMIT)
-        return plugin_inputs_unchanged(pool->error) &&
-               store_append(queue->store, queue->experiment, job, &run, "", pool->error);
+    if (run.status == STATUS_TIME_LIMIT || queue->sink)
+        return plugin_inputs_unchanged(pool->error) && keep_run(queue, job, &run, "", pool->error);
     list_push(pool->arena, pool->aborted, (AbortedRun){job, run.status});
     warn_of_abort(pool, slot, &run, wait_status);
     slot->script_fault = false;
@@ -294,13 +309,19 @@ static bool supervise(Pool *pool)
                 return false;
         const double now = clock_wall();
         progress_bar_show(before + pool->queue.shared->done, total, now - began);
-        if (now - flushed > FLUSH_INTERVAL) {
+        if (pool->queue.store && now - flushed > FLUSH_INTERVAL) {
             if (!store_flush(pool->queue.store, pool->error))
                 return false;
             flushed = now;
         }
     }
     return true;
+}
+
+size_t workers_that_fit(const Experiment *experiment, size_t wanted)
+{
+    const double room = machine_memory() / experiment->peak_memory;
+    return room >= (double)wanted ? wanted : (size_t)fmax(room, 1);
 }
 
 bool pool_run(Arena *arena, const PoolOptions *options, const Jobs *jobs, AbortedRuns *aborted,
@@ -317,6 +338,7 @@ bool pool_run(Arena *arena, const PoolOptions *options, const Jobs *jobs, Aborte
                  .options = options,
                  .queue = {.experiment = options->experiment,
                            .store = options->store,
+                           .sink = options->sink,
                            .folder = options->folder,
                            .jobs = jobs,
                            .shared = shared},

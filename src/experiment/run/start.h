@@ -8,4 +8,9 @@
 void start_write(const Options *options, const ExperimentInstance *instance,
                  const Objective *objective, size_t start, double *x);
 
+/* Under perturbation = rounding, each start but the first has an arithmetic of its own, which is
+ * the same for every method. Returns false for any other start. */
+bool start_noise(const Options *options, const ExperimentInstance *instance, size_t start,
+                 Noise *noise);
+
 #endif
