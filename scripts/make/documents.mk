@@ -1,7 +1,7 @@
 # The files that the report embeds, and the checks that need LaTeX and a browser.
 
-$(BUILD)/src/report/pages/page.o: src/report/pages/page.css src/report/pages/page.js
-$(BUILD)/src/report/format/tabular_latex.o: src/report/format/opening.tex
+$(BUILD)/src/report/pages/web_page.o: src/report/pages/page.css src/report/pages/page.js
+$(BUILD)/src/report/format/latex.o: src/report/format/opening.tex
 $(BUILD)/src/report/output/figure_script.o: src/report/output/figure.gp
 
 .PHONY: check-documents

@@ -30,6 +30,14 @@ bool option_count(const Arguments *arguments, const char *name, size_t least, si
                       text, least, most);
 }
 
+bool option_verbosity(const Arguments *arguments, Verbosity *verbosity, Error *error)
+{
+    const bool brief = option_value(arguments, "brief"), full = option_value(arguments, "full");
+    *verbosity = brief ? VERBOSITY_BRIEF : full ? VERBOSITY_FULL : VERBOSITY_USUAL;
+    return !(brief && full) ||
+           fail_input(error, NOWHERE, "both --brief and --full are given, expected one of them");
+}
+
 bool output_flush(Text *out, Error *error)
 {
     const bool written =

@@ -6,6 +6,7 @@
 
 #include "core/base/text.h"
 #include "core/formula/definition.h"
+#include "report/findings/report_options.h"
 
 /* A row of a table that ends with a row without a name. */
 typedef struct {
@@ -21,6 +22,12 @@ typedef struct {
         .name = "set", .value = "KEY=VALUE", .help = "override a key of [experiment]", \
         .repeats = true                                                                \
     }
+
+/* clang-format off */
+#define OPTIONS_VERBOSITY                                                    \
+    {.name = "brief", .help = "print only the ratios and the conclusion"}, \
+    {.name = "full", .help = "print every table and note"}
+/* clang-format on */
 
 typedef struct {
     Arena *arena; /* lasts until the command ends */
@@ -49,6 +56,9 @@ StringList option_values(const Arguments *arguments, const char *name);
 /* Leaves `count` as it is if the option was not given. */
 bool option_count(const Arguments *arguments, const char *name, size_t least, size_t most,
                   size_t *count, Error *error);
+
+/* Reads --brief and --full. */
+bool option_verbosity(const Arguments *arguments, Verbosity *verbosity, Error *error);
 
 /* Prints what `out` holds, and empties it. */
 bool output_flush(Text *out, Error *error);

@@ -1,6 +1,4 @@
 /* cgbench report */
-#include <stdio.h>
-
 #include "cli/command.h"
 #include "cli/reading.h"
 #include "experiment/config/load.h"
@@ -73,21 +71,22 @@ static bool report(const Arguments *arguments, Text *out, Error *error)
         folder = folder_default(arena, arguments->operands.items[0], "-report");
     Sources sources;
     ReportOptions options;
+    Verbosity verbosity;
     const bool in_place = arguments->operands.count == 1 && !is_filtered(arguments) &&
                           paths_same_file(arguments->operands.items[0], folder);
     /* The options are read again once the paths in the config have moved. */
-    if (!prepare(arguments, in_place, &sources, error) ||
+    if (!option_verbosity(arguments, &verbosity, error) ||
+        !prepare(arguments, in_place, &sources, error) ||
         !report_options_from(&sources.config, &options, error) ||
         !report_check(&sources.table, &options, error) ||
         !(in_place || folder_accepts_report(arena, folder, &arguments->operands, error)) ||
         !folder_lock(arena, folder, error) ||
         !folder_save(folder, in_place ? NULL : &sources.table, &sources.copies, &sources.config,
                      error) ||
-        !report_options_from(&sources.config, &options, error) ||
-        !report_write(&sources.table, &options, folder, out, error) || !output_flush(out, error))
+        !report_options_from(&sources.config, &options, error))
         return false;
-    fprintf(stderr, "The results are in %s; report.html there shows them all.\n", folder);
-    return true;
+    options.verbosity = verbosity;
+    return report_write(&sources.table, &options, folder, out, error);
 }
 
 const Command report_command = {
@@ -114,6 +113,7 @@ const Command report_command = {
             {.name = "gradient-weight", .value = "W", .help = "N_total = NF + W NG"},
             OPTIONS_READING,
             OPTION_SET,
+            OPTIONS_VERBOSITY,
             {0},
         },
     .run = report,

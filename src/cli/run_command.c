@@ -1,6 +1,4 @@
 /* cgbench run */
-#include <stdio.h>
-
 #include "cli/command.h"
 #include "core/base/bounds.h"
 #include "experiment/config/experiment_build.h"
@@ -38,7 +36,9 @@ static bool run(const Arguments *arguments, Text *out, Error *error)
     Ini ini = {.arena = arena};
     Experiment experiment;
     RunRequest request;
+    Verbosity verbosity;
     if (!read_request(arguments, &request, error) ||
+        !option_verbosity(arguments, &verbosity, error) ||
         !config_load(&ini, arguments->operands.items[0], &overrides, error) ||
         !experiment_build(&ini, BUILD_WHOLE, &experiment, error) ||
         !(request.fresh || folder_accepts_run(arena, request.folder, error)) ||
@@ -66,11 +66,8 @@ static bool run(const Arguments *arguments, Text *out, Error *error)
     if (!report_options_from(&experiment.explicit_form, &options, error))
         return false;
     options.jobs = request.workers;
-    if (!report_write(&results.table, &options, request.folder, out, error) ||
-        !output_flush(out, error))
-        return false;
-    fprintf(stderr, "The results are in %s; report.html there shows them all.\n", request.folder);
-    return true;
+    options.verbosity = verbosity;
+    return report_write(&results.table, &options, request.folder, out, error);
 }
 
 const Command run_command = {
@@ -94,6 +91,7 @@ const Command run_command = {
             OPTION_SET,
             {.name = "shard", .value = "K/N", .help = "run only the Kth of N equal parts"},
             {.name = "fresh", .help = "run everything again"},
+            OPTIONS_VERBOSITY,
             {0},
         },
     .run = run,

@@ -6,6 +6,7 @@
 #include "core/base/bounds.h"
 #include "core/base/number.h"
 #include "experiment/run/perform.h"
+#include "report/findings/findings.h"
 #include "report/plots/convergence.h"
 #include "report/setup.h"
 #include "store/csv_writer.h"
@@ -196,10 +197,12 @@ static bool solve(const Arguments *arguments, Text *out, Error *error)
     Trace *traces = arena_new(arguments->arena, Trace, count);
     for (size_t method = 0; method < count; method++) {
         output.trace = &traces[method];
+        output.trace->style = method;
         if (!solve_with(&output, method))
             return false;
     }
-    return !output.plot || report_convergence(traces, count, name, output.plot, error);
+    const PlotForm form = plot_form(&(ReportOptions){0});
+    return !output.plot || report_convergence(traces, count, name, output.plot, &form, error);
 }
 
 const Command solve_command = {

@@ -6,8 +6,7 @@
 #include "core/base/bounds.h"
 #include "core/base/names.h"
 #include "report/findings/notes.h"
-#include "report/pages/documents.h"
-#include "report/pages/page.h"
+#include "report/pages/pages.h"
 #include "report/plots/plots.h"
 #include "report/tables/exports.h"
 #include "system/files.h"
@@ -54,7 +53,12 @@ bool report_write(const RunTable *table, const ReportOptions *options, const cha
         return false;
 
     Arena arena = {0};
-    Output output = {.arena = &arena, .folder = folder, .purpose = PURPOSE_REPORT, .error = error};
+    Output output = {.arena = &arena,
+                     .folder = folder,
+                     .purpose = PURPOSE_REPORT,
+                     .error = error,
+                     .form = plot_form(options)};
+    output.form.for_page = true;
     Findings findings = findings_make(&arena, table, options, baseline);
     notes_add(&findings);
     exports_write(&findings, &output);
@@ -64,11 +68,13 @@ bool report_write(const RunTable *table, const ReportOptions *options, const cha
     plot_sweeps(&findings, &output);
 
     const ReportTables tables = report_tables_make(&findings);
-    documents_write(&findings, &tables, &output);
-    documents_summarise(&findings, &tables, folder, summary);
+    text_file_write(&findings, &tables, &output);
+    markdown_write(&findings, &tables, &output);
+    latex_tables_write(&findings, &tables, &output);
     const bool drawn = output_draw(&output, options->plots, options->jobs);
-    page_write(&findings, &tables, &output);
+    web_page_write(&findings, &tables, &output);
     output_commit(&output);
+    screen_write(&findings, &tables, output.failed ? NULL : folder, summary);
     arena_free(&arena);
     return drawn && !output.failed;
 }

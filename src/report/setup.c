@@ -171,6 +171,8 @@ bool report_options_from(const Ini *config, ReportOptions *options, Error *error
                         .failure_mark = ini_value(config, SECTION_EXPERIMENT, "failure_mark"),
                         .caption = ini_value(config, SECTION_EXPERIMENT, "caption"),
                         .label = read.label,
+                        .printed_as_solved = read.printed_as_solved,
+                        .reruns = read.reruns,
                         .seed = read.seed,
                         .plots = read.plots,
                         .show_values = read.show_values,
@@ -178,6 +180,7 @@ bool report_options_from(const Ini *config, ReportOptions *options, Error *error
                         .small_change_solves = read.himmelblau_solves,
                         .jobs = machine_cores(),
                         .width = terminal_width(),
+                        .coloured = terminal_takes_colour(),
                         .setup = setup_of(config, &read)};
-    return true;
+    return looks_read(config, &options->looks, error);
 }

@@ -21,6 +21,8 @@ double process_memory_left(void);
 
 /* Returns the number of columns, or 0 if standard output is not a terminal. */
 size_t terminal_width(void);
+/* Whether standard output is a terminal with colours, and the user has not set NO_COLOR. */
+bool terminal_takes_colour(void);
 
 /* What Linux's control groups, of version 1 or 2, allow this process. Each limit is the least of
  * those of its group and the groups above it, and infinite if none is set. */

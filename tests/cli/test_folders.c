@@ -148,7 +148,8 @@ static void test_a_join_takes_no_two_things_for_one(void **state)
             sandbox,
             "cgbench run a.ini -o a && cgbench run b.ini -o b && cgbench report a b -o joined");
         assert_int_equal(joined.status, joins[i].refusal ? 2 : 0);
-        expect_contains(joined.err, joins[i].refusal ? joins[i].refusal : "in joined");
+        expect_contains(joins[i].refusal ? joined.err : joined.out,
+                        joins[i].refusal ? joins[i].refusal : "Report: joined/report.html");
     }
     sandbox_succeed(sandbox, "cgbench run joined/config.ini -o again");
     assert_string_equal(folder_counts(sandbox, "again"), folder_counts(sandbox, "joined"));

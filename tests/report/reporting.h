@@ -3,6 +3,7 @@
 #define REPORT_REPORTING_H
 
 #include "analysis/runs.h"
+#include "report/output/figure.h"
 #include "report/report.h"
 
 /* The gradient weight is 5. The report must succeed; returns the summary. */
@@ -10,5 +11,7 @@ const char *report_into(void **state, const RunTable *table, ReportOptions optio
 
 const char *report_file(void **state, const char *name);
 bool report_has(void **state, const char *name);
+
+#define USUAL_FORM ((PlotForm){.width = TEXT_BLOCK_WIDTH, .kinds = {true, true, true}})
 
 #endif

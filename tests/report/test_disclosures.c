@@ -1,14 +1,14 @@
 /* What a report must say of how its runs went, from configs as users write them. */
 #include "support/sandbox.h"
 
-/* Returns the screen with its lines joined. */
+/* Returns the full screen with its lines joined. */
 static const char *run(void **state, const char *config)
 {
     Sandbox *sandbox = *state;
     sandbox_write(
         sandbox, "a.ini",
         arena_printf(&sandbox->arena, "[experiment]\nplots = no\ntiming = once\n%s", config));
-    sandbox_succeed(sandbox, "rm -rf out && cgbench run a.ini -o out > screen");
+    sandbox_succeed(sandbox, "rm -rf out && cgbench run a.ini -o out --full > screen");
     return sandbox_shell(sandbox, "tr -s ' \\n' ' ' < screen").out;
 }
 
@@ -38,14 +38,17 @@ static void a_failure_has_its_reason_and_remedy(void **state)
         run(state, "methods = PRP+, Short\nproblems = SLOPE, WOOD\n"
                    "[method Short]\ndirection = PRP+\nsearch = strong-wolfe(trials=1)\n"
                    "[problem SLOPE]\nn = 2\nx0 = 0\nf = x[1]^2 - 3*x[2]\n");
-    expect_contains(screen, "SLOPE 2 search:unbounded search:trials");
-    expect_contains(screen, "2 of Short. Remedy: raise trials");
-    expect_contains(screen, "Short on SLOPE(2) ended at f = 0 but tried -9");
+    expect_contains(screen, "SLOPE 2 search search");
+    expect_contains(sandbox_read(*state, "out/report.html"),
+                    "title=\"f kept falling along the line\">search<");
+    expect_contains(screen, "2 runs of Short failed because the search reached its limit on "
+                            "trials. The usual remedy is to raise trials");
+    expect_contains(screen, "Short on SLOPE(2) ended at f = 0 but had tried -9");
     expect_contains(sandbox_read(*state, "out/table.md"), "| Short | 0 | 2 |");
     screen =
         run(state, "methods = PRP+\nproblems = SLOPE\nstarts = 2\nsearch = strong-wolfe(trials=1)\n"
                    "[problem SLOPE]\nn = 2\nx0 = 0\nf = x[1]^2 - 3*x[2]\n");
-    expect_contains(screen, "runs.csv): PRP+ on SLOPE(2) ended at f = 0 but tried -9.");
+    expect_contains(screen, "least_f: PRP+ on SLOPE(2) ended at f = 0 but had tried -9.");
 }
 
 /* The direction g is uphill after each of the first four steps. */
@@ -55,10 +58,10 @@ static void forced_restarts_and_stalls_are_counted(void **state)
         run(state, "methods = Up, Hasty\nproblems = ROSE\nmax_iterations = 5\n[method Up]\ntheta = "
                    "-1\nbeta = 0\n"
                    "[method Hasty]\nbeta = 0\nsearch = armijo(trials=1, exhausted=accept)\n");
-    expect_contains(screen, "not downhill: 4 in 1 run of Up.");
-    expect_contains(paragraph(state), "not downhill: 4 in 1 run of Up.");
-    expect_contains(screen, "There were stalls");
-    expect_contains(paragraph(state), "in 1 run of Hasty.");
+    expect_contains(screen, "Up produced an uphill direction 4 times, in 1 run,");
+    expect_contains(paragraph(state), "Up produced an uphill direction 4 times, in 1 run,");
+    expect_contains(screen, "although the line search had given up");
+    expect_contains(paragraph(state), "Hasty took a step 4 times, in 1 run,");
 }
 
 static void twins_and_unconfirmed_formulas_are_named(void **state)
@@ -76,7 +79,7 @@ static void the_starting_config_is_no_twin_of_a_built_in(void **state)
     sandbox_succeed(*state,
                     "cgbench init > a.ini && cgbench run a.ini -o out --set 'methods = Mine, all' "
                     "--set plots=no --set timing=once --set 'problems = ROSE, WOOD, BOX'");
-    expect_lacks(sandbox_shell(*state, "grep -A2 Twins out/table.md").out, "Mine");
+    expect_lacks(sandbox_shell(*state, "grep identical out/table.md").out, "Mine");
     expect_contains(sandbox_read(*state, "out/table.md"), "DS-Perry and DSP-CG");
 }
 
@@ -84,7 +87,7 @@ static void every_table_announces_the_counting(void **state)
 {
     expect_contains(run(state, "methods = FR, HS2(rho=0, 1)\nproblems = ROSE, WOOD\ncounting = "
                                "searches\nmax_iterations = 40\ncells = ni\ncaption = Mine"),
-                    "iter:40");
+                    "40†");
     sandbox_succeed(*state, "cd out && for f in *.tex table.md report.html; do grep -q 'Counting "
                             "is by searches' $f || exit 1; done");
     expect_contains(paragraph(state), "Counting is by searches");
@@ -105,14 +108,13 @@ static void a_table_is_as_a_journal_wants_it(void **state)
                                     "failure_mark = F&\ncaption = 100% “ours”\nlabel = "
                                     "tab:a_1\n[problem BOWL]\nn = 1\nx0 = 1\nf = x[1]^2/2\n");
     expect_contains(screen, "BOWL 1 0.00e+00/1 0.00e+00/1 ROSE 2 F& ");
-    expect_contains(screen, "Cells are gradient norm/NI. F&: unsolved.");
+    expect_contains(screen, "Each cell is gradient norm/NI. “F&” means not solved.");
     expect_contains(sandbox_read(*state, "out/ratios.csv"), ",baseline,ni,");
     const char *latex = sandbox_read(*state, "out/table.tex");
     expect_contains(latex, "\\caption{100\\% ");
     expect_contains(latex, "}\\label{tab:a_1} \\\\");
-    expect_contains(
-        latex,
-        "\\noindent Cells are gradient norm/NI. F\\&: unsolved. Bold: the best in iterations.");
+    expect_contains(latex, "Each cell is gradient norm/NI.\\par\n“F\\&” means not "
+                           "solved.\\par\nBold marks the least cost, in iterations.");
     expect_contains(sandbox_read(*state, "out/ratios.tex"), "\\label{tab:a_1-ratios}");
 
     sandbox_succeed(*state, "cgbench report out -o again --set measure=nf && grep ,baseline,nf, "
@@ -132,25 +134,36 @@ static void crossed_searches_take_the_plain_name_as_baseline(void **state)
     expect_contains(sandbox_read(*state, "out/searches.csv"),
                     "\nHZ,armijo,HZ(search=armijo),PRP+(search=armijo),");
     expect_contains(sandbox_read(*state, "out/searches.csv"), "\nHZ,strong-wolfe(sigma=0.4),");
-    const char *screen = run(state, "methods = CG-DESCENT, HZ, Fair\nproblems = ROSE\n[method "
-                                    "Fair]\ndirection = HZ\nsearch = approximate-wolfe");
-    expect_contains(screen, "HZ/Fair approximate-wolfe");
-    expect_contains(screen, "to CG-DESCENT (which keeps its one search)");
+    const char *screen =
+        run(state, "methods = CG-DESCENT, HZ\nproblems = ROSE\nsearch = armijo, approximate-wolfe");
+    expect_contains(screen, "HZ approximate-wolfe");
+    expect_contains(screen, "against CG-DESCENT, which keeps its one search");
+}
+
+static void methods_that_share_a_direction_by_chance_are_not_crossed(void **state)
+{
+    run(state, "methods = FR, PRP, modPR, HS\nproblems = ROSE\n[method modPR]\ndirection = "
+               "PRP\nsearch = armijo");
+    assert_false(sandbox_has(*state, "out/searches.csv"));
+    run(state, "methods = FR, league\nproblems = ROSE");
+    assert_false(sandbox_has(*state, "out/searches.csv"));
+    /* Under any names, two directions with two searches each are a crossing. */
+    run(state, "methods = FR, PRP, A, B\nproblems = ROSE\n[method A]\ndirection = FR\nsearch = "
+               "armijo\n[method B]\ndirection = PRP\nsearch = armijo");
+    expect_contains(sandbox_read(*state, "out/searches.csv"), "\nPRP/B,armijo,B,A,");
 }
 
 static void a_baseline_with_one_search_vouches_for_no_other(void **state)
 {
-    const char *screen = run(state, "methods = PRP+, A, B, DY, FR\nproblems = mgh\nmax_n = 10\n"
-                                    "[method A]\ndirection = HS\nsearch = strong-wolfe\n[method "
-                                    "B]\ndirection = HS\nsearch = strong-wolfe(trials=60)\n");
-    expect_contains(screen,
-                    "Against PRP+ (which keeps its one search), A/B is not distinguishable");
+    const char *screen =
+        run(state, "methods = PRP+, HS(trials=50, 60), DY, FR\nproblems = mgh\nmax_n = 10");
+    expect_contains(screen, "Against PRP+, HS shows no clear difference under each search that was "
+                            "tried. The baseline kept its one search");
     expect_lacks(screen, "every search");
     /* One comparison has one interval, in whichever table. */
     assert_string_equal(
-        sandbox_shell(
-            *state,
-            "cat out/ratios.tex out/searches.tex | grep -o 'of that, at [0-9.]*' | uniq | wc -l")
+        sandbox_shell(*state,
+                      "cat out/ratios.tex out/searches.tex | grep -o '(9[0-9.]*' | uniq -c | wc -l")
             .out,
         "1\n");
 }
@@ -158,7 +171,7 @@ static void a_baseline_with_one_search_vouches_for_no_other(void **state)
 static void the_screen_says_each_thing_once(void **state)
 {
     static const char *const facts[] = {"differ in their line search", "Counting is by searches",
-                                        "neither is against it", "both: over what both solve"};
+                                        "neither is against it", "counts the problems on which"};
     run(state, "methods = HZ, PRP+\nproblems = mgh\nmax_n = 10\ncounting = searches\nsearch = "
                "armijo, strong-wolfe");
     for (size_t i = 0; i < sizeof facts / sizeof *facts; i++)
@@ -169,8 +182,9 @@ static void the_screen_says_each_thing_once(void **state)
                 .out,
             "1\n");
     expect_contains(sandbox_read(*state, "out/searches.tex"), "neither is against it");
-    expect_lacks(run(state, "methods = FR, HZ\nproblems = ROSE"), "interval");
-    expect_lacks(run(state, "methods = FR\nproblems = ROSE"), "ratio");
+    run(state, "methods = FR, HZ\nproblems = ROSE");
+    expect_lacks(sandbox_succeed(*state, "cgbench run a.ini -o out"), "interval");
+    expect_lacks(sandbox_succeed(*state, "cgbench run a.ini -o out --set methods=FR"), "ratio");
 }
 
 static void figures_have_the_sizes_and_marks_of_the_main_table(void **state)
@@ -187,23 +201,23 @@ static void figures_have_the_sizes_and_marks_of_the_main_table(void **state)
     expect_contains(tables, "| P | 2 | 3 | risk | 1.00000 | 2.00000\\* |");
     expect_contains(tables, "| P | 2 | 7 | risk | 3.00000 | (4.00000) |");
     expect_contains(sandbox_read(*state, "out/figures.tex"), "clearly worse f");
-    expect_contains(tables, "| fail:gave-up |");
-    expect_lacks(tables, "cause is not known");
+    expect_contains(tables, "“fail” means not solved: the solver stopped");
+    expect_lacks(tables, "no cause");
 }
 
 static void an_early_stop_is_not_called_a_stall(void **state)
 {
     const char *screen = run(state, "methods = SD\nproblems = ROSE\nhimmelblau = 1e-2");
-    expect_contains(screen, "ROSE 2 small Cells");
+    expect_contains(screen, "ROSE 2 small Each");
     expect_lacks(screen, "stall");
 }
 
 static void a_remedy_is_not_what_was_tried(void **state)
 {
     expect_contains(run(state, "methods = CG-DESCENT\nproblems = ARGLINB(300)"),
-                    "Remedy: use a larger tolerance");
+                    "remedy is to use a larger tolerance");
     expect_contains(run(state, "methods = CG-DESCENT, HZ\nproblems = ARGLINB(300)"),
-                    "Remedy: use approximate-wolfe");
+                    "remedy is to use approximate-wolfe");
 }
 
 /* Twenty methods fail from both starts, and twelve are named. */
@@ -237,6 +251,7 @@ int main(void)
         sandbox_test(a_table_is_as_a_journal_wants_it),
         sandbox_test(crossed_searches_take_the_plain_name_as_baseline),
         sandbox_test(a_baseline_with_one_search_vouches_for_no_other),
+        sandbox_test(methods_that_share_a_direction_by_chance_are_not_crossed),
         sandbox_test(the_screen_says_each_thing_once),
         sandbox_test(figures_have_the_sizes_and_marks_of_the_main_table),
         sandbox_test(an_early_stop_is_not_called_a_stall),

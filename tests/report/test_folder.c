@@ -8,6 +8,7 @@
 #include "system/files.h"
 
 #define PLAIN ((ReportOptions){0})
+#define FULL ((ReportOptions){.verbosity = VERBOSITY_FULL})
 
 static RunTable published(void **state, const char *path)
 {
@@ -102,8 +103,9 @@ static void a_withheld_verdict_or_interval_is_explained(void **state)
         runs_add(&table, name, 2, "lone", 0, i < 1 ? 50 : FAILS);
     }
     const char *summary = report_into(state, &table, PLAIN);
-    expect_contains(summary, "[0.100, 0.100]  6:0 more   trade-off");
-    expect_contains(summary, "lone: the verdict rests on failures alone");
+    expect_contains(summary, "0.10 (0.10 to 0.10)  cheaper, fails more");
+    expect_contains(summary, "6 (base: 0)");
+    expect_contains(summary, "The verdict on lone rests on failures alone");
     expect_contains(report_file(state, "report.html"), "cheaper but less reliable than base");
 }
 
@@ -112,10 +114,11 @@ static void a_problem_that_moves_a_ratio_is_named(void **state)
     RunTable table = runs_table(state);
     COLUMN(&table, "base", 10, 10, 10, 10);
     COLUMN(&table, "calm", 10, 10, 10, 14);
-    expect_lacks(report_into(state, &table, PLAIN), "over 10%");
+    expect_lacks(report_into(state, &table, FULL), "over 10%");
     COLUMN(&table, "lucky", 10, 10, 6, 10);
-    expect_contains(report_into(state, &table, PLAIN), "without P3");
-    expect_contains(report_file(state, "ratios.tex"), "over 10\\%: lucky has 1.000 without P3.");
+    expect_contains(report_into(state, &table, FULL), "without P3");
+    expect_contains(report_file(state, "ratios.tex"),
+                    "over 10\\%: that of lucky would be 1.000 without P3.");
 }
 
 static void one_problem_is_ranked_for_itself_alone(void **state)
@@ -125,7 +128,7 @@ static void one_problem_is_ranked_for_itself_alone(void **state)
         runs_add(&table, "FIT", 2, "base", start, 20);
         runs_add(&table, "FIT", 2, "new", start, start ? 10 : 40);
     }
-    expect_contains(report_into(state, &table, PLAIN), "   1  new      1.15    4/5");
+    expect_contains(report_into(state, &table, PLAIN), "   1  new          1.15       4/5");
     expect_contains(report_file(state, "ratios.tex"), "The ranking holds for FIT alone");
 }
 
@@ -135,7 +138,7 @@ static void profiles_have_a_row_for_each_step(void **state)
     COLUMN(&table, "A", 10, 0, 30, FAILS);
     COLUMN(&table, "B", 10, 2, 10, FAILS);
     COLUMN(&table, "C", FAILS, FAILS, FAILS, FAILS);
-    expect_contains(report_into(state, &table, PLAIN), "NI is zero in 1 solved run");
+    expect_contains(report_into(state, &table, FULL), "NI is zero in 1 solved run");
     assert_string_equal(report_file(state, "profile-ni.csv"),
                         "tau,A,B,C\n1,0.5,0.5,0\n2,0.5,0.75,0\n3,0.75,0.75,0\n");
     expect_contains(report_file(state, "pairs.csv"), "\nB,ntotal,2,0.75,0.5\n");
@@ -148,7 +151,7 @@ static void missing_runs_are_named(void **state)
     COLUMN(&table, "A", 10, 10, 10);
     COLUMN(&table, "B", 20, 20);
     runs_add(&table, "P1", 2, "A", 1, 777);
-    const char *summary = report_into(state, &table, PLAIN);
+    const char *summary = report_into(state, &table, FULL);
     expect_contains(summary, "B has no run of 1 instance: P3");
     expect_contains(summary, "B lacks some starts of 1 instance: P1");
     expect_lacks(summary, "777");
@@ -163,9 +166,9 @@ static void a_ratio_says_what_it_is_of(void **state)
     runs_add(&table, "P", 2, "ours", 0, 10);
     Run *run = runs_add(&table, "P", 2, "theirs", 0, 30);
     run->ni = run->nf = run->ng = NAN;
-    const char *summary = report_into(state, &table, PLAIN);
-    expect_contains(summary, "3.0000  CPU");
-    expect_contains(summary, "theirs: left out of the profile of NI");
+    const char *summary = report_into(state, &table, FULL);
+    expect_contains(summary, "CPU      3.0000");
+    expect_contains(summary, "The profile of NI leaves out theirs");
     assert_string_equal(report_file(state, "profile-ni.csv"), "tau,ours\n1,1\n");
 }
 
@@ -208,7 +211,7 @@ static void a_verdict_that_worse_minima_earn_is_questioned(void **state)
         runs_add(&table, name, 2, "quick", 0, 50)->f = 0;
         runs_add(&table, name, 2, "hasty", 0, 10)->f = 1;
     }
-    expect_contains(report_into(state, &table, PLAIN), "Note: hasty: the verdict does not stand");
+    expect_contains(report_into(state, &table, PLAIN), "Note: The verdict on hasty does not stand");
 }
 
 static void names_stay_text(void **state)
@@ -242,7 +245,7 @@ static void the_page_describes_the_experiment(void **state)
     const char *page = report_file(state, "report.html");
     expect_contains(page, "We compared Mine and Theirs on 2 instances of 2 test problems, with 2 "
                           "variables. Mine used the line search armijo. A run ends when the "
-                          "gradient is small;");
+                          "gradient is small.");
     expect_contains(page, "The results of Theirs were obtained separately");
     expect_contains(page, "beta = gg/pp");
 }

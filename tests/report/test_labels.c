@@ -3,7 +3,7 @@
 
 #include "core/base/random.h"
 #include "report/plots/convergence.h"
-#include "report/report.h"
+#include "report/reporting.h"
 #include "support/sandbox.h"
 
 typedef struct {
@@ -87,13 +87,14 @@ static void random_labels_show_as_typed(void **state)
             labels[i] = random_label(&sandbox->arena, &random);
         for (size_t i = 0; i < CURVES; i++) {
             traces[i].label = labels[i];
+            traces[i].style = i;
             list_push(&sandbox->arena, &traces[i].points, (TracePoint){0, 2, 2});
             list_push(&sandbox->arena, &traces[i].points, (TracePoint){1, 1, 1});
         }
         Error error;
-        expect(
-            report_convergence(traces, CURVES, labels[CURVES], sandbox_path(sandbox, "p"), &error),
-            "%s", error.message);
+        expect(report_convergence(traces, CURVES, labels[CURVES], sandbox_path(sandbox, "p"),
+                                  &USUAL_FORM, &error),
+               "%s", error.message);
         expect_shown(sandbox, "p.svg", labels, CURVES + 1);
     }
 }

@@ -65,7 +65,7 @@ static void open_markers_are_not_hairlines(void **state)
     const char *svg = report_file(state, "profile-ni.svg");
     const double outline = number_after(svg, "id='gpPt5'", "stroke-width='") *
                            number_after(svg, "#gpPt5' transform='translate", "scale(");
-    const double points_per_unit = 360 / number_after(svg, "viewBox", "0 0 ");
+    const double points_per_unit = floor(TEXT_BLOCK_WIDTH) / number_after(svg, "viewBox", "0 0 ");
     expect(outline * points_per_unit > 0.7, "an outline of %g points", outline * points_per_unit);
 }
 
@@ -99,7 +99,7 @@ static void convergence_copes_with_any_trace(void **state)
 {
     Sandbox *sandbox = *state;
     Trace traces[] = {
-        {.label = "long"}, {.label = "broken"}, {.label = "optimal"}, {.label = "none"}};
+        {.label = "long"}, {"broken", .style = 1}, {"optimal", .style = 2}, {"none", .style = 3}};
     for (int k = 0; k < 20000; k++)
         list_push(&sandbox->arena, &traces[0].points, (TracePoint){k, 1.0 / (k + 1), 1 + k % 7});
     list_push(&sandbox->arena, &traces[1].points, (TracePoint){0, -3, 1e308});
@@ -108,8 +108,8 @@ static void convergence_copes_with_any_trace(void **state)
 
     Error error;
     const char *stem = sandbox_path(sandbox, "out/|it's `a` plot");
-    expect(report_convergence(traces + 2, 1, NULL, stem, &error), "%s", error.message);
-    expect(report_convergence(traces, 4, "a_b", stem, &error), "%s", error.message);
+    expect(report_convergence(traces + 2, 1, NULL, stem, &USUAL_FORM, &error), "%s", error.message);
+    expect(report_convergence(traces, 4, "a_b", stem, &USUAL_FORM, &error), "%s", error.message);
     expect_contains(report_file(state, "|it's `a` plot.csv"), "\nlong,19999,5e-5,1\n");
     expect_contains(report_file(state, "|it's `a` plot.svg"), "optimal");
     assert_true(strlen(report_file(state, "|it's `a` plot.gp")) < 100000);

@@ -36,9 +36,8 @@ static void each_method_meets_the_baseline_under_its_own_search(void **state)
         assert_string_equal(sheet_text(&sheet, row, "holds"), row < 2 ? "yes" : "no");
     }
     const char *page = report_file(state, "report.html");
-    expect_contains(
-        page,
-        "The verdict on fickle against base depends on the search: worse under b; better under a.");
+    expect_contains(page, "The verdict on fickle against base depends on the search: it is worse "
+                          "under b; it is better under a.");
     expect_contains(page, "hold under every search: firm is better.");
     assert_true(report_has(state, "searches.gp") && report_has(state, "searches.tex") &&
                 !report_has(state, "tuning.csv"));

@@ -77,34 +77,33 @@ static void fill_sections(ComparisonPage *page, const Comparison *comparison, si
         "Geometric means against %s, with N_total = NF + %s NG. A printed ratio is the paper's own "
         "figure, whatever its measure (--measure chooses ours); a recomputed one follows from its "
         "table. "
-        "both: over what both methods solve. The verdict is read from its interval and the "
-        "failures.",
+        "The verdict rests on the interval where both solve, and on the failures.",
         comparison->methods->items[baseline], number_text(weight).text);
     const CaptionedTable sections[SECTION_COUNT] = {
         {"Cell by cell",
          "NI/NF/NG from the standard start, or how the run failed. Of the cells that differ, "
          "rounding decides those marked ~, and not those marked !.",
-         comparison_cells(comparison)},
+         .tabular = comparison_cells(comparison)},
         {"Outcomes", "An exact cell has every printed count right, even if our run then fails.",
-         comparison_outcomes(comparison)},
+         .tabular = comparison_outcomes(comparison)},
         {"Cells that differ",
          arena_printf(comparison->arena,
                       "Rounding decides a cell if our status or counts change in one of %zu reruns "
                       "from starts that differ by 1e-15 of their size.",
                       reruns),
-         comparison_differences(comparison)},
+         .tabular = comparison_differences(comparison)},
         {"Printed as solved, but not solutions",
          "Our run has every printed count, and never meets the gradient test. gnorm is at its "
          "iterate of least f.",
-         comparison_false_solutions(comparison)},
+         .tabular = comparison_false_solutions(comparison)},
         {"Counts",
          "Over the cells that both solve. Percentages are of the printed count, and ours/printed "
          "is a geometric mean.",
-         comparison_counts(comparison)},
+         .tabular = comparison_counts(comparison)},
         {"Least cost",
          "The instances on which a method costs least, ties included: the left edge of a profile.",
-         comparison_best_shares(comparison)},
-        {"Ratios", ratios, comparison_ratios(comparison)},
+         .tabular = comparison_best_shares(comparison)},
+        {"Ratios", ratios, .tabular = comparison_ratios(comparison)},
     };
     for (size_t i = 0; i < SECTION_COUNT; i++)
         page->sections[i] = sections[i];
@@ -264,8 +263,11 @@ bool comparison_write(const ComparisonInput *input, const ReportOptions *options
 {
     Arena arena = {0};
     Comparison comparison = {.arena = &arena};
-    Output output = {
-        .arena = &arena, .folder = folder, .purpose = PURPOSE_COMPARISON, .error = error};
+    Output output = {.arena = &arena,
+                     .folder = folder,
+                     .purpose = PURPOSE_COMPARISON,
+                     .error = error,
+                     .form = plot_form(options)};
     ComparisonPage page = {0};
     FOR_EACH (const char *const, note, &input->notes)
         list_push(&arena, &page.notes, *note);

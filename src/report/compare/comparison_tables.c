@@ -147,10 +147,10 @@ Tabular comparison_differences(const Comparison *comparison)
 
 Tabular comparison_false_solutions(const Comparison *comparison)
 {
-    static const TabularColumn columns[] = {{"method", ALIGN_LEFT},
-                                            {"NI/NF/NG", ALIGN_RIGHT},
-                                            {"our status", ALIGN_LEFT},
-                                            {"gnorm", ALIGN_RIGHT}};
+    static const TabularColumn columns[] = {{"method", .align = ALIGN_LEFT},
+                                            {"NI/NF/NG", .align = ALIGN_RIGHT},
+                                            {"our status", .align = ALIGN_LEFT},
+                                            {"gnorm", .align = ALIGN_RIGHT}};
     const RunTable *printed = &comparison->pairing.tables[SIDE_PRINTED];
     Tabular table = tabular_with_key(comparison->arena, "instance");
     table.key_columns = 2;
@@ -218,17 +218,21 @@ static void add_assessment(Tabular *table, const Assessment *assessment)
     tabular_add(table, assessment->comparable ? measures[assessment->measure].symbol : NOTHING);
     tabular_add(table, words_ratio(table->arena, assessment->ratio, 4));
     tabular_printf(table, "%zu/%zu", assessment->solved, assessment->instances);
-    tabular_add(table, words_ratio(table->arena, assessment->both_solved_ratio, 3));
+    tabulate_failures(table, assessment, "baseline");
+    tabulate_both_solve(table, assessment);
     tabulate_verdict(table, assessment);
 }
 
 Tabular comparison_ratios(const Comparison *comparison)
 {
     static const char *const sources[SIDE_COUNT] = {"recomputed", "ours"};
-    static const TabularColumn columns[] = {{"source", ALIGN_LEFT},    {"measure", ALIGN_LEFT},
-                                            {"ratio", ALIGN_RIGHT},    {"solved", ALIGN_RIGHT},
-                                            {"both", ALIGN_RIGHT},     {"interval", ALIGN_RIGHT},
-                                            {"failures", ALIGN_RIGHT}, {"verdict", ALIGN_LEFT}};
+    static const TabularColumn columns[] = {{"source", .align = ALIGN_LEFT},
+                                            {"measure", .align = ALIGN_LEFT},
+                                            {"ratio", .align = ALIGN_RIGHT},
+                                            {"solved", .align = ALIGN_RIGHT},
+                                            {"fails alone\n(problems)", .align = ALIGN_LEFT},
+                                            {"where both solve\n(interval)", .align = ALIGN_LEFT},
+                                            {"verdict", .align = ALIGN_LEFT}};
     Tabular table = tabular_with_key(comparison->arena, "method");
     table.key_columns = 2;
     for (size_t i = 0; i < COUNT_OF(columns); i++)
@@ -238,7 +242,7 @@ Tabular comparison_ratios(const Comparison *comparison)
         const char *label = comparison->methods->items[method];
         if (!isnan(printed_ratio(comparison, method))) {
             const char *ratio = words_ratio(table.arena, printed_ratio(comparison, method), 4);
-            const char *const row[] = {label, "printed", "", ratio, "", "", "", "", ""};
+            const char *const row[] = {label, "printed", "", ratio, "", "", "", ""};
             for (size_t i = 0; i < COUNT_OF(row); i++)
                 tabular_add(&table, row[i]);
         }

@@ -5,7 +5,6 @@
 
 #include "core/base/text.h"
 #include "report/format/wording.h"
-#include "report/output/figure.h"
 
 /* The table and the plot stay small; searches.csv has all. */
 enum { MOST_DIRECTIONS = 8 };
@@ -70,6 +69,36 @@ static void put_best_first(const Findings *findings, Crossing *crossing)
     }
 }
 
+static bool has_one_name(const Findings *findings, const Matches *matches)
+{
+    const Variant *variants = findings->study.table->variants.items;
+    FOR_EACH (const Match, match, matches)
+        if (strcmp(variants[match->method].name, variants[matches->items[0].method].name) != 0)
+            return false;
+    return true;
+}
+
+/* Two methods may share a direction by chance: a user may define both, or pick both from a ranking.
+ * Unless the baseline ran under the same searches, it takes more to show a crossing: each direction
+ * goes by one name, and no other rival's label names a search. */
+static void drop_chance_crossings(const Findings *findings, Crossing *crossing)
+{
+    bool *crossed = arena_new(findings->arena, bool, findings->study.methods);
+    size_t kept = 0;
+    FOR_EACH (const Matches, matches, &crossing->directions) {
+        if (!has_one_name(findings, matches))
+            continue;
+        FOR_EACH (const Match, match, matches)
+            crossed[match->method] = true;
+        crossing->directions.items[kept++] = *matches;
+    }
+    for (size_t method = 0; method < findings->study.methods; method++)
+        if (!crossed[method] && method != findings->baseline &&
+            variant_tag(&findings->study.table->variants.items[method], "search"))
+            kept = 0;
+    crossing->directions.count = kept;
+}
+
 BySearch findings_by_search(const Findings *findings)
 {
     Arena *arena = findings->arena;
@@ -78,6 +107,8 @@ BySearch findings_by_search(const Findings *findings)
         parts[method] = parts_of(findings, method);
     Crossing crossing =
         crossing_make(arena, &findings->study, parts, findings->baseline, findings->options->seed);
+    if (!crossing.baseline_crossed)
+        drop_chance_crossings(findings, &crossing);
     const size_t count = crossing.directions.count;
     if (count == 0)
         return (BySearch){0};
@@ -89,8 +120,6 @@ BySearch findings_by_search(const Findings *findings)
                           .baseline = shared_label(findings, crossing.directions.items, true),
                           .baseline_crossed = crossing.baseline_crossed};
     if (!crossing.baseline_crossed) {
-        by_search.baseline =
-            arena_printf(arena, "%s (which keeps its one search)", by_search.baseline);
         /* These are the comparisons of the table of ratios, and must have its verdicts. */
         FOR_EACH (Matches, matches, &crossing.directions)
             FOR_EACH (Match, match, matches)

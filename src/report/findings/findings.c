@@ -6,7 +6,6 @@
 #include "core/base/number.h"
 #include "core/method/programs.h"
 #include "core/solve/catalogue.h"
-#include "report/output/figure.h"
 
 enum { MOST_OWN_METHODS = 5, MOST_UNRANKED = 6, NAMED_AMONG_GREY = 8 };
 
@@ -66,10 +65,36 @@ StringList findings_labels(const Findings *findings, MethodPredicate holds)
 
 const char *verdict_phrase(const Assessment *s)
 {
+    static const char *const phrases[VERDICT_COUNT] = {[VERDICT_NONE] = "no verdict",
+                                                       [VERDICT_BASELINE] = "baseline",
+                                                       [VERDICT_BETTER] = "better",
+                                                       [VERDICT_WORSE] = "worse",
+                                                       [VERDICT_INDISTINCT] =
+                                                           "no clear difference"};
     if (s->verdict == VERDICT_TRADE_OFF)
-        return s->reliability == VERDICT_WORSE ? "cheaper but less reliable"
-                                               : "dearer but more reliable";
-    return s->verdict == VERDICT_NONE ? "no verdict" : verdict_names[s->verdict];
+        return s->reliability == VERDICT_WORSE ? "cheaper, fails more" : "dearer, fails less";
+    if (s->reliability == s->verdict && verdict_decides(s->verdict))
+        return s->verdict == VERDICT_BETTER ? "better: fails less" : "worse: fails more";
+    return phrases[s->verdict];
+}
+
+const Influence *large_influence(const Assessment *s)
+{
+    const double factor = s->influences[0].ratio_without / s->ratio;
+    return s->influence_count > 0 && fmax(factor, 1 / factor) > 1.1 ? s->influences : NULL;
+}
+
+PlotForm plot_form(const ReportOptions *options)
+{
+    static const char *const words[PICTURE_KINDS] = {"svg", "pdf", "png", "tex"};
+    PlotForm form = {.width = options->plot_width > 0 ? options->plot_width : TEXT_BLOCK_WIDTH,
+                     .looks = &options->looks};
+    for (PictureKind kind = 0; kind < PICTURE_KINDS; kind++) {
+        form.kinds[kind] = options->plot_formats.count == 0 && kind != PICTURE_WITHOUT_TEXT;
+        FOR_EACH (const char *const, word, &options->plot_formats)
+            form.kinds[kind] |= strcmp(*word, words[kind]) == 0;
+    }
+    return form;
 }
 
 const char *findings_cost(const Findings *findings, Measure measure)
@@ -87,39 +112,40 @@ static bool is_own_method(const Findings *findings, size_t method)
 }
 
 /* A few methods of the user's own among many built-in ones are what the experiment is about. */
-static size_t mark_own_methods(const Findings *findings, bool *styled)
+static void mark_own_methods(const Findings *findings, bool *styled)
 {
     size_t count = 0;
     for (size_t method = 0; method < findings->study.methods; method++)
         count += is_own_method(findings, method);
     if (count > MOST_OWN_METHODS)
-        return 0;
+        return;
     for (size_t method = 0; method < findings->study.methods; method++)
         styled[method] |= is_own_method(findings, method);
-    return count;
 }
 
-/* The baseline has the first style. If there are more methods than styles, a few styles go to the
- * user's methods and to the best of the rest. */
+/* If there are more methods than styles, only a few get one: the baseline, those that ask for one,
+ * the user's own and the best of the rest. */
 static size_t *assign_styles(const Findings *findings)
 {
+    const RunTable *table = findings->study.table;
     const size_t methods = findings->study.methods;
     const size_t wanted = methods <= STYLE_COUNT ? methods : NAMED_AMONG_GREY;
     bool *styled = arena_new(findings->arena, bool, methods);
     styled[findings->baseline] = true;
-    for (size_t place = 0, chosen = 1 + mark_own_methods(findings, styled); chosen < wanted;
-         place++) {
+    mark_own_methods(findings, styled);
+    bool asked[STYLE_COUNT + 1] = {[STYLE_COUNT] = true};
+    size_t chosen = 0, place = 0;
+    FOR_EACH (const Look, look, &findings->options->looks) {
+        if (!asked[look->style] && table_has_method(table, look->label, &place))
+            styled[place] = asked[look->style] = true;
+    }
+    for (size_t method = 0; method < methods; method++)
+        chosen += styled[method];
+    for (place = 0; chosen < wanted; place++) {
         chosen += !styled[findings->ranking.order[place]];
         styled[findings->ranking.order[place]] = true;
     }
-
-    size_t *styles = arena_new(findings->arena, size_t, methods);
-    for (size_t row = 0, next = 1; row < methods; row++) {
-        const size_t method = findings_method_at(findings, row);
-        if (method != findings->baseline)
-            styles[method] = styled[method] ? next++ : STYLE_COUNT;
-    }
-    return styles;
+    return looks_styles(findings->arena, &findings->options->looks, &table->methods, styled);
 }
 
 Findings findings_make(Arena *arena, const RunTable *table, const ReportOptions *options,
@@ -127,6 +153,7 @@ Findings findings_make(Arena *arena, const RunTable *table, const ReportOptions 
 {
     const Rules rules = {.gradient_weight = options->gradient_weight,
                          .measure = options->measure,
+                         .printed_as_solved = options->printed_as_solved,
                          .worse_minimum_fails = options->worse_minimum_fails,
                          .small_change_solves = options->small_change_solves};
     Findings findings = {.arena = arena,

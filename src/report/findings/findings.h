@@ -7,6 +7,7 @@
 #include "report/analysis/ranking.h"
 #include "report/analysis/sweep.h"
 #include "report/findings/report_options.h"
+#include "report/output/figure.h"
 
 typedef struct {
     const char *name;
@@ -35,7 +36,8 @@ typedef struct {
     const MethodNote **method_notes; /* NULL for a method that was imported */
     const AuditSummary *audits;      /* NULL unless runs were audited */
     size_t *styles;                  /* of each method, in every plot */
-    StringList notes;                /* for the reader; writing the plots adds more */
+    StringList cautions; /* the notes that could change the conclusion; the screen shows them */
+    StringList notes;    /* the others, which are in the files; writing the plots adds more */
     BySearch by_search;
     Tunings tunings;
 } Findings;
@@ -66,13 +68,22 @@ typedef bool (*MethodPredicate)(const Findings *findings, size_t method);
 /* The labels of the methods that satisfy the predicate, in the tables' order. */
 StringList findings_labels(const Findings *findings, MethodPredicate holds);
 
-/* "better", "cheaper but less reliable". */
+/* "better", "no clear difference", "cheaper, fails more". */
 const char *verdict_phrase(const Assessment *s);
 
 /* "N_total = NF + 5 NG", "CPU time". */
 const char *findings_cost(const Findings *findings, Measure measure);
 
-/* Adds a sentence to the notes. */
+/* The problem that moves the ratio most, if it moves it by over 10%; or NULL. */
+const Influence *large_influence(const Assessment *s);
+
+/* How the options want figures drawn. It points into them. */
+PlotForm plot_form(const ReportOptions *options);
+
+/* Each adds a note of one or two whole sentences. */
+#define findings_caution(findings, ...)                 \
+    list_push((findings)->arena, &(findings)->cautions, \
+              arena_printf((findings)->arena, __VA_ARGS__))
 #define findings_note(findings, ...) \
     list_push((findings)->arena, &(findings)->notes, arena_printf((findings)->arena, __VA_ARGS__))
 

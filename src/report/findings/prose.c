@@ -19,13 +19,60 @@ const char *prose_scope(const Findings *findings)
                             : "");
 }
 
+const char *prose_cause(Status status, Reason reason)
+{
+    if (reason != REASON_NONE)
+        return reasons[reason].words;
+    if (status == STATUS_LINE_SEARCH_FAILED)
+        return "the line search failed";
+    return status == STATUS_FAILED ? "the solver gave up, or the source gives no cause"
+                                   : statuses[status].help;
+}
+
+const char *prose_failures(const Findings *findings)
+{
+    Arena *arena = findings->arena;
+    const Study *study = &findings->study;
+    size_t counts[STATUS_COUNT] = {0}, failed = 0;
+    Reason shared[STATUS_COUNT] = {0}; /* the reason that all failures of a status have, if any */
+    Status commonest = STATUS_FAILED;
+    for (size_t i = 0; i < study->methods * study->cases.count; i++) {
+        const Run *run = study->outcomes[i].run;
+        if (!run || study->outcomes[i].solved)
+            continue;
+        failed++;
+        const bool first = counts[run->status]++ == 0;
+        shared[run->status] =
+            first || shared[run->status] == run->reason ? run->reason : REASON_NONE;
+        commonest = counts[run->status] > counts[commonest] ? run->status : commonest;
+    }
+    if (failed == 0)
+        return NULL;
+    const char *tally = arena_printf(arena, "%zu of %s failed", failed,
+                                     words_count(arena, study->table->runs.count, "run"));
+    if (commonest == STATUS_FAILED && shared[commonest] == REASON_NONE)
+        return arena_printf(arena, "%s.", tally);
+    return arena_printf(arena, "%s%s because %s.", tally,
+                        failed == 1 ? ""
+                        : counts[commonest] == failed
+                            ? ", all"
+                            : arena_printf(arena, ", %zu of them", counts[commonest]),
+                        commonest == STATUS_SOLVED || (commonest == STATUS_SMALL_CHANGE &&
+                                                       study->rules.small_change_solves)
+                            ? "f was clearly worse than the best known"
+                            : prose_cause(commonest, shared[commonest]));
+}
+
 const char *prose_verdict(const Findings *findings, size_t method)
 {
     const Assessment *s = &findings->assessments[method];
-    const char *link = s->verdict == VERDICT_NONE         ? "against"
-                       : s->verdict == VERDICT_INDISTINCT ? "from"
-                                                          : "than";
-    return arena_printf(findings->arena, "%s %s %s", verdict_phrase(s), link,
+    const char *words = s->verdict == VERDICT_NONE         ? "no verdict against"
+                        : s->verdict == VERDICT_INDISTINCT ? "no clear difference from"
+                        : s->verdict == VERDICT_BETTER     ? "better than"
+                        : s->verdict == VERDICT_WORSE      ? "worse than"
+                        : s->reliability == VERDICT_WORSE  ? "cheaper but less reliable than"
+                                                           : "dearer but more reliable than";
+    return arena_printf(findings->arena, "%s %s", words,
                         findings_label(findings, findings->baseline));
 }
 
@@ -34,38 +81,18 @@ const char *prose_evidence(const Findings *findings, size_t method)
     Arena *arena = findings->arena;
     const Assessment *s = &findings->assessments[method];
     Text text = {0};
-    if (isnan(s->both_solved_ratio))
-        text_add(&text, "No ratio");
-    else
-        text_printf(&text, "%s ratio %s where both solve", measures[s->measure].symbol,
-                    words_ratio(arena, s->both_solved_ratio, 3));
+    if (!isnan(s->both_solved_ratio))
+        text_printf(&text, "Where both solve, its %s is %s times the baseline's",
+                    measures[s->measure].symbol, words_ratio(arena, s->both_solved_ratio, 2));
     if (!isnan(s->verdict_low))
-        text_printf(&text, ", %s interval %s to %s", words_confidence(arena, s->confidence),
-                    words_bound(arena, s->verdict_low), words_bound(arena, s->verdict_high));
-    text_printf(&text, ". Solves %zu of %s", s->runs_solved,
+        text_printf(&text, " (%s interval %s to %s)", words_confidence(arena, s->confidence),
+                    words_bound(arena, s->verdict_low, 2), words_bound(arena, s->verdict_high, 2));
+    text_printf(&text, "%sIt solves %zu of %s.", text.length ? ". " : "", s->runs_solved,
                 words_count(arena, s->runs, findings->study.starts.count > 1 ? "run" : "instance"));
     if (s->fails_more + s->fails_less > 0)
-        text_printf(&text, "; fails more than the baseline on %s, and less on %zu",
+        text_printf(&text, " It fails more than the baseline on %s, and less on %zu.",
                     words_count(arena, s->fails_more, "problem"), s->fails_less);
-    text_add_char(&text, '.');
     return text_finish(&text, arena);
-}
-
-const char *prose_tally(const Findings *findings)
-{
-    size_t counts[VERDICT_COUNT] = {0};
-    for (size_t method = 0; method < findings->study.methods; method++)
-        counts[findings->assessments[method].verdict]++;
-    Text text = {0};
-    text_printf(&text, "Against %s: %zu better, %zu worse, %zu not distinguishable",
-                findings_label(findings, findings->baseline), counts[VERDICT_BETTER],
-                counts[VERDICT_WORSE], counts[VERDICT_INDISTINCT]);
-    if (counts[VERDICT_TRADE_OFF] > 0)
-        text_printf(&text, ", %zu trading cost against reliability", counts[VERDICT_TRADE_OFF]);
-    if (counts[VERDICT_NONE] > 0)
-        text_printf(&text, ", %zu without a verdict", counts[VERDICT_NONE]);
-    text_add_char(&text, '.');
-    return text_finish(&text, findings->arena);
 }
 
 static void add_scope(const Findings *findings, Text *text)
@@ -135,10 +162,11 @@ static void add_runs(const Findings *findings, Text *text)
     const ReportOptions *options = findings->options;
     const Setup *setup = &options->setup;
     if (setup->stopping)
-        text_printf(text, " A run ends when %s; %s.", setup->stopping,
-                    options->small_change_solves
-                        ? "one that ends by the test on the gradient or on a step counts as solved"
-                        : "only one that meets the gradient test counts as solved");
+        text_printf(
+            text, " A run ends when %s. %s.", setup->stopping,
+            options->small_change_solves
+                ? "It counts as solved if it ends by the test on the gradient or by that on a step"
+                : "It counts as solved only if it meets the test on the gradient");
     if (options->worse_minimum_fails)
         text_add(text, " A run that ends at a clearly worse f than the best known is a failure.");
     if (setup->starts)
@@ -164,12 +192,12 @@ static void add_analysis(const Findings *findings, Text *text)
                 measure == MEASURE_NTOTAL
                     ? ", where NF and NG count the evaluations of the function and of its gradient"
                     : "");
-    text_printf(
-        text,
-        " For each method we give the geometric mean of its cost over that of %s. Where only the "
-        "method fails its largest ratio stands in, where only the baseline fails its smallest, and "
-        "where both fail 1; no stand-in comes from a run that ended at a clearly worse f.",
-        findings_label(findings, findings->baseline));
+    text_printf(text,
+                " For each method we give the geometric mean of its cost over that of the "
+                "baseline, %s. Where only the method fails, its largest ratio stands in; where "
+                "only the baseline fails, its smallest does; and where both fail, the ratio is 1. "
+                "No stand-in comes from a run that ended at a clearly worse f.",
+                findings_label(findings, findings->baseline));
     if (!isnan(findings_confidence(findings)))
         text_printf(text,
                     " We compare cost by a t interval for the ratio over the instances that both "

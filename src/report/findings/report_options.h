@@ -8,7 +8,8 @@
 
 #include "core/base/text.h"
 #include "core/method/spec.h"
-#include "report/analysis/measure.h"
+#include "experiment/config/looks.h"
+#include "report/analysis/study.h"
 
 /* A method, with the words in which a report states it. */
 typedef struct {
@@ -29,8 +30,16 @@ typedef struct {
     const char *version;
     const char *machine;
     const char *config; /* the text of config.ini */
-    StringList notes;   /* what a reader should know, such as files that were skipped */
+    StringList notes;   /* what could change the conclusion, such as files that were skipped */
+    StringList details; /* what else a reader should know; the screen leaves these out */
 } Setup;
+
+typedef enum { VERBOSITY_USUAL, VERBOSITY_BRIEF, VERBOSITY_FULL } Verbosity;
+
+/* Widths on paper are in printer's points, 72 to the inch. Unless the options say otherwise, tables
+ * and figures stay inside the narrowest text block of LaTeX's `article`, which is 121 mm wide. */
+#define POINTS_PER_MM (72 / 25.4)
+#define TEXT_BLOCK_WIDTH (120 * POINTS_PER_MM)
 
 typedef struct {
     const char *title;    /* or NULL */
@@ -39,6 +48,14 @@ typedef struct {
     Measure measure;
     StringList cells; /* the parts of a cell of the main table; none for NI, NF, NG and CPU */
     const char *failure_mark, *caption, *label; /* each may be NULL */
+    bool cells_in_columns;                      /* whether those parts have a column each */
+    bool totals;                                /* whether the main table ends with a row of them */
+    bool floats;                    /* whether LaTeX tables are floats, and not longtables */
+    double table_width, plot_width; /* 0 for TEXT_BLOCK_WIDTH */
+    StringList plot_formats;        /* none for pdf, svg and png */
+    Looks looks;
+    StatusSet printed_as_solved; /* the statuses whose counts a paper prints as if solved */
+    size_t reruns;
     uint64_t seed;
     bool plots;               /* whether gnuplot draws; data and scripts are written anyway */
     bool show_values;         /* whether the tables show f and the gradient norm too */
@@ -46,6 +63,8 @@ typedef struct {
     bool small_change_solves; /* whether the status small-change is a success */
     size_t jobs;              /* gnuplot processes at once */
     size_t width;             /* of the terminal; 0 for a pipe */
+    bool coloured;            /* whether the screen may have bold type and colours */
+    Verbosity verbosity;
     Setup setup;
 } ReportOptions;
 

@@ -125,3 +125,10 @@ void wrap_plain(Text *text, const char *lead, const char *paragraph, size_t widt
     text_add_char(text, '\n');
     text_free(&word);
 }
+
+void template_copy(const char **rest, const char *slot, Text *text)
+{
+    const char *found = strstr(*rest, slot);
+    text_add_bytes(text, *rest, (size_t)(found - *rest));
+    *rest = found + strlen(slot);
+}

@@ -1,135 +1,358 @@
-/* A table as longtables with booktabs rules. */
-#include "report/format/tabular.h"
-
+/* A table with booktabs rules, as longtables or as floats, fitted to a width. */
+#include <math.h>
 #include <string.h>
 
-#include "report/format/escape.h"
-#include "system/embed.h"
+#include "report/format/latex.h"
+#include "report/format/table_layout.h"
 
-/* In digits of \footnotesize, on the page that the file sets up for itself. */
-enum { LINE_WIDTH = 118, GAP = 2, WIDEST_CELL = 54 };
+/* Lengths are in printer's points. A table sets its own size of type, so that its width does not
+ * depend on the class. Widths are those of Computer Modern, which is wider than Times. */
+typedef struct {
+    double size, leading, gap;
+    double scale; /* of widths, against those at 8 points */
+} TypeSize;
 
-/* \begin{document} makes \@nodocument harmless, which tells whether a document has begun. The
- * typewriter font has the ASCII marks that the default one lacks. */
-EMBED(latex_opening, "src/report/format/opening.tex");
+static const TypeSize usual_size = {8, 9.5, 7, 1}, small_size = {7, 8.5, 4, 0.945};
 
-static void write_cell(const Cell *cell, Text *text)
+/* cmbx8 against cmr8. */
+static const double BOLD_WIDTH = 1.16;
+
+/* The text block of `article` is 550 points high. CAPTION_LINE allows for a caption at 12 points,
+ * and RULES for the space around the rules of one block. */
+static const double FLOAT_HEIGHT = 510, CAPTION_LINE = 15, RULES = 26, LEAST_NOTE_WIDTH = 220;
+
+/* Old versions of LaTeX can keep only 18 floats waiting. */
+enum { MOST_WAITING_FLOATS = 12 };
+
+static double cell_width(const Cell *cell, const Looks *looks)
 {
-    if (display_width(cell->text) > WIDEST_CELL) {
-        text_printf(text, "\\parbox[t]{%dem}{\\raggedright%s ", WIDEST_CELL / 2,
-                    cell->highlight == HIGHLIGHT_BEST ? "\\bfseries" : "");
-        escape_latex_breakable(text, cell->text);
-        text_add(text, "\\strut}");
+    return latex_width(cell->text, cell->names_method ? looks : NULL) *
+           (cell->highlight == HIGHLIGHT_BEST ? BOLD_WIDTH : 1);
+}
+
+typedef struct {
+    Arena *arena;
+    const LatexForm *form;
+    TypeSize type;
+    TableLayout layout; /* whose lengths are those at 8 points */
+    Text *text;
+} LatexWriter;
+
+static void lay_out(LatexWriter *writer, const Tabular *tabular, TypeSize type)
+{
+    const Ruler ruler = {.width_of = cell_width,
+                         .looks = writer->form->looks,
+                         .digit = latex_width("0", NULL),
+                         .gap = type.gap / type.scale};
+    writer->type = type;
+    writer->layout = table_layout(writer->arena, tabular, ruler, writer->form->width / type.scale);
+}
+
+static double widest(const LatexWriter *writer)
+{
+    return writer->layout.widest * writer->type.scale;
+}
+
+/* Smaller type is used only to keep a table whole, or to make it fit at all. */
+static void choose_layout(LatexWriter *writer, const Tabular *tabular)
+{
+    lay_out(writer, tabular, usual_size);
+    const bool fits = widest(writer) <= writer->form->width;
+    if (fits && writer->layout.blocks.count == 1)
         return;
-    }
-    text_add(text, cell->highlight == HIGHLIGHT_BEST ? "\\textbf{" : "");
-    escape_latex(text, cell->text);
-    text_add(text, cell->highlight == HIGHLIGHT_BEST ? "}" : "");
+    LatexWriter smaller = *writer;
+    lay_out(&smaller, tabular, small_size);
+    if (!fits || smaller.layout.blocks.count == 1)
+        *writer = smaller;
 }
 
-/* Roughly, in hundredths of a digit. */
-static size_t printed_width(const Cell *cell)
+static void write_cell(const LatexWriter *writer, const Cell *cell)
 {
-    size_t capitals = 0;
-    for (const char *c = cell->text; *c; c++)
-        capitals += *c >= 'A' && *c <= 'Z';
-    const size_t width = display_width(cell->text);
-    if (width > WIDEST_CELL)
-        return (size_t)100 * WIDEST_CELL;
-    return (100 * width + 45 * capitals) * (cell->highlight == HIGHLIGHT_BEST ? 115 : 100) / 100;
+    const bool bold = cell->highlight == HIGHLIGHT_BEST;
+    text_add(writer->text, strncmp(cell->text, "  ", 2) == 0 ? "\\quad" : "");
+    text_add(writer->text, bold ? "\\textbf{" : "");
+    escape_latex_label(writer->text, cell->text, cell->names_method ? writer->form->looks : NULL);
+    text_add(writer->text, bold ? "}" : "");
 }
 
-static Cell widest_cell(const Tabular *tabular, size_t column)
+/* Unprinted digits make up a cell's overhang to that of its column. */
+static void write_padding(const LatexWriter *writer, const Cell *cell, size_t column)
 {
-    Cell widest = {.text = tabular->columns.items[column].heading};
-    size_t most = printed_width(&widest);
-    for (size_t row = 0; row < tabular_rows(tabular); row++) {
-        const Cell *cell = tabular_cell(tabular, row, column);
-        const size_t width = printed_width(cell);
-        if (width > most) {
-            widest = *cell;
-            most = width;
+    const size_t longest = writer->layout.overhangs[column];
+    if (longest <= cell->overhang || !*cell->text)
+        return;
+    const bool lacks_point = longest > 1 && !strchr(cell->text, '.');
+    text_add(writer->text, lacks_point ? "\\phantom{." : "\\phantom{");
+    text_repeat(writer->text, '0', longest - cell->overhang - lacks_point);
+    text_add_char(writer->text, '}');
+}
+
+/* A page does not break between the lines of one row. */
+static void write_lines(const LatexWriter *writer, const ColumnBlock *block, RowLines lines,
+                        bool padded, const char *ending)
+{
+    for (size_t line = 0; line < lines.count; line++) {
+        for (size_t i = 0; i < block->count; i++) {
+            const Cell *cell = &lines.cells[line * block->count + i];
+            text_add(writer->text, i ? " & " : "");
+            write_cell(writer, cell);
+            if (padded)
+                write_padding(writer, cell, block->items[i]);
         }
+        text_add(writer->text, line + 1 < lines.count ? " \\\\*\n" : ending);
     }
-    return widest;
 }
 
-/* `cells` has one for each column of the tabular. */
-static void write_row(const ColumnBlock *block, const Cell *cells, const char *ending, Text *text)
+static void write_head(const LatexWriter *writer, const ColumnBlock *block)
 {
-    FOR_EACH (const size_t, column, block) {
-        text_add(text, column == block->items ? "" : " & ");
-        write_cell(&cells[*column], text);
-    }
-    text_add(text, ending);
-}
-
-/* The definition of the cost is the one piece of mathematics in a caption. */
-static void write_sentences(const char *caption, Text *text)
-{
-    static const char definition[] = "N_total = NF";
-    const char *found = strstr(caption, definition);
-    Text before = {0};
-    text_add_bytes(&before, caption, found ? (size_t)(found - caption) : strlen(caption));
-    escape_latex(text, text_string(&before));
-    if (found) {
-        text_add(text, "$N_{\\mathrm{total}}$ = NF");
-        escape_latex(text, found + strlen(definition));
-    }
-    text_free(&before);
-}
-
-/* Without words it continues the table before. The unprinted row of the widest cells lets the first
- * pass of LaTeX line the headings up. */
-static void write_block(const Tabular *tabular, const ColumnBlock *block, const Cell *headings,
-                        const Cell *widest, const LatexWords *words, Text *text)
-{
-    static const char continued[] = "\\caption[]{(continued)} \\\\\n";
-    text_add(text, words ? "" : "\\addtocounter{table}{-1}\n");
-    text_add(text, "\\begin{longtable}{@{}");
-    FOR_EACH (const size_t, column, block)
-        text_add_char(text, tabular->columns.items[*column].align == ALIGN_LEFT ? 'l' : 'r');
-    text_add(text, "@{}}\n");
-    write_row(block, widest, " \\kill\n", text);
-
-    if (words) {
-        text_add(text, "\\caption{");
-        write_sentences(words->caption, text);
-        text_add_char(text, '}');
-        if (words->label)
-            text_printf(text, "\\label{%s}", words->label);
+    const TableLayout *layout = &writer->layout;
+    const TabularColumn *columns = layout->tabular->columns.items;
+    const RowLines groups = layout_groups(writer->arena, layout, block);
+    Text *text = writer->text;
+    text_add(text, "\\toprule\n");
+    for (size_t line = 0; line < groups.count; line++) {
+        for (size_t i = 0, span = 0; i < block->count; i += span) {
+            span = layout_span(layout, block, i);
+            text_add(text, i ? " & " : "");
+            if (!columns[block->items[i]].group)
+                continue;
+            text_printf(text, "\\multicolumn{%zu}{c%s}{", span,
+                        i + span == block->count ? "@{}" : "");
+            write_cell(writer, &groups.cells[line * block->count + i]);
+            text_add_char(text, '}');
+        }
         text_add(text, " \\\\\n");
     }
-    text_printf(text, "%s\\toprule\n", words ? "" : continued);
-    write_row(block, headings, " \\\\\n\\midrule\n\\endfirsthead\n", text);
-    text_printf(text, "%s\\toprule\n", continued);
-    write_row(block, headings, " \\\\\n\\midrule\n\\endhead\n\\bottomrule\n\\endfoot\n", text);
-    for (size_t row = 0; row < tabular_rows(tabular); row++)
-        write_row(block, tabular_cell(tabular, row, 0), " \\\\\n", text);
-    text_add(text, "\\end{longtable}\n");
+    for (size_t i = 0, span = 0; i < block->count; i += span) {
+        span = layout_span(layout, block, i);
+        if (columns[block->items[i]].group)
+            text_printf(text, "\\cmidrule(l%s){%zu-%zu}%s", i + span == block->count ? "" : "r",
+                        i + 1, i + span, i + span == block->count ? "\n" : "");
+    }
+    write_lines(writer, block, layout_headings(writer->arena, layout, block), false, " \\\\\n");
+    text_add(text, "\\midrule\n");
 }
 
-void tabular_write_latex(const Tabular *tabular, LatexWords words, Text *text)
+static void write_rows(const LatexWriter *writer, const ColumnBlock *block, size_t first,
+                       size_t end)
+{
+    const Tabular *tabular = writer->layout.tabular;
+    for (size_t row = first; row < end; row++) {
+        Arena scratch = {0};
+        if (tabular->has_totals && row + 1 == tabular_rows(tabular) && row > first)
+            text_add(writer->text, "\\midrule\n");
+        write_lines(writer, block, layout_row(&scratch, &writer->layout, block, row), true,
+                    " \\\\\n");
+        arena_free(&scratch);
+    }
+}
+
+static void begin_columns(const LatexWriter *writer, const char *environment,
+                          const ColumnBlock *block)
+{
+    const TabularColumn *columns = writer->layout.tabular->columns.items;
+    text_printf(writer->text, "\\begin{%s}{@{}", environment);
+    FOR_EACH (const size_t, column, block)
+        text_add_char(writer->text, columns[*column].align == ALIGN_LEFT ? 'l' : 'r');
+    text_add(writer->text, "@{}}\n");
+}
+
+static void write_caption(const LatexWriter *writer)
+{
+    const LatexForm *form = writer->form;
+    text_add(writer->text, "\\caption{");
+    if (form->users_caption)
+        escape_latex(writer->text, form->caption);
+    else
+        escape_latex_sentences(writer->text, form->caption, form->looks);
+    text_add_char(writer->text, '}');
+    if (form->label)
+        text_printf(writer->text, "\\label{%s}", form->label);
+}
+
+static double note_width(const LatexWriter *writer, const ColumnBlock *block)
+{
+    const double width = layout_block_width(&writer->layout, block) * writer->type.scale;
+    return floor(fmin(writer->form->width, fmax(width, LEAST_NOTE_WIDTH)));
+}
+
+/* The notes are about as wide as the block above them, and never wider than the text. */
+static void write_notes(const LatexWriter *writer, const ColumnBlock *block)
+{
+    const double width = note_width(writer, block);
+    text_printf(writer->text,
+                "\\smallskip\\hbox to\\linewidth{\\hss\\parbox{\\ifdim\\linewidth<%.0fbp"
+                "\\linewidth\\else %.0fbp\\fi}{\\raggedright\n",
+                width, width);
+    FOR_EACH (const char *const, note, &writer->form->notes) {
+        escape_latex_sentences(writer->text, *note, writer->form->looks);
+        text_add(writer->text, "\\par\n");
+    }
+    text_add(writer->text, "}\\hss}");
+}
+
+static void write_type_size(const LatexWriter *writer)
+{
+    text_printf(writer->text,
+                "\\linespread{1}\\fontsize{%g}{%g}\\selectfont\\setlength{\\tabcolsep}{%gpt}\n",
+                writer->type.size, writer->type.leading, writer->type.gap / 2);
+}
+
+/* An unprinted row of the widest cells lets the first pass of LaTeX line the headings up. */
+static void write_widest_row(const LatexWriter *writer, const ColumnBlock *block)
+{
+    const TableLayout *layout = &writer->layout;
+    Cell *cells = arena_new(writer->arena, Cell, block->count);
+    double *most = arena_new(writer->arena, double, block->count);
+    for (size_t i = 0; i < block->count; i++)
+        cells[i].text = "";
+    for (size_t row = 0; row < tabular_rows(layout->tabular); row++) {
+        Arena scratch = {0};
+        const RowLines lines = layout_row(&scratch, layout, block, row);
+        for (size_t k = 0; k < lines.count * block->count; k++) {
+            const size_t i = k % block->count;
+            const Cell *cell = &lines.cells[k];
+            const double width =
+                cell_width(cell, writer->form->looks) -
+                (layout->overhangs[block->items[i]] ? layout->ruler.digit * cell->overhang : 0);
+            if (width > most[i]) {
+                most[i] = width;
+                cells[i] = *cell;
+                cells[i].text = arena_copy(writer->arena, cell->text);
+            }
+        }
+        arena_free(&scratch);
+    }
+    write_lines(writer, block, (RowLines){cells, 1}, true, " \\kill\n");
+}
+
+static void write_longtables(const LatexWriter *writer)
+{
+    static const char continued[] = "\\caption[]{(continued)} \\\\\n";
+    const TableLayout *layout = &writer->layout;
+    Text *text = writer->text;
+    write_type_size(writer);
+    text_printf(
+        text, "\\setlength{\\LTcapwidth}{\\ifdim\\linewidth<%.0fbp\\linewidth\\else %.0fbp\\fi}\n",
+        floor(writer->form->width), floor(writer->form->width));
+    FOR_EACH (const ColumnBlock, block, &layout->blocks) {
+        const bool first = block == layout->blocks.items;
+        text_add(text, first ? "" : "\\addtocounter{table}{-1}\n");
+        begin_columns(writer, "longtable", block);
+        write_widest_row(writer, block);
+        if (first)
+            write_caption(writer);
+        text_add(text, first ? " \\\\\n" : continued);
+        write_head(writer, block);
+        text_printf(text, "\\endfirsthead\n%s", continued);
+        write_head(writer, block);
+        text_add(text, "\\endhead\n\\bottomrule\n\\endfoot\n");
+        if (block + 1 == layout->blocks.items + layout->blocks.count &&
+            writer->form->notes.count > 0) {
+            text_add(text, "\\bottomrule\n\\noalign{");
+            write_notes(writer, block);
+            text_add(text, "}\n\\endlastfoot\n");
+        }
+        write_rows(writer, block, 0, tabular_rows(layout->tabular));
+        text_add(text, "\\end{longtable}\n");
+    }
+}
+
+/* The height that a float has for its blocks. Any float may be the one with the caption or with the
+ * notes. */
+static double room_in_float(const LatexWriter *writer)
+{
+    const LatexForm *form = writer->form;
+    const double ragged = 0.9 * note_width(writer, writer->layout.blocks.items);
+    double room =
+        FLOAT_HEIGHT - CAPTION_LINE * ceil(1.5 * latex_width(form->caption, NULL) / ragged + 1);
+    FOR_EACH (const char *const, note, &form->notes)
+        room -= writer->type.leading * ceil(latex_width(*note, NULL) / ragged);
+    return fmax(room, FLOAT_HEIGHT / 4);
+}
+
+typedef struct {
+    size_t begun;
+    double room, used; /* in the float that is open */
+} Floats;
+
+static void begin_float(const LatexWriter *writer, Floats *floats)
+{
+    Text *text = writer->text;
+    text_add(text, floats->begun ? "\\end{\\cgbenchfloat}\n" : "");
+    text_add(text,
+             floats->begun && floats->begun % MOST_WAITING_FLOATS == 0 ? "\\clearpage\n" : "");
+    text_add(text, "\\begin{\\cgbenchfloat}[!tp]\n\\centering\n");
+    if (floats->begun++ == 0)
+        write_caption(writer);
+    else
+        text_add(text, "\\addtocounter{table}{-1}\\caption[(continued)]{(continued)}");
+    text_add(text, "\n\\smallskip");
+    write_type_size(writer);
+    floats->used = 0;
+}
+
+/* A block that is too long for one float is shared evenly among several. A short one joins the
+ * float before it. */
+static void write_block_in_floats(const LatexWriter *writer, const ColumnBlock *block,
+                                  Floats *floats)
+{
+    const TableLayout *layout = &writer->layout;
+    const size_t rows = tabular_rows(layout->tabular);
+    const double leading = writer->type.leading;
+    const double head =
+        RULES + leading * (double)(layout_groups(writer->arena, layout, block).count +
+                                   layout_headings(writer->arena, layout, block).count);
+    double *heights = arena_new(writer->arena, double, rows), left = 0;
+    for (size_t row = 0; row < rows; row++) {
+        Arena scratch = {0};
+        left += heights[row] = leading * (double)layout_row(&scratch, layout, block, row).count;
+        arena_free(&scratch);
+    }
+    for (size_t first = 0, end = 0; first < rows; first = end) {
+        const double share = left / ceil(left / fmax(floats->room - head, leading));
+        if (floats->begun == 0 || first > 0 || floats->used + head + left > floats->room)
+            begin_float(writer, floats);
+        else
+            text_add(writer->text, "\\medskip\n");
+        double height = 0;
+        while (end < rows && height < share)
+            height += heights[end++];
+        begin_columns(writer, "tabular", block);
+        write_head(writer, block);
+        write_rows(writer, block, first, end);
+        text_add(writer->text, "\\bottomrule\n\\end{tabular}\\par\n");
+        floats->used += head + height;
+        left -= height;
+    }
+}
+
+static void write_floats(const LatexWriter *writer)
+{
+    const TableLayout *layout = &writer->layout;
+    text_printf(writer->text,
+                "\\ifdim\\columnwidth<%.0fbp %% too wide for one of two columns, it spans both\n"
+                "  \\def\\cgbenchfloat{table*}\\else\\def\\cgbenchfloat{table}\\fi\n",
+                ceil(widest(writer)));
+    Floats floats = {.room = room_in_float(writer)};
+    FOR_EACH (const ColumnBlock, block, &layout->blocks)
+        write_block_in_floats(writer, block, &floats);
+    if (writer->form->notes.count > 0)
+        write_notes(writer, &layout->blocks.items[layout->blocks.count - 1]);
+    text_add(writer->text, "\n\\end{\\cgbenchfloat}\n");
+}
+
+double tabular_write_latex(const Tabular *tabular, const LatexForm *form, Text *text)
 {
     Arena arena = {0};
-    const size_t columns = tabular->columns.count;
-    Cell *headings = arena_new(&arena, Cell, columns), *widest = arena_new(&arena, Cell, columns);
-    size_t *widths = arena_new(&arena, size_t, columns);
-    for (size_t c = 0; c < columns; c++) {
-        headings[c].text = tabular->columns.items[c].heading;
-        widest[c] = widest_cell(tabular, c);
-        widths[c] = (printed_width(&widest[c]) + 50) / 100;
-    }
-
-    text_add(text, latex_opening);
-    const ColumnBlocks blocks = tabular_blocks(tabular, widths, GAP, LINE_WIDTH);
-    for (size_t i = 0; i < blocks.count; i++)
-        write_block(tabular, &blocks.items[i], headings, widest, i == 0 ? &words : NULL, text);
-    if (words.legend) {
-        text_add(text, "\\noindent ");
-        write_sentences(words.legend, text);
-        text_add(text, "\\par\n");
-    }
-    text_add(text, "\\endgroup\n\n\\cgbenchend\n");
+    LatexWriter writer = {.arena = &arena, .form = form, .text = text};
+    choose_layout(&writer, tabular);
+    latex_begin_file(text, form->floats ? "booktabs" : "booktabs,longtable", widest(&writer));
+    if (form->floats && tabular_rows(tabular) > 0)
+        write_floats(&writer);
+    else
+        write_longtables(&writer);
+    latex_end_file(text);
     arena_free(&arena);
+    return widest(&writer);
 }

@@ -70,14 +70,17 @@ const char *words_ratio(Arena *arena, double ratio, int decimals)
 {
     if (isnan(ratio))
         return "-";
+    decimals += decimals == 2 && ratio < 0.095; /* so that two digits show */
     return ratio >= 0.01 && ratio < 1e5 ? arena_printf(arena, "%.*f", decimals, ratio)
                                         : arena_printf(arena, "%.2e", ratio);
 }
 
-const char *words_bound(Arena *arena, double bound)
+const char *words_bound(Arena *arena, double bound, int decimals)
 {
-    int decimals = 3;
-    for (double gap = fabs(bound - 1); gap > 0 && gap < 1e-3 && decimals < 12; decimals++)
+    double gap = fabs(bound - 1);
+    for (int place = 0; place < decimals; place++)
+        gap *= 10;
+    for (; gap > 0 && gap < 1 && decimals < 12; decimals++)
         gap *= 10; /* NOLINT(cert-flp30-c): the counter is `decimals` */
     return words_ratio(arena, bound, decimals);
 }

@@ -35,8 +35,8 @@ const char *words_count(Arena *arena, size_t count, const char *noun);
 /* With `decimals` places while that is neither too long nor all zeros; "-" for NaN. */
 const char *words_ratio(Arena *arena, double ratio, int decimals);
 
-/* An end of an interval, with places enough to show on which side of 1 it lies. */
-const char *words_bound(Arena *arena, double bound);
+/* The same, with more places if it takes them to show on which side of 1 the number lies. */
+const char *words_bound(Arena *arena, double bound, int decimals);
 
 /* "95%", "99.17%": never rounded to 100. */
 const char *words_confidence(Arena *arena, double confidence);

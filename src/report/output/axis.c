@@ -1,12 +1,15 @@
 #include "report/output/axis.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "core/vector/elementary.h"
-#include "report/format/escape.h"
 
 /* In printer's points. */
-static const double CHARACTER_WIDTH = 5.4, ROOM_FOR_X_TICK = 34, ROOM_FOR_Y_TICK = 20;
+static const double ROOM_FOR_X_TICK = 32, ROOM_FOR_Y_TICK = 17;
+
+enum { MOST_STEPS = 8 };
 
 /* gnuplot's own arithmetic overflows on anything larger. */
 static const double LARGEST = 1e305;
@@ -26,6 +29,13 @@ double axis_value_at(const PlotAxis *axis, double share)
     if (!is_logarithmic(axis))
         return axis->from + share * (axis->to - axis->from);
     return real_exp((1 - share) * real_log(axis->from) + share * real_log(axis->to));
+}
+
+double axis_share_at(const PlotAxis *axis, double value)
+{
+    if (!is_logarithmic(axis))
+        return (value - axis->from) / (axis->to - axis->from);
+    return (real_log(value) - real_log(axis->from)) / (real_log(axis->to) - real_log(axis->from));
 }
 
 static void include(PlotAxis *axis, double value)
@@ -98,61 +108,22 @@ PlotAxis axis_fit(const Panel *panel, char name)
     return axis;
 }
 
-bool axis_has_long_numbers(const PlotAxis *axis)
-{
-    return is_logarithmic(axis) || axis->to >= 1000 || axis->from <= -100 ||
-           axis->to - axis->from < 0.4;
-}
-
-size_t axis_longest_word(const PlotAxis *axis)
-{
-    size_t longest = 0;
-    FOR_EACH (const char *const, word, &axis->words)
-        longest = display_width(*word) > longest ? display_width(*word) : longest;
-    return longest;
-}
-
-bool axis_slants(const PlotAxis *axis, double length)
-{
-    return (double)((axis_longest_word(axis) + 1) * axis->words.count) * CHARACTER_WIDTH > length;
-}
-
-static void write_words(const PlotAxis *axis, bool slanted, Text *text)
-{
-    text_add(text, slanted ? "noenhanced rotate by 40 right (" : "noenhanced (");
-    for (size_t i = 0; i < axis->words.count; i++) {
-        /* A tick's label is a format. */
-        Text format = {0};
-        for (const char *c = axis->words.items[i]; *c; c++)
-            text_repeat(&format, *c, *c == '%' ? 2 : 1);
-        text_add(text, i ? ", " : "");
-        quote_gnuplot(text, text_string(&format));
-        text_printf(text, " %zu", i);
-        text_free(&format);
-    }
-    text_add(text, ")\n");
-}
-
-static void write_powers(const PlotAxis *axis, double most_ticks, Text *text)
+static Ticks ticks_at_powers(Arena *arena, const PlotAxis *axis, double most_ticks)
 {
     const int base = axis->scale == SCALE_LOG2 ? 2 : 10;
     const int first = (int)ceil(real_log(axis->from) / real_log(base) - 1e-9);
     const int last = (int)floor(real_log(axis->to) / real_log(base) + 1e-9);
     const int stride = (int)fmax(1, ceil((last - first) / most_ticks));
-    const bool in_full = base == 2 ? last <= 13 : first >= -2 && last <= 3;
-    const char *separator = "";
-    text_add(text, "enhanced (");
+    const bool in_full = base == 2 ? first >= -3 && last <= 13 : first >= -2 && last <= 3;
+    Ticks ticks = {0};
     for (int power = first; power <= last; power++) {
-        if (power % stride != 0)
-            continue;
         const double value = real_pow(base, power);
-        if (in_full)
-            text_printf(text, "%s\"%g\" %.12g", separator, value, value);
-        else
-            text_printf(text, "%s\"%d^{%d}\" %.12e", separator, base, power, value);
-        separator = ", ";
+        if (power % stride == 0)
+            list_push(arena, &ticks,
+                      (Tick){value, in_full ? arena_printf(arena, "%g", value)
+                                            : arena_printf(arena, "%d^{%d}", base, power)});
     }
-    text_add(text, ")\n");
+    return ticks;
 }
 
 /* 1, 2 or 5 times a power of ten. */
@@ -167,28 +138,39 @@ static double tick_step(const PlotAxis *axis, double most_ticks)
     return axis->whole ? fmax(1, step) : step;
 }
 
-void axis_write(const PlotAxis *axis, char name, double length, Text *text)
+/* 0.25, 20000 or 1.5×10^{6}. */
+static const char *number_markup(Arena *arena, double value)
 {
-    const double most_ticks = fmax(3, length / (name == 'x' ? ROOM_FOR_X_TICK : ROOM_FOR_Y_TICK));
-    /* gnuplot's rounding drops a tick that lies just on the end of a decade axis. */
-    const double slack = axis->scale == SCALE_LOG10 ? 1.000001 : 1;
-    const bool downwards = name == 'y' && axis->words.count > 0;
-    text_printf(text, "  unset logscale %c; set %crange [%.12g:%.12g]", name, name,
-                downwards ? axis->to : axis->from / slack,
-                downwards ? axis->from : axis->to * slack);
-    if (is_logarithmic(axis))
-        text_printf(text, "; set logscale %c %d", name, axis->scale == SCALE_LOG2 ? 2 : 10);
+    if (value == 0 || (fabs(value) >= 1e-3 && fabs(value) < 1e5))
+        return arena_printf(arena, "%.10g", value);
+    char *digits = arena_printf(arena, "%.9e", value), *exponent = strchr(digits, 'e');
+    *exponent = '\0';
+    return arena_printf(arena, "%.10g×10^{%ld}", strtod(digits, NULL),
+                        strtol(exponent + 1, NULL, 10));
+}
 
-    text_printf(text, "\n  set %clabel ", name);
-    quote_gnuplot(text, axis->label ? axis->label : "");
-    text_printf(text, " %senhanced offset %s\n  set %ctics ", axis->markup ? "" : "no",
-                name == 'x' ? "0,0.7" : "0.8,0", name);
-    if (axis->words.count > 0)
-        write_words(axis, name == 'x' && axis_slants(axis, length), text);
-    else if (axis->scale == SCALE_LOG2 && axis->from > 0.25 && axis->to < 4)
-        text_add(text, "enhanced (0.3, 0.5, 0.7, 1, 1.5, 2, 3)\n");
-    else if (is_logarithmic(axis))
-        write_powers(axis, most_ticks, text);
-    else
-        text_printf(text, "%.3e\n", tick_step(axis, fmin(most_ticks, 8)));
+static Ticks ticks_at_steps(Arena *arena, const PlotAxis *axis, double most_ticks)
+{
+    const double step = tick_step(axis, most_ticks);
+    const double first = ceil(axis->from / step - 1e-9), last = floor(axis->to / step + 1e-9);
+    Ticks ticks = {0};
+    for (size_t i = 0; first + (double)i <= last && i <= 2 * (size_t)MOST_STEPS; i++) {
+        const double value = (first + (double)i) * step + 0.0; /* the sum turns -0 into 0 */
+        list_push(arena, &ticks, (Tick){value, number_markup(arena, value)});
+    }
+    return ticks;
+}
+
+Ticks axis_ticks(Arena *arena, const PlotAxis *axis, char name, double length)
+{
+    Ticks ticks = {0};
+    for (size_t i = 0; i < axis->words.count; i++)
+        list_push(arena, &ticks, (Tick){(double)i, axis->words.items[i]});
+    if (ticks.count > 0)
+        return ticks;
+    const double most_ticks = fmax(3, length / (name == 'x' ? ROOM_FOR_X_TICK : ROOM_FOR_Y_TICK));
+    /* An axis of ratios may be too short to hold two powers of 2. */
+    if (axis->scale == SCALE_LOG10 || (axis->scale == SCALE_LOG2 && axis->to >= 4 * axis->from))
+        return ticks_at_powers(arena, axis, most_ticks);
+    return ticks_at_steps(arena, axis, fmin(most_ticks, MOST_STEPS));
 }

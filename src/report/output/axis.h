@@ -12,14 +12,17 @@ bool axis_shows(const PlotAxis *axis, double value);
 /* The value at a share of the way along a fitted axis. */
 double axis_value_at(const PlotAxis *axis, double share);
 
-/* The commands that set up a fitted axis, `length` printer's points long. */
-void axis_write(const PlotAxis *axis, char name, double length, Text *text);
+/* The other way. */
+double axis_share_at(const PlotAxis *axis, double value);
 
-/* Whether the ticks of a fitted axis may have more than three characters. */
-bool axis_has_long_numbers(const PlotAxis *axis);
+typedef struct {
+    double value;
+    const char *text; /* one of the axis's words, or else a number in markup such as 10^{-3} */
+} Tick;
 
-/* Whether the words of an x axis are too long to stand side by side. */
-bool axis_slants(const PlotAxis *axis, double length);
-size_t axis_longest_word(const PlotAxis *axis);
+typedef LIST(Tick) Ticks;
+
+/* The ticks of a fitted axis that is `length` printer's points long. */
+Ticks axis_ticks(Arena *arena, const PlotAxis *axis, char name, double length);
 
 #endif

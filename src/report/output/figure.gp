@@ -2,9 +2,9 @@
 # name. The commands that draw come last, after the points.
 set encoding utf8
 width = {{width}}; height = {{height}}  # in printer's points, 72 to the inch
-face = "sans-serif"; size = 9
+face = "sans-serif"; size = {{size}}
 set border 3 linewidth 0.7
-set tics nomirror out scale 0.5; set xtics offset 0,0.3
+set tics nomirror out scale 0.5; set xtics offset 0,0.3; set ytics offset 0.4,0
 set grid linetype 1 linecolor rgb "#E4E4E4" linewidth 0.5
 {{styles and points}}
 
@@ -13,25 +13,26 @@ stem = exists("ARG0") ? ARG0[1:strlen(ARG0) - strlen(draft)] : ""
 if (stem eq "" || stem eq "-" || stem eq "/dev/stdin") { stem = {{stem}}."-edited" }
 if (stem[strlen(stem) - 2:strlen(stem)] eq ".gp") { stem = stem[1:strlen(stem) - 3] }
 if (stem[1:1] ne "/") { stem = "./".stem }
-do for [kind in "svg pdf png"] {
-  if (kind eq "svg") {
+{{endings}}
+do for [ending in endings] {
+  if (ending eq ".svg") {
     set terminal svg size width,height dynamic font face.",".size \
       linewidth 1 dashlength 1.2 background "white"
-    set pointsize 0.85; leading = 0.85
+    set pointsize 0.85
   }
-  if (kind eq "pdf") {
-    set terminal pdfcairo size width/72.,height/72. font face.",".size \
+  if (strstrt(ending, ".pdf")) {
+    set terminal pdfcairo size (width + 0.01)/72,(height + 0.01)/72 font face.",".size \
       fontscale 0.75 linewidth 2 dashlength 2.4
-    set pointsize 0.85; leading = 1
+    set pointsize 0.85
   }
-  if (kind eq "png") {
+  if (ending eq ".png") {
     set terminal pngcairo size 4*width,4*height font face.",".size \
       fontscale 3 linewidth 4 dashlength 2.4
-    set pointsize 2.8; leading = 1
+    set pointsize 2.8
   }
-  set output stem.".".kind.draft
+  set output stem.ending.draft
   set multiplot
-  unset key
+  set key Left reverse samplen 3.5
 {{panels}}
   unset multiplot
   unset output

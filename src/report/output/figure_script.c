@@ -1,4 +1,5 @@
-#include "report/output/figure_script.h"
+/* A figure -> the gnuplot script that draws it. */
+#include "report/output/figure_files.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,115 +14,38 @@
 EMBED(figure_template, "src/report/output/figure.gp");
 
 /* Okabe and Ito's colours, with a wine red for their yellow, which is too pale on white; then eight
- * more. Five kinds of dashes and thirteen markers keep the styles apart without colour. */
-static const char *const colours[STYLE_COUNT] = {
-    "#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9", "#882255",
-    "#999933", "#7B3FC4", "#8C510A", "#E7298A", "#117733", "#666666", "#66C21E", "#CC1111"};
+ * more, and grey. Five kinds of dashes and thirteen markers keep the styles apart without colour.
+ */
+static const char *const colours[STYLE_COUNT + 1] = {
+    "#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00",
+    "#56B4E9", "#882255", "#999933", "#7B3FC4", "#8C510A", "#E7298A",
+    "#117733", "#666666", "#66C21E", "#CC1111", "#C4C4C4"};
 static const char *const dashes[] = {"solid", "(8,4)", "(2,3)", "(10,3,2,3)", "(14,5)"};
 static const int markers[] = {6, 4, 8, 12, 10, 2, 7, 5, 9, 13, 11, 1, 3};
 
 enum { MARKS_ON_A_LINE = 4 };
 
-/* Lengths are in printer's points, of which an inch has 72. */
-static const double LEFT = 48, WIDE_LEFT = 68, RIGHT = 14, BELOW = 36, ABOVE = 8, TITLE = 18;
-static const double CHARACTER_WIDTH = 5.6, LEGEND_ROW = 12.5, LEGEND_SAMPLE = 46;
-static const double LEAST_ROW = 13, ROW_FOR_POINT = 8, LEAST_ROWS_WIDTH = 220;
-
 typedef struct {
-    const char *labels[STYLE_COUNT];
-    size_t others; /* the most grey series in a panel */
-    size_t entries, longest;
-} Legend;
+    const FigureLayout *layout;
+    bool hides_text; /* whether one of the pictures has none */
+    Text *text;
+} ScriptWriter;
 
-typedef struct {
-    size_t columns;
-    double width, height;
-    double cell_width, cell_height; /* a panel with its margins */
-    double left, above, below;
-    bool titled;
-    size_t legend_rows;
-    double legend_height;
-} Layout;
-
-static Legend legend_of(const Figure *figure)
+static void write_styles(const FigureLayout *layout, Text *text)
 {
-    Legend legend = {0};
-    FOR_EACH (const Panel, panel, &figure->panels) {
-        size_t others = 0;
-        FOR_EACH (const Series, series, &panel->series) {
-            if (series->style >= STYLE_COUNT) {
-                others++;
-            } else if (series->label && !legend.labels[series->style]) {
-                const size_t width = display_width(series->label);
-                legend.labels[series->style] = series->label;
-                legend.longest = width > legend.longest ? width : legend.longest;
-                legend.entries++;
-            }
-        }
-        legend.others = others > legend.others ? others : legend.others;
-    }
-    legend.entries += legend.others > 0;
-    if (legend.others > 0 && legend.longest < sizeof "200 others")
-        legend.longest = sizeof "200 others";
-    return legend;
-}
-
-static Layout layout_of(const Figure *figure, const Legend *legend)
-{
-    const size_t columns = figure->columns ? figure->columns : 1;
-    const size_t rows = (figure->panels.count + columns - 1) / columns;
-    const double entry = LEGEND_SAMPLE + CHARACTER_WIDTH * (double)legend->longest;
-    Layout layout = {.columns = columns, .left = LEFT, .above = ABOVE, .below = BELOW};
-    /* gnuplot starts another column of the legend at the height of a panel, even off the page. */
-    const double panel_height = columns > 1 ? 95 : rows > 1 ? 120 : 195;
-    const double least_across =
-        fmax(ceil((double)legend->entries / floor(panel_height / LEGEND_ROW - 1)), 1);
-    layout.width = ceil(fmax(fmax(360, 170 * (double)columns), least_across * entry + 20));
-    layout.cell_width = layout.width / (double)columns;
-    /* Side by side, a long title would run into the next, and then the legend must serve for all.
-     */
-    layout.titled = true;
-    FOR_EACH (const Panel, panel, &figure->panels)
-        if (panel->title && columns > 1 &&
-            CHARACTER_WIDTH * (double)display_width(panel->title) >= layout.cell_width)
-            layout.titled = false;
-    FOR_EACH (const Panel, panel, &figure->panels) {
-        layout.left = axis_has_long_numbers(&panel->y) ? WIDE_LEFT : layout.left;
-        layout.above = panel->title && layout.titled ? ABOVE + TITLE : layout.above;
-        if (axis_slants(&panel->x, layout.cell_width - LEFT - RIGHT))
-            layout.below = BELOW + 0.65 * CHARACTER_WIDTH * (double)axis_longest_word(&panel->x);
-    }
-    layout.cell_height = layout.above + layout.below + panel_height;
-    const Panel *first = figure->panels.items;
-    if (panel_has_rows(first)) {
-        size_t points = 0;
-        FOR_EACH (const Series, series, &first->series)
-            points += series->points.count;
-        layout.left = RIGHT + CHARACTER_WIDTH * (double)axis_longest_word(&first->y);
-        layout.cell_width = layout.width = ceil(fmax(layout.width, layout.left + LEAST_ROWS_WIDTH));
-        layout.cell_height = layout.above + layout.below +
-                             fmax(60, fmax(LEAST_ROW * (double)first->y.words.count,
-                                           ROW_FOR_POINT * (double)points / 0.7));
-    }
-
-    const size_t across = (size_t)((layout.width - 20) / entry + 1e-9);
-    layout.legend_rows = (legend->entries + across - 1) / across;
-    layout.legend_height = LEGEND_ROW * (double)layout.legend_rows + 8;
-    layout.height = ceil(layout.cell_height * (double)rows + layout.legend_height);
-    return layout;
-}
-
-static void write_styles(const Legend *legend, Text *text)
-{
+    bool used[STYLE_COUNT + 1] = {0};
+    FOR_EACH (const Frame, frame, &layout->frames)
+        FOR_EACH (const Series, series, &frame->panel.series)
+            used[series->style < STYLE_COUNT ? series->style : STYLE_COUNT] = true;
     for (size_t style = 0; style < STYLE_COUNT; style++)
-        if (legend->labels[style] || style == 0)
+        if (used[style])
             text_printf(text,
                         "set style line %zu linecolor rgb \"%s\" dashtype %s linewidth 1.2 "
                         "pointtype %d\n",
-                        style + 1, colours[style % COUNT_OF(colours)],
-                        dashes[style % COUNT_OF(dashes)], markers[style % COUNT_OF(markers)]);
-    text_printf(text, "set style line %d linecolor rgb \"#C4C4C4\" linewidth 0.5 pointtype 1\n",
-                STYLE_COUNT + 1);
+                        style + 1, colours[style], dashes[style % COUNT_OF(dashes)],
+                        markers[style % COUNT_OF(markers)]);
+    text_printf(text, "set style line %d linecolor rgb \"%s\" linewidth 0.5 pointtype 1\n",
+                STYLE_COUNT + 1, colours[STYLE_COUNT]);
 }
 
 static bool is_drawn(const Panel *panel, const Point *point)
@@ -211,7 +135,8 @@ static const char *plot_clause(const Panel *panel, const Series *series, PlotLay
                                          [DRAW_LINES] = "1:2 with lines",
                                          [DRAW_LINKED] = "1:2 with linespoints",
                                          [DRAW_POINTS] = "1:2 with points"};
-    if ((layer == LAYER_GREY) != (series->style >= STYLE_COUNT) || !has_points(panel, series))
+    const bool in_background = series->style >= STYLE_COUNT && !panel_has_rows(panel);
+    if ((layer == LAYER_GREY) != in_background || !has_points(panel, series))
         return NULL;
     if (layer == LAYER_MARKS)
         return has_marks(panel, series) ? curves[DRAW_POINTS] : NULL;
@@ -224,21 +149,6 @@ static const char *plot_clause(const Panel *panel, const Series *series, PlotLay
     return panel->drawing == DRAW_STEPS
                ? "1:3:4 with filledcurves fillstyle transparent solid 0.16 noborder"
                : "1:3:(0):($4 - $3) with vectors heads size screen 0.006,90 fixed";
-}
-
-static void write_legend(const Legend *legend, Drawing drawing, Text *text)
-{
-    const char *with = drawing == DRAW_POINTS ? "points" : "linespoints";
-    for (size_t style = 0; style < STYLE_COUNT; style++) {
-        if (!legend->labels[style])
-            continue;
-        text_printf(text, ", \\\n    keyentry with %s linestyle %zu title ", with, style + 1);
-        quote_gnuplot(text, legend->labels[style]);
-    }
-    if (legend->others > 0)
-        text_printf(text, ", \\\n    keyentry with %s linestyle %d title \"%zu other%s\"",
-                    drawing == DRAW_POINTS ? "points" : "lines", STYLE_COUNT + 1, legend->others,
-                    legend->others == 1 ? "" : "s");
 }
 
 static void write_plot(const Panel *panel, size_t number, Text *text)
@@ -262,7 +172,7 @@ static void write_plot(const Panel *panel, size_t number, Text *text)
                         (size_t)(series - panel->series.items) + 1, how);
             if (bar)
                 text_printf(text, "linewidth 0.6 linecolor rgb \"%s\" notitle",
-                            colours[series->style % COUNT_OF(colours)]);
+                            colours[series->style < STYLE_COUNT ? series->style : STYLE_COUNT]);
             else
                 text_printf(text, "linestyle %zu notitle",
                             (series->style < STYLE_COUNT ? series->style : STYLE_COUNT) + 1);
@@ -270,72 +180,174 @@ static void write_plot(const Panel *panel, size_t number, Text *text)
     }
 }
 
-static void write_frame(const Panel *panel, const Layout *layout, size_t place, Text *text)
+/* A character that enhanced text would take for markup gets a backslash before it. */
+static void add_as_markup(const char *start, const char *end, Text *markup)
 {
-    const size_t row = place / layout->columns, column = place % layout->columns;
-    const double left = layout->cell_width * (double)column + layout->left;
-    const double top = layout->height - layout->cell_height * (double)row - layout->above;
-    const double width = layout->cell_width - layout->left - RIGHT;
-    const double height = layout->cell_height - layout->above - layout->below;
-    text_printf(text,
-                "\n  set lmargin at screen %.4f; set rmargin at screen %.4f\n"
-                "  set tmargin at screen %.4f; set bmargin at screen %.4f\n  set title ",
-                left / layout->width, (left + width) / layout->width, top / layout->height,
-                (top - height) / layout->height);
-    quote_gnuplot(text, panel->title && layout->titled ? panel->title : "");
-    text_add(text, " noenhanced offset 0,-0.6\n");
-    axis_write(&panel->x, 'x', width, text);
-    axis_write(&panel->y, 'y', height, text);
+    for (const char *c = start; c < end; c++)
+        text_printf(markup, "%s%c", strchr("\\^_@&~{}", *c) ? "\\" : "", *c);
 }
 
-/* Copies the template up to a slot, and moves past that. */
-static void copy_until(const char **rest, const char *slot, Text *text)
+static bool needs_markup(const ScriptWriter *writer, const PlacedText *placed)
 {
-    const char *found = strstr(*rest, slot);
-    text_add_bytes(text, *rest, (size_t)(found - *rest));
-    *rest = found + strlen(slot);
+    size_t start = 0;
+    FOR_EACH (const Cell, line, &placed->lines)
+        if (line->names_method && looks_find_math(writer->layout->looks, line->text, 0, &start))
+            return true;
+    return placed->markup;
 }
 
-void figure_script(const Figure *figure, Text *text)
+static void add_line(const ScriptWriter *writer, const Cell *line, Text *markup)
 {
-    Arena arena = {0};
-    const size_t count = figure->panels.count;
-    Panel *panels = arena_new(&arena, Panel, count);
-    for (size_t p = 0; p < count; p++) {
-        panels[p] = figure->panels.items[p];
-        panels[p].x = axis_fit(&figure->panels.items[p], 'x');
-        panels[p].y = axis_fit(&figure->panels.items[p], 'y');
+    const Looks *looks = line->names_method ? writer->layout->looks : NULL;
+    size_t done = 0, start = 0;
+    for (const Look *look; (look = looks_find_math(looks, line->text, done, &start));) {
+        add_as_markup(line->text + done, line->text + start, markup);
+        text_add(markup, look->math.markup);
+        done = start + strlen(look->name);
     }
-    Figure fitted = *figure;
-    fitted.panels.items = panels;
-    const Legend legend = legend_of(&fitted);
-    const Layout layout = layout_of(&fitted, &legend);
+    add_as_markup(line->text + done, line->text + strlen(line->text), markup);
+}
 
+/* Writes a string expression. The text of a tick is a format, in which % is doubled. */
+static void write_string(const ScriptWriter *writer, const PlacedText *placed, bool enhanced,
+                         bool is_format)
+{
+    Text *text = writer->text;
+    const bool computed = writer->hides_text || placed->lines.count > 1;
+    text_add(text, computed ? "shown(" : "");
+    FOR_EACH (const Cell, line, &placed->lines) {
+        Text own = {0}, format = {0};
+        if (enhanced && !placed->markup)
+            add_line(writer, line, &own);
+        else
+            text_add(&own, line->text);
+        for (const char *c = text_string(&own); *c; c++)
+            text_repeat(&format, *c, *c == '%' && is_format ? 2 : 1);
+        text_add(text, line == placed->lines.items ? "" : ".\"\\n\".");
+        quote_gnuplot(text, text_string(&format));
+        text_free(&own);
+        text_free(&format);
+    }
+    text_add(text, computed ? ")" : "");
+}
+
+/* The key is one for the whole figure, and each entry has its own place. */
+static void write_legend(const ScriptWriter *writer, Drawing drawing)
+{
+    const FigureLayout *layout = writer->layout;
+    FOR_EACH (const LegendEntry, entry, &layout->legend) {
+        const bool enhanced = needs_markup(writer, &entry->text);
+        text_printf(writer->text, ", \\\n    keyentry with %s linestyle %zu title ",
+                    drawing == DRAW_POINTS        ? "points"
+                    : entry->style == STYLE_COUNT ? "lines"
+                                                  : "linespoints",
+                    entry->style + 1);
+        write_string(writer, &entry->text, enhanced, false);
+        text_printf(writer->text, " at screen %.4f,%.4f %senhanced", entry->text.x / layout->width,
+                    entry->text.y / layout->height, enhanced ? "" : "no");
+    }
+}
+
+static void write_axis(const ScriptWriter *writer, const PlotAxis *axis, char name,
+                       const PlacedTicks *ticks)
+{
+    Text *text = writer->text;
+    /* gnuplot's rounding drops a tick that lies just on the end of a decade axis. */
+    const double slack = axis->scale == SCALE_LOG10 ? 1.000001 : 1;
+    const bool downwards = name == 'y' && axis->words.count > 0;
+    text_printf(text, "  unset logscale %c; set %crange [%.12g:%.12g]", name, name,
+                downwards ? axis->to : axis->from / slack,
+                downwards ? axis->from : axis->to * slack);
+    if (axis->scale != SCALE_LINEAR)
+        text_printf(text, "; set logscale %c %d", name, axis->scale == SCALE_LOG2 ? 2 : 10);
+
+    bool enhanced = false;
+    FOR_EACH (const PlacedTick, tick, ticks)
+        enhanced |= needs_markup(writer, &tick->text);
+    text_printf(text, "\n  set %ctics %senhanced ", name, enhanced ? "" : "no");
+    if (ticks->count > 0 && ticks->items[0].text.angle != 0)
+        text_printf(text, "rotate by %d right ", ticks->items[0].text.angle);
+    text_add_char(text, '(');
+    FOR_EACH (const PlacedTick, tick, ticks) {
+        text_add(text, tick == ticks->items ? "" : ", ");
+        write_string(writer, &tick->text, enhanced, true);
+        text_printf(text, tick->value < 0 ? " (%.12g)" : " %.12g", tick->value);
+    }
+    text_add(text, ")\n");
+}
+
+/* gnuplot's own places for titles and for the labels of axes depend on the terminal. */
+static void write_label(const ScriptWriter *writer, const PlacedText *label)
+{
+    const FigureLayout *layout = writer->layout;
+    const bool enhanced = needs_markup(writer, label);
+    for (size_t i = 0; i < label->lines.count; i++) {
+        const double down = LINE_HEIGHT * ((double)i - (double)(label->lines.count - 1) / 2);
+        PlacedText line = *label;
+        line.lines = (CellLines){.items = &label->lines.items[i], .count = 1};
+        text_add(writer->text, "  set label ");
+        write_string(writer, &line, enhanced, false);
+        text_printf(writer->text, " at screen %.4f,%.4f center%s %senhanced\n",
+                    (label->x + (label->angle ? down : 0)) / layout->width,
+                    (label->y - (label->angle ? 0 : down)) / layout->height,
+                    label->angle ? " rotate by 90" : "", enhanced ? "" : "no");
+    }
+}
+
+static void write_frame(const ScriptWriter *writer, const Frame *frame)
+{
+    const FigureLayout *layout = writer->layout;
+    text_printf(writer->text,
+                "\n  set lmargin at screen %.4f; set rmargin at screen %.4f\n"
+                "  set tmargin at screen %.4f; set bmargin at screen %.4f\n  unset label\n",
+                frame->left / layout->width, frame->right / layout->width,
+                frame->top / layout->height, frame->bottom / layout->height);
+    FOR_EACH (const PlacedText, label, &frame->labels)
+        write_label(writer, label);
+    write_axis(writer, &frame->panel.x, 'x', &frame->x_ticks);
+    write_axis(writer, &frame->panel.y, 'y', &frame->y_ticks);
+}
+
+static void write_endings(const PlotForm *form, Text *text)
+{
+    text_add(text, "endings = \"");
+    for (PictureKind kind = 0; kind < PICTURE_KINDS; kind++)
+        text_printf(text, "%s%s", form->kinds[kind] ? picture_endings[kind] : "",
+                    form->kinds[kind] ? " " : "");
+    text_add(text, "\"\n");
+    if (form->for_page && !form->kinds[PICTURE_SVG])
+        text_add(text, "if (draft ne \"\") { endings = endings.\".svg\" }  # for report.html\n");
+    text_printf(text,
+                "shown(text) = ending eq \"%s\" ? \" \" : text  # LaTeX sets that one's text\n",
+                picture_endings[PICTURE_WITHOUT_TEXT]);
+}
+
+void figure_script(const FigureLayout *layout, const PlotForm *form, const char *stem, Text *text)
+{
+    const ScriptWriter writer = {layout, form->kinds[PICTURE_WITHOUT_TEXT], text};
     const char *rest = figure_template;
-    copy_until(&rest, "{{width}}", text);
-    text_printf(text, "%.0f", layout.width);
-    copy_until(&rest, "{{height}}", text);
-    text_printf(text, "%.0f", layout.height);
-    copy_until(&rest, "{{styles and points}}\n", text);
-    write_styles(&legend, text);
-    for (size_t p = 0; p < count; p++)
-        write_points(&panels[p], p + 1, text);
-    copy_until(&rest, "{{stem}}", text);
-    quote_gnuplot(text, figure->stem);
-    copy_until(&rest, "{{panels}}\n", text);
-    for (size_t p = 0; p < count; p++) {
-        const bool with_legend = p + 1 == count && legend.entries > 0;
-        write_frame(&panels[p], &layout, p, text);
-        if (with_legend)
-            text_printf(text,
-                        "  set key at screen 0.5,%.4f center top vertical maxrows %zu Left reverse "
-                        "samplen 3.5 width 1 spacing leading noenhanced\n",
-                        (layout.legend_height - 4) / layout.height, layout.legend_rows);
-        write_plot(&panels[p], p + 1, text);
-        if (with_legend)
-            write_legend(&legend, panels[p].drawing, text);
+    template_copy(&rest, "{{width}}", text);
+    text_printf(text, "%.0f", layout->width);
+    template_copy(&rest, "{{height}}", text);
+    text_printf(text, "%.0f", layout->height);
+    template_copy(&rest, "{{size}}", text);
+    text_printf(text, "%g", FONT_SIZE);
+    template_copy(&rest, "{{styles and points}}\n", text);
+    write_styles(layout, text);
+    for (size_t p = 0; p < layout->frames.count; p++)
+        write_points(&layout->frames.items[p].panel, p + 1, text);
+    template_copy(&rest, "{{stem}}", text);
+    quote_gnuplot(text, stem);
+    template_copy(&rest, "{{endings}}\n", text);
+    write_endings(form, text);
+    template_copy(&rest, "{{panels}}\n", text);
+    for (size_t p = 0; p < layout->frames.count; p++) {
+        const Frame *frame = &layout->frames.items[p];
+        write_frame(&writer, frame);
+        write_plot(&frame->panel, p + 1, text);
+        if (p + 1 == layout->frames.count)
+            write_legend(&writer, frame->panel.drawing);
         text_add_char(text, '\n');
     }
     text_add(text, rest);
-    arena_free(&arena);
 }

@@ -13,8 +13,6 @@
 #include "system/process.h"
 #include "system/warning.h"
 
-const char *const picture_endings[PICTURE_KINDS] = {"svg", "pdf", "png"};
-
 typedef struct {
     const char *stem;
     const char *ending; /* of the drafts of its script and its pictures */
@@ -27,7 +25,7 @@ void gnuplot_remove_drafts(const char *folder, const char *stem)
 {
     Arena arena = {0};
     for (size_t i = 0; i < PICTURE_KINDS; i++)
-        unlink(arena_printf(&arena, "%s/%s.%s" DRAFT_ENDING, folder, stem, picture_endings[i]));
+        unlink(arena_printf(&arena, "%s/%s%s" DRAFT_ENDING, folder, stem, picture_endings[i]));
     arena_free(&arena);
 }
 
@@ -44,7 +42,7 @@ static const char *last_message(Arena *arena, const GnuplotCall *call)
 /* gnuplot does not check its writes, so a full disk shows only in a picture's last bytes. */
 static bool is_whole(const char *path, size_t kind)
 {
-    static const char *const closings[PICTURE_KINDS] = {"</svg>", "%%EOF", "IEND"};
+    static const char *const closings[PICTURE_KINDS] = {"</svg>", "%%EOF", "IEND", "%%EOF"};
     char tail[16];
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
@@ -54,6 +52,11 @@ static bool is_whole(const char *path, size_t kind)
                        memmem(tail, sizeof tail, closings[kind], strlen(closings[kind]));
     close(file);
     return whole;
+}
+
+static bool is_drawn(const PlotForm *form, size_t kind)
+{
+    return form->kinds[kind] || (kind == PICTURE_SVG && form->for_page);
 }
 
 static GnuplotCall start_call(Arena *arena, const char *folder, const char *stem,
@@ -75,7 +78,8 @@ static GnuplotCall start_call(Arena *arena, const char *folder, const char *stem
 }
 
 /* Waits for the call, and removes the drafts that it left unfinished. */
-static bool collect(Arena *arena, const char *folder, const GnuplotCall *call, Error *error)
+static bool collect(Arena *arena, const char *folder, const PlotForm *form, const GnuplotCall *call,
+                    Error *error)
 {
     bool ok =
         call->cause == 0 || fail_system(error, "cannot run gnuplot: %s", strerror(call->cause));
@@ -86,9 +90,9 @@ static bool collect(Arena *arena, const char *folder, const GnuplotCall *call, E
         close(call->messages);
 
     for (size_t i = 0; i < PICTURE_KINDS; i++) {
-        const char *path = arena_printf(arena, "%s/%s.%s", folder, call->stem, picture_endings[i]);
+        const char *path = arena_printf(arena, "%s/%s%s", folder, call->stem, picture_endings[i]);
         const char *draft = arena_printf(arena, "%s%s", path, call->ending);
-        if (is_whole(draft, i))
+        if (!is_drawn(form, i) || is_whole(draft, i))
             continue;
         unlink(draft);
         ok = ok && fail_system(error, "gnuplot left %s unfinished; is the disk full?", path);
@@ -97,7 +101,8 @@ static bool collect(Arena *arena, const char *folder, const GnuplotCall *call, E
 }
 
 /* Fills in the pictures that the first script left out, and says whether all are there now. */
-static bool draw_again(Arena *arena, const char *folder, const PlotScript *script)
+static bool draw_again(Arena *arena, const char *folder, const PlotForm *form,
+                       const PlotScript *script)
 {
     const char *stem = arena_printf(arena, "%s/%s", folder, script->stem);
     Text text = {0};
@@ -108,21 +113,22 @@ static bool draw_again(Arena *arena, const char *folder, const PlotScript *scrip
     if (!written)
         return false;
     const GnuplotCall call = start_call(arena, folder, script->stem, ".2" DRAFT_ENDING);
-    collect(arena, folder, &call, &ignored);
+    collect(arena, folder, form, &call, &ignored);
     unlink(arena_printf(arena, "%s.gp%s", stem, call.ending));
 
     bool ok = true;
     for (size_t i = 0; i < PICTURE_KINDS; i++) {
-        const char *first = arena_printf(arena, "%s.%s" DRAFT_ENDING, stem, picture_endings[i]);
-        const char *second = arena_printf(arena, "%s.%s%s", stem, picture_endings[i], call.ending);
-        if (!path_exists(first) && rename(second, first) != 0)
+        const char *first = arena_printf(arena, "%s%s" DRAFT_ENDING, stem, picture_endings[i]);
+        const char *second = arena_printf(arena, "%s%s%s", stem, picture_endings[i], call.ending);
+        if (is_drawn(form, i) && !path_exists(first) && rename(second, first) != 0)
             ok = false;
         unlink(second);
     }
     return ok;
 }
 
-bool gnuplot_draw(const char *folder, const PlotScripts *scripts, size_t jobs, Error *error)
+bool gnuplot_draw(const char *folder, const PlotScripts *scripts, const PlotForm *form, size_t jobs,
+                  Error *error)
 {
     Arena arena = {0};
     GnuplotCall *calls = arena_new(&arena, GnuplotCall, scripts->count);
@@ -133,9 +139,9 @@ bool gnuplot_draw(const char *folder, const PlotScripts *scripts, size_t jobs, E
         Error later;
         const GnuplotCall *call = &calls[finished];
         const PlotScript *script = &scripts->items[finished];
-        if (collect(&arena, folder, call, ok ? error : &later) || call->cause == ENOENT)
+        if (collect(&arena, folder, form, call, ok ? error : &later) || call->cause == ENOENT)
             continue;
-        if (script->second_script && draw_again(&arena, folder, script))
+        if (script->second_script && draw_again(&arena, folder, form, script))
             spelled_out = true;
         else
             ok = false;
@@ -145,8 +151,8 @@ bool gnuplot_draw(const char *folder, const PlotScripts *scripts, size_t jobs, E
             "gnuplot cannot draw a label, perhaps for lack of a font, so some pictures show its "
             "characters by number, as [U+4E2D]");
     if (scripts->count > 0 && calls[0].cause == ENOENT)
-        warning("gnuplot is not installed, so there are no pictures; their data and scripts are "
-                "in %s (on Debian or Ubuntu: sudo apt-get install gnuplot-nox)",
+        warning("gnuplot is not installed, so no plots were drawn. Their data and scripts are "
+                "in %s. On Debian or Ubuntu, `sudo apt-get install gnuplot-nox` installs it.",
                 folder);
     arena_free(&arena);
     return ok;

@@ -2,12 +2,7 @@
 #ifndef REPORT_OUTPUT_GNUPLOT_H
 #define REPORT_OUTPUT_GNUPLOT_H
 
-#include "core/base/error.h"
-#include "core/base/memory.h"
-
-/* The endings of the pictures that every script draws: svg, pdf and png. */
-enum { PICTURE_KINDS = 3 };
-extern const char *const picture_endings[PICTURE_KINDS];
+#include "report/output/figure.h"
 
 typedef struct {
     const char *stem;
@@ -17,9 +12,10 @@ typedef struct {
 typedef LIST(PlotScript) PlotScripts;
 
 /* Runs the draft of each STEM.gp, in the folder and `jobs` at a time. The scripts are
- * figure_script's. Each picture gets a whole draft or none. Without gnuplot this warns, and
- * succeeds. */
-bool gnuplot_draw(const char *folder, const PlotScripts *scripts, size_t jobs, Error *error);
+ * figure_script's, for that form. Each picture gets a whole draft or none. Without gnuplot this
+ * warns, and succeeds. */
+bool gnuplot_draw(const char *folder, const PlotScripts *scripts, const PlotForm *form, size_t jobs,
+                  Error *error);
 
 void gnuplot_remove_drafts(const char *folder, const char *stem);
 

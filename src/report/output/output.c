@@ -1,10 +1,11 @@
 #include "report/output/output.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "core/base/utf8.h"
 #include "report/format/escape.h"
-#include "report/output/figure_script.h"
+#include "report/output/figure_files.h"
 #include "system/files.h"
 #include "system/paths.h"
 
@@ -55,11 +56,12 @@ static void spell_out_axis(Arena *arena, PlotAxis *axis, bool *changed)
 
 /* With some versions of cairo, gnuplot 6 writes no PDF if a label has a character that no font has.
  * This is the figure's script with each character that a font may lack written as [U+4E2D], or NULL
- * if it has no such character. */
-static const char *script_with_common_glyphs(Arena *arena, const Figure *figure)
+ * if it has no such character. Mathematics may have some, and gives way to the names. */
+static const char *script_with_common_glyphs(Arena *arena, const Figure *figure,
+                                             const PlotForm *form)
 {
     Arena scratch = {0};
-    bool changed = false;
+    bool changed = form->looks && form->looks->count > 0;
     Figure copy = *figure;
     memset(&copy.panels, 0, sizeof copy.panels);
     FOR_EACH (const Panel, original, &figure->panels) {
@@ -76,39 +78,54 @@ static const char *script_with_common_glyphs(Arena *arena, const Figure *figure)
         list_push(&scratch, &copy.panels, panel);
     }
     Text script = {0};
-    if (changed)
-        figure_script(&copy, &script);
+    if (changed) {
+        const FigureLayout layout = figure_layout(&scratch, &copy, form->width, NULL);
+        figure_script(&layout, form, figure->stem, &script);
+    }
     arena_free(&scratch);
     return changed ? text_finish(&script, arena) : NULL;
 }
 
 void output_figure(Output *output, const Figure *figure)
 {
-    Arena *arena = output->arena;
-    list_push(arena, &output->pictures,
-              (Picture){arena_copy(arena, figure->stem), figure->caption});
-    Text script = {0};
-    figure_script(figure, &script);
-    output_file(output, arena_printf(arena, "%s.gp", figure->stem), &script);
+    Arena *arena = output->arena, scratch = {0};
+    const PlotForm *form = &output->form;
+    const char *stem = arena_copy(arena, figure->stem);
+    const FigureLayout layout = figure_layout(&scratch, figure, form->width, form->looks);
+    Text text = {0};
+    figure_script(&layout, form, stem, &text);
+    output_file(output, arena_printf(arena, "%s.gp", stem), &text);
+    if (form->kinds[PICTURE_WITHOUT_TEXT]) {
+        figure_latex(&layout,
+                     arena_printf(arena, "%s%s", stem, picture_endings[PICTURE_WITHOUT_TEXT]),
+                     &text);
+        output_file(output,
+                    arena_printf(arena, "%s.tex", figure->latex_stem ? figure->latex_stem : stem),
+                    &text);
+    }
+    arena_free(&scratch);
     if (output->failed)
         return;
-    gnuplot_remove_drafts(output->folder, figure->stem); /* of a report that was killed */
-    list_push(
-        arena, &output->scripts,
-        (PlotScript){arena_copy(arena, figure->stem), script_with_common_glyphs(arena, figure)});
+    gnuplot_remove_drafts(output->folder, stem); /* of a report that was killed */
+    list_push(arena, &output->pictures, (Picture){stem, figure->caption});
+    list_push(arena, &output->scripts,
+              (PlotScript){stem, script_with_common_glyphs(arena, figure, form)});
     for (size_t i = 0; i < PICTURE_KINDS; i++)
-        list_push(arena, &output->files,
-                  arena_printf(arena, "%s.%s", figure->stem, picture_endings[i]));
+        list_push(arena, &output->files, arena_printf(arena, "%s%s", stem, picture_endings[i]));
 }
 
 bool output_draw(Output *output, bool wanted, size_t jobs)
 {
-    return !output->failed &&
-           (!wanted || gnuplot_draw(output->folder, &output->scripts, jobs, output->error));
+    return !output->failed && (!wanted || gnuplot_draw(output->folder, &output->scripts,
+                                                       &output->form, jobs, output->error));
 }
 
 bool output_commit(Output *output)
 {
+    if (output->form.for_page && !output->form.kinds[PICTURE_SVG])
+        FOR_EACH (const Picture, picture, &output->pictures)
+            unlink(arena_printf(output->arena, "%s/%s.svg" DRAFT_ENDING, output->folder,
+                                picture->stem));
     const FileSet set = {.folder = output->folder,
                          .purpose = output->purpose,
                          .names = output->files,

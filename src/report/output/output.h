@@ -10,13 +10,14 @@ typedef struct {
     const char *stem, *caption;
 } Picture;
 
-/* Starts with its first four fields set; the folder must exist. After the first failure nothing
+/* Starts with its first five fields set; the folder must exist. After the first failure nothing
  * more is written, so a caller need only ask at the end. */
 typedef struct {
     Arena *arena;
     const char *folder;
     Purpose purpose;
     Error *error;
+    PlotForm form;
     bool failed;
     StringList files; /* with the pictures of every script */
     PlotScripts scripts;
@@ -26,7 +27,7 @@ typedef struct {
 /* Drafts a file, and frees the content. */
 void output_file(Output *output, const char *name, Text *content);
 
-/* Drafts STEM.gp. */
+/* Drafts STEM.gp, and STEM.tex if the form asks for it. */
 void output_figure(Output *output, const Figure *figure);
 
 /* Drafts the pictures, if they are `wanted`, with `jobs` processes at once. False if this or any

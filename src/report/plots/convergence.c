@@ -30,9 +30,9 @@ static Point point_at(const Trace *trace, size_t at, bool of_f)
     return (Point){.x = point->k, .y = of_f ? point->f : point->gnorm};
 }
 
-static Series series_of(Arena *arena, const Trace *trace, size_t style, bool of_f)
+static Series series_of(Arena *arena, const Trace *trace, bool of_f)
 {
-    Series series = {.label = trace->label, .style = style};
+    Series series = {.label = trace->label, .style = trace->style};
     const size_t count = trace->points.count;
     for (size_t first = 0, end = 0; first < count; first = end) {
         end = first + 1 + first / THINNING;
@@ -75,7 +75,7 @@ static Scale scale_for_f(const Trace *traces, size_t count)
 }
 
 bool report_convergence(const Trace *traces, size_t count, const char *title, const char *stem,
-                        Error *error)
+                        const PlotForm *form, Error *error)
 {
     Arena arena = {0};
     Panel norms = {.x = {.label = "iteration", .scale = scale_for_k(traces, count), .whole = true},
@@ -86,8 +86,8 @@ bool report_convergence(const Trace *traces, size_t count, const char *title, co
     norms.y = (PlotAxis){.label = "gradient norm", .scale = SCALE_LOG10};
     values.y = (PlotAxis){.label = "f", .scale = scale_for_f(traces, count)};
     for (size_t i = 0; i < count; i++) {
-        list_push(&arena, &norms.series, series_of(&arena, &traces[i], i, false));
-        list_push(&arena, &values.series, series_of(&arena, &traces[i], i, true));
+        list_push(&arena, &norms.series, series_of(&arena, &traces[i], false));
+        list_push(&arena, &values.series, series_of(&arena, &traces[i], true));
     }
     Figure figure = {.stem = path_name(stem)};
     list_push(&arena, &figure.panels, norms);
@@ -96,7 +96,8 @@ bool report_convergence(const Trace *traces, size_t count, const char *title, co
     Output output = {.arena = &arena,
                      .folder = path_folder(&arena, stem),
                      .purpose = PURPOSE_PLOT,
-                     .error = error};
+                     .error = error,
+                     .form = *form};
     output.failed = !folder_make(output.folder, error);
     Text text = {0};
     csv_write_headings(trace_columns, &text);

@@ -3,7 +3,7 @@
 #ifndef REPORT_PLOTS_CONVERGENCE_H
 #define REPORT_PLOTS_CONVERGENCE_H
 
-#include "core/base/memory.h"
+#include "report/output/figure.h"
 
 typedef struct {
     double k, f, gnorm;
@@ -11,11 +11,12 @@ typedef struct {
 
 typedef struct {
     const char *label;
+    size_t style;
     LIST(TracePoint) points;
 } Trace;
 
 /* Writes STEM.csv, STEM.gp and the pictures. */
 bool report_convergence(const Trace *traces, size_t count, const char *title, const char *stem,
-                        Error *error);
+                        const PlotForm *form, Error *error);
 
 #endif

@@ -171,13 +171,16 @@ static const char *profile_caption(const Findings *findings, const Profile *prof
     Text text = {0};
     const char *cost = findings_cost(findings, profile->measure);
     if (profile->kind == PROFILE_DATA)
-        text_printf(&text, "Data profile: the share of instances solved within a budget of %s.",
+        text_printf(&text,
+                    "This data profile shows the share of instances that a method solves within a "
+                    "budget of %s. Higher is better.",
                     cost);
     else
-        text_printf(&text,
-                    "Performance profile of %s: the share of instances solved within τ "
-                    "times the least cost. Higher is better.",
-                    cost);
+        text_printf(
+            &text,
+            "This performance profile shows the share of instances that a method solves within τ "
+            "times the least cost of any method. Cost is %s, and higher is better.",
+            cost);
     if (profile->starts_used > 1)
         text_printf(&text,
                     " A line pools %zu starts, and its band runs from the lowest of them to "
@@ -198,11 +201,14 @@ static void write_profile(Findings *findings, ProfileKind kind, Measure measure,
                            ? "data-profile"
                            : arena_printf(findings->arena, "profile-%s", measures[measure].name);
     if (profile.cases == 0) {
-        findings_note(findings, "There is no %s, as no instance was run by every method.", stem);
+        findings_note(findings,
+                      "The plot %s is left out, since no instance was run by every method.", stem);
     } else {
         Text text = {0};
         if (!write_csv(&scratch, study, &profile, &text))
-            findings_note(findings, "%s.csv has too many steps to list; the rows it has are exact.",
+            findings_note(findings,
+                          "The profile in %s.csv has too many steps to list them all, but the rows "
+                          "that it has are exact.",
                           stem);
         output_file(output, arena_printf(&scratch, "%s.csv", stem), &text);
         Panel panel = profile_panel(&scratch, study, &profile, findings->styles);
@@ -262,6 +268,7 @@ static void write_pairs(Findings *findings, Output *output)
             panel.x.label = arena_printf(&panels, "τ (%s)", measures[pair.measure].markup);
             panel.y.label = "share within τ";
             panel.title = findings_label(findings, method);
+            panel.title_names_method = true;
             list_push(&panels, &figure.panels, panel);
         }
         arena_free(&scratch);
@@ -270,10 +277,11 @@ static void write_pairs(Findings *findings, Output *output)
     if (figure.panels.count > 0) {
         figure.columns = figure.panels.count > 6 ? 3 : figure.panels.count > 1 ? 2 : 1;
         output_file(output, "pairs.csv", &text);
-        figure.caption = arena_printf(findings->arena,
-                                      "Each method against %s alone: a profile of many methods can "
-                                      "mislead about second place.",
-                                      findings_label(findings, findings->baseline));
+        figure.caption = arena_printf(
+            findings->arena,
+            "Each panel sets one method against %s alone, since a profile of many methods can "
+            "mislead about second place.",
+            findings_label(findings, findings->baseline));
         output_figure(output, &figure);
     }
     text_free(&text);

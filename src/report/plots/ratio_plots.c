@@ -20,15 +20,12 @@ static Panel intervals_panel(const Findings *findings)
 
 void plot_ranking(const Findings *findings, Output *output)
 {
-    static const size_t styles[VERDICT_COUNT] = {
-        [VERDICT_BASELINE] = 0,   [VERDICT_WORSE] = 1,     [VERDICT_BETTER] = 2,
-        [VERDICT_INDISTINCT] = 3, [VERDICT_TRADE_OFF] = 4, [VERDICT_NONE] = 5};
     const double confidence = findings_confidence(findings);
     if (!findings->ranked || isnan(confidence))
         return;
     Arena *arena = findings->arena;
     Panel panel = intervals_panel(findings);
-    Series series[VERDICT_COUNT] = {0};
+    panel.y.names_methods = true;
     for (size_t place = 0; place < findings->study.methods; place++) {
         const size_t method = findings->ranking.order[place],
                      rank = findings->ranking.standings[method].rank;
@@ -36,27 +33,32 @@ void plot_ranking(const Findings *findings, Output *output)
         if (rank == 0 || s->measure != findings->measure ||
             (place >= TOP_METHODS && findings->styles[method] == STYLE_COUNT))
             continue;
-        list_push(arena, &series[s->verdict].points,
+        Series series = {.style = findings->styles[method]};
+        list_push(arena, &series.points,
                   (Point){s->both_solved_ratio, (double)panel.y.words.count, s->verdict_low,
                           s->verdict_high});
+        list_push(arena, &panel.series, series);
         list_push(arena, &panel.y.words,
                   arena_printf(arena, "%zu. %s  %zu/%zu", rank, findings_label(findings, method),
                                s->runs_solved, s->runs));
     }
-    for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++) {
-        series[verdict].label = verdict == VERDICT_NONE ? "no verdict" : verdict_names[verdict];
-        series[verdict].style = styles[verdict];
-        if (series[verdict].points.count > 0)
-            list_push(arena, &panel.series, series[verdict]);
-    }
     const char *caption = arena_printf(
         arena,
-        "The best methods by rank, each with the runs that it solves, and "
-        "its ratio to %s over what both solve, with the %s interval.",
+        "The best methods, in order of rank and with the runs that each solves. A point is the "
+        "ratio to %s where both solve, and its bar is the %s interval.",
         findings_label(findings, findings->baseline), words_confidence(arena, confidence));
     output_figure(
         output,
         &(Figure){.stem = "ranking", .caption = caption, .panels = {.items = &panel, .count = 1}});
+}
+
+/* A direction has the style of the first of its methods that has one. */
+static size_t style_of_line(const Findings *findings, const Matches *matches)
+{
+    FOR_EACH (const Match, match, matches)
+        if (findings->styles[match->method] < STYLE_COUNT)
+            return findings->styles[match->method];
+    return STYLE_COUNT;
 }
 
 void plot_searches(const Findings *findings, Output *output)
@@ -69,7 +71,8 @@ void plot_searches(const Findings *findings, Output *output)
     size_t *rows = arena_new(arena, size_t, by_search->searches.count); /* from 1 */
     for (size_t d = 0; d < by_search->shown; d++) {
         const CrossedDirection *direction = &by_search->directions.items[d];
-        Series series = {.label = direction->name, .style = d + 1};
+        Series series = {.label = direction->name,
+                         .style = style_of_line(findings, &direction->matches)};
         FOR_EACH (const Match, match, &direction->matches) {
             if (rows[match->search] == 0) {
                 list_push(arena, &panel.y.words, by_search->searches.items[match->search]);
@@ -84,11 +87,13 @@ void plot_searches(const Findings *findings, Output *output)
         }
         list_push(arena, &panel.series, series);
     }
-    const char *caption = arena_printf(arena,
-                                       "The ratio to %s under each search, over what both "
-                                       "solve, with the interval of its verdict.",
-                                       by_search->baseline);
-    output_figure(
-        output,
-        &(Figure){.stem = "searches", .caption = caption, .panels = {.items = &panel, .count = 1}});
+    const char *caption =
+        arena_printf(arena,
+                     "Each point is a method's ratio to %s under one search, where both solve. Its "
+                     "bar is the interval that the verdict rests on.",
+                     by_search->baseline);
+    output_figure(output, &(Figure){.stem = "searches",
+                                    .latex_stem = "searches-plot",
+                                    .caption = caption,
+                                    .panels = {.items = &panel, .count = 1}});
 }

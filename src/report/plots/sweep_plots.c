@@ -52,14 +52,13 @@ static double sideways(const Sweep *sweep, size_t line)
     return sweep->words.count ? ((double)line - (lines - 1) / 2) * fmin(0.12, 0.7 / lines) : 0;
 }
 
-/* The first style is the baseline's. If there are more lines than other styles, a line is named if
- * the profiles name one of its methods. */
-static size_t style_of(const Findings *findings, const Sweep *sweep, size_t line)
+/* A line has the style of the first of its methods that has one. */
+static size_t style_of(const Findings *findings, const SweepLine *line)
 {
-    size_t style = STYLE_COUNT;
-    FOR_EACH (const SweepPoint, point, &sweep->lines.items[line].points)
-        style = findings->styles[point->method] < style ? findings->styles[point->method] : style;
-    return style > 0 && sweep->lines.count < STYLE_COUNT ? line + 1 : style;
+    FOR_EACH (const SweepPoint, point, &line->points)
+        if (findings->styles[point->method] < STYLE_COUNT)
+            return findings->styles[point->method];
+    return STYLE_COUNT;
 }
 
 static void add_line(const Findings *findings, const Sweep *sweep, size_t place, Panel *ratios,
@@ -68,8 +67,7 @@ static void add_line(const Findings *findings, const Sweep *sweep, size_t place,
     Arena *arena = findings->arena;
     const SweepLine *line = &sweep->lines.items[place];
     const Measure measure = findings->assessments[findings->baseline].measure;
-    Series ratio = {.label = line->label, .style = style_of(findings, sweep, place)},
-           solved = ratio;
+    Series ratio = {.label = line->label, .style = style_of(findings, line)}, solved = ratio;
     FOR_EACH (const SweepPoint, point, &line->points) {
         const Assessment *s = &findings->assessments[point->method];
         const double x = point->position + sideways(sweep, place);
@@ -105,10 +103,11 @@ static void write_figure(const Findings *findings, const Sweep *sweep, const cha
     Figure figure = {.stem = stem};
     list_push(arena, &figure.panels, ratios);
     list_push(arena, &figure.panels, successes);
-    figure.caption =
-        arena_printf(arena, "The ratio to %s%s, and the share of runs solved, against %s.",
-                     findings_label(findings, findings->baseline),
-                     ratios.spread ? " with its 95% interval" : "", sweep->key);
+    figure.caption = arena_printf(arena,
+                                  "The upper panel shows the ratio to %s%s, and the lower one the "
+                                  "share of runs solved, as %s varies.",
+                                  findings_label(findings, findings->baseline),
+                                  ratios.spread ? " with its 95% interval" : "", sweep->key);
     output_figure(output, &figure);
 }
 

@@ -1,9 +1,15 @@
-/* The lesser tables that have a row a method. */
+/* The lesser tables that have a row for each method. */
 #include "report/tables/report_tables.h"
 
 #include <math.h>
 
 #include "report/format/wording.h"
+
+static void add_columns(Tabular *tabular, const char *const *headings)
+{
+    for (; *headings; headings++)
+        tabular_column(tabular, *headings, ALIGN_RIGHT);
+}
 
 static const char *movers_text(Arena *arena, const Assessment *assessment)
 {
@@ -19,85 +25,87 @@ CaptionedTable tabulate_sensitivity(const Findings *findings)
 {
     if (findings->study.methods < 2)
         return (CaptionedTable){0};
+    Arena *arena = findings->arena;
     const bool many_starts = findings->study.starts.count > 1;
-    Tabular tabular = tabular_with_key(findings->arena, "method");
-    tabular_column(&tabular, "ratio", ALIGN_RIGHT);
-    tabular_column(&tabular, "95% interval", ALIGN_RIGHT);
-    tabular_column(&tabular, "guarded", ALIGN_RIGHT);
-    if (many_starts) {
-        tabular_column(&tabular, "main start", ALIGN_RIGHT);
-        tabular_column(&tabular, "single starts", ALIGN_RIGHT);
-    }
-    tabular_column(&tabular, "ratio without", ALIGN_LEFT);
+    CaptionedTable table = {.title = "What the ratios rest on",
+                            .caption = "This table shows how far each ratio depends on chance, on "
+                                       "failures and on single problems.",
+                            .tabular = tabular_with_key(arena, "method")};
+    Tabular *tabular = &table.tabular;
+    add_columns(tabular, (const char *[]){"ratio", "its 95%\ninterval", "with failures\npunished",
+                                          "wins/ties/\nlosses", NULL});
+    if (many_starts)
+        add_columns(tabular, (const char *[]){"from the\nmain start", "over single\nstarts", NULL});
+    tabular_column(tabular, "ratio without one problem", ALIGN_LEFT);
 
     for (size_t row = 0; row < findings->study.methods; row++) {
         const size_t method = findings_method_at(findings, row);
         const Assessment *s = &findings->assessments[method];
         if (method == findings->baseline)
             continue;
-        tabular_add(&tabular, findings_label(findings, method));
-        tabulate_ratio(&tabular, s->ratio, 4);
-        tabulate_range(&tabular, s->low, s->high);
-        tabulate_ratio(&tabular, s->guarded_ratio, 4);
+        tabulate_method(tabular, findings_label(findings, method));
+        tabulate_ratio(tabular, s->ratio, 4);
+        tabulate_range(tabular, s->low, s->high);
+        tabulate_ratio(tabular, s->guarded_ratio, 4);
+        tabulate_keyed(
+            tabular, s->comparable ? (double)s->wins : NAN,
+            s->comparable ? arena_printf(arena, "%zu/%zu/%zu", s->wins, s->ties, s->losses) : "-");
         if (many_starts) {
-            tabulate_ratio(&tabular, s->main_ratio, 4);
-            tabulate_range(&tabular, s->least_ratio, s->most_ratio);
+            tabulate_ratio(tabular, s->main_ratio, 4);
+            tabulate_range(tabular, s->least_ratio, s->most_ratio);
         }
-        tabular_add(&tabular, movers_text(findings->arena, s));
+        tabular_add(tabular, movers_text(arena, s));
     }
-    const char *caption = arena_printf(
-        findings->arena,
-        "95%% interval: of the papers' ratio, stand-ins included, and for one comparison alone; no "
-        "verdict is read from it. "
-        "guarded: the ratio with every failure counted against whoever fails.%s ratio without: the "
-        "problems that move the ratio most, and what it is when one is left out.",
-        many_starts
-            ? " main start, single starts: the ratio from the start of the main table alone, "
-              "and its range over all starts."
-            : "");
-    return (CaptionedTable){
-        .title = "What the ratios rest on", .caption = caption, .tabular = tabular};
+    table_legend(&table, "The 95%% interval includes the stand-ins for failures, and holds for one "
+                         "comparison alone, so no verdict is read from it. With failures punished, "
+                         "whoever fails is charged at least ten times the other's cost. The last "
+                         "column names the problems that move the ratio most.");
+    return table;
+}
+
+static void add_audit_row(const Findings *findings, size_t method, Tabular *tabular)
+{
+    Arena *arena = findings->arena;
+    const AuditSummary *audit = &findings->audits[method];
+    const Run *worst = audit->worst;
+    const bool checked = audit->runs > 0 && !isnan(audit->violations);
+    tabulate_method(tabular, findings_label(findings, method));
+    tabulate_keyed(tabular, (double)audit->runs, arena_printf(arena, "%zu", audit->runs));
+    tabulate_keyed(tabular, checked ? audit->violations : NAN,
+                   checked ? arena_printf(arena, "%.0f", audit->violations) : "not checked");
+    tabulate_keyed(tabular, worst ? worst->worst_descent : NAN,
+                   worst ? arena_printf(arena, "%.6g", worst->worst_descent) : "-");
+    const char *where =
+        worst ? instance_label(arena, &findings->study.table->instances.items[worst->instance])
+              : "-";
+    if (worst && worst->start > 0)
+        tabular_printf(tabular, "%s, start %u", where, worst->start);
+    else
+        tabular_add(tabular, where);
 }
 
 CaptionedTable tabulate_audit(const Findings *findings)
 {
     if (!findings->audits)
         return (CaptionedTable){0};
-    Arena *arena = findings->arena;
-    Tabular tabular = tabular_with_key(findings->arena, "method");
-    tabular_column(&tabular, "runs", ALIGN_RIGHT);
-    tabular_column(&tabular, "violations", ALIGN_RIGHT);
-    tabular_column(&tabular, "worst g.d/|g|^2", ALIGN_RIGHT);
-    tabular_column(&tabular, "on", ALIGN_LEFT);
-
+    CaptionedTable table = {.title = "Audit",
+                            .tabular = tabular_with_key(findings->arena, "method")};
+    add_columns(&table.tabular, (const char *[]){"runs", "steps that break\nthe search's rule",
+                                                 "worst\ng.d/|g|^2", NULL});
+    tabular_column(&table.tabular, "worst on", ALIGN_LEFT);
     bool all_checked = true;
     for (size_t method = 0; method < findings->study.methods; method++) {
-        const AuditSummary *audit = &findings->audits[method];
-        const Run *worst = audit->worst;
-        tabular_add(&tabular, findings_label(findings, method));
-        tabulate_keyed(&tabular, (double)audit->runs, arena_printf(arena, "%zu", audit->runs));
-        const bool checked = audit->runs > 0 && !isnan(audit->violations);
-        tabulate_keyed(&tabular, checked ? audit->violations : NAN,
-                       checked ? arena_printf(arena, "%.0f", audit->violations) : "not checked");
-        all_checked &= checked;
-        tabulate_keyed(&tabular, worst ? worst->worst_descent : NAN,
-                       worst ? arena_printf(arena, "%.6g", worst->worst_descent) : "-");
-        const char *where =
-            worst ? instance_label(arena, &findings->study.table->instances.items[worst->instance])
-                  : "-";
-        if (worst && worst->start > 0)
-            tabular_printf(&tabular, "%s, start %u", where, worst->start);
-        else
-            tabular_add(&tabular, where);
+        all_checked &=
+            findings->audits[method].runs > 0 && !isnan(findings->audits[method].violations);
+        add_audit_row(findings, method, &table.tabular);
     }
-    const char *caption = arena_printf(arena,
-                                       "%s violations: steps that break the rule of their line "
-                                       "search. A descent theorem g.d <= -c |g|^2 "
-                                       "holds on these runs if the worst value is at most -c.",
-                                       all_checked ? "The steps of these runs were checked again."
-                                                   : "Only the methods with a number of violations "
-                                                     "had their steps checked against a rule.");
-    return (CaptionedTable){.title = "Audit", .caption = caption, .tabular = tabular};
+    table.caption = all_checked
+                        ? "All the steps of these runs were checked again."
+                        : "The steps of some methods, but not all, could be checked against "
+                          "the rule of their line search.";
+    table_legend(&table, "A descent theorem g.d <= -c |g|^2 holds on these runs if the worst value "
+                         "is at most -c.");
+    return table;
 }
 
 static void add_count(Tabular *tabular, double count)
@@ -113,6 +121,28 @@ static void add_occurrences(Tabular *tabular, Occurrences occurrences)
         tabulate_keyed(tabular, NAN, "?");
 }
 
+/* Adds a column for each kind of setback that occurs. */
+static void add_setback_columns(const Setbacks *all, CaptionedTable *table)
+{
+    for (Reason reason = 0; reason < REASON_COUNT; reason++) {
+        if (all->failures[reason] == 0)
+            continue;
+        const char *name = reason == REASON_NONE ? "unknown" : reasons[reason].name;
+        tabular_column(&table->tabular, name, ALIGN_RIGHT);
+        table_legend(table, "“%s” counts the runs that failed %s%s.", name,
+                     reason == REASON_NONE ? "with no reason given" : "because ",
+                     reasons[reason].words);
+    }
+    if (all->restarts.runs > 0) {
+        tabular_column(&table->tabular, "restarts", ALIGN_RIGHT);
+        table_legend(table, "“restarts” counts the uphill directions that were replaced by -g.");
+    }
+    if (all->stalls.runs > 0) {
+        tabular_column(&table->tabular, "stalls", ALIGN_RIGHT);
+        table_legend(table, "“stalls” counts the steps taken after the line search had given up.");
+    }
+}
+
 CaptionedTable tabulate_setbacks(const Findings *findings)
 {
     Setbacks all = {0};
@@ -123,43 +153,39 @@ CaptionedTable tabulate_setbacks(const Findings *findings)
         all.restarts.runs += own->restarts.runs;
         all.stalls.runs += own->stalls.runs;
     }
-    Text caption = {0};
-    Tabular tabular = tabular_with_key(findings->arena, "method");
-    text_add(&caption, "From all starts.");
-    for (Reason reason = 0; reason < REASON_COUNT; reason++) {
-        if (all.failures[reason] == 0)
-            continue;
-        const char *name = reason == REASON_NONE ? "unknown" : reasons[reason].name;
-        tabular_column(&tabular, name, ALIGN_RIGHT);
-        text_printf(&caption, " %s: runs that failed %s%s.", name,
-                    reason == REASON_NONE ? "with no reason given" : "as ", reasons[reason].words);
-    }
-    if (all.restarts.runs > 0) {
-        tabular_column(&tabular, "restarts", ALIGN_RIGHT);
-        text_add(&caption,
-                 " restarts: directions that were not downhill, and were replaced by -g.");
-    }
-    if (all.stalls.runs > 0) {
-        tabular_column(&tabular, "stalls", ALIGN_RIGHT);
-        text_add(&caption, " stalls: steps taken although the search had given up.");
-    }
+    CaptionedTable table = {.title = "Failures and forced steps",
+                            .caption =
+                                "This table counts what went wrong in all of a method's runs.",
+                            .tabular = tabular_with_key(findings->arena, "method")};
+    Tabular *tabular = &table.tabular;
+    add_setback_columns(&all, &table);
     for (size_t row = 0; row < findings->study.methods; row++) {
         const size_t method = findings_method_at(findings, row);
         const Setbacks *own = &findings->setbacks[method];
-        tabular_add(&tabular, findings_label(findings, method));
+        tabulate_method(tabular, findings_label(findings, method));
         for (Reason reason = 0; reason < REASON_COUNT; reason++)
             if (all.failures[reason] > 0)
-                add_count(&tabular, (double)own->failures[reason]);
+                add_count(tabular, (double)own->failures[reason]);
         if (all.restarts.runs > 0)
-            add_occurrences(&tabular, own->restarts);
+            add_occurrences(tabular, own->restarts);
         if (all.stalls.runs > 0)
-            add_occurrences(&tabular, own->stalls);
+            add_occurrences(tabular, own->stalls);
     }
-    const CaptionedTable table = {.title = "Failures and forced steps",
-                                  .caption = text_finish(&caption, findings->arena),
-                                  .tabular = tabular};
     const size_t unexplained = all.failures[REASON_NONE] > 0;
-    return tabular.columns.count > 1 + unexplained ? table : (CaptionedTable){0};
+    return tabular->columns.count > 1 + unexplained ? table : (CaptionedTable){0};
+}
+
+static void add_search_columns(const Findings *findings, double confidence, bool failures,
+                               Tabular *tabular)
+{
+    tabular_column(tabular, "search", ALIGN_LEFT);
+    tabular->key_columns = 2;
+    if (failures)
+        tabular_column(tabular, failures_heading(&findings->study), ALIGN_LEFT);
+    tabular_column(tabular, both_solve_heading(findings->arena, confidence), ALIGN_LEFT);
+    if (!isnan(confidence))
+        list_push(findings->arena, &tabular->columns,
+                  (TabularColumn){.heading = "verdict", .align = ALIGN_LEFT, .joined = true});
 }
 
 CaptionedTable tabulate_searches(const Findings *findings)
@@ -168,76 +194,80 @@ CaptionedTable tabulate_searches(const Findings *findings)
     const BySearch *by_search = &findings->by_search;
     if (by_search->directions.count == 0)
         return (CaptionedTable){0};
-    Tabular tabular = tabular_with_key(arena, "method");
-    tabular_column(&tabular, "search", ALIGN_LEFT);
-    tabular.key_columns = 2;
-    tabular_column(&tabular, "both", ALIGN_RIGHT);
-    tabular_column(&tabular, "interval", ALIGN_RIGHT);
-    tabular_column(&tabular, "failures", ALIGN_LEFT);
-    tabular_column(&tabular, "verdict", ALIGN_LEFT);
+    const CrossedDirection *first = by_search->directions.items, *end = first + by_search->shown;
     double confidence = NAN;
-    for (size_t d = 0; d < by_search->shown; d++) {
-        const CrossedDirection *direction = &by_search->directions.items[d];
-        const Matches *matches = &direction->matches;
-        FOR_EACH (const Match, match, matches) {
-            tabular_add(&tabular, direction->name);
-            tabular_add(&tabular, by_search->searches.items[match->search]);
-            tabulate_ratio(&tabular, match->assessment->both_solved_ratio, 3);
-            tabulate_verdict(&tabular, match->assessment);
-            confidence = fmax(confidence, match->assessment->confidence);
+    bool failures = false;
+    for (const CrossedDirection *direction = first; direction < end; direction++) {
+        FOR_EACH (const Match, match, &direction->matches) {
+            const Assessment *s = match->assessment;
+            confidence = fmax(confidence, s->confidence);
+            failures |= !isnan(s->confidence) && s->fails_more + s->fails_less > 0;
         }
     }
-    Text caption = {0};
-    text_printf(&caption, "Ratios to %s%s, of %s. both: over what both solve. ",
-                by_search->baseline, by_search->baseline_crossed ? " under the same search" : "",
-                findings_cost(findings, findings->measure));
-    text_add(&caption, isnan(confidence) ? "There are too few problems for verdicts."
-                                         : verdict_legend(arena, confidence));
+    CaptionedTable table = {.title = "Verdicts by search",
+                            .tabular = tabular_with_key(arena, "method")};
+    add_search_columns(findings, confidence, failures, &table.tabular);
+    for (const CrossedDirection *direction = first; direction < end; direction++) {
+        FOR_EACH (const Match, match, &direction->matches) {
+            tabulate_method(&table.tabular, direction->name);
+            tabular_add(&table.tabular, by_search->searches.items[match->search]);
+            if (failures)
+                tabulate_failures(&table.tabular, match->assessment, by_search->baseline);
+            tabulate_both_solve(&table.tabular, match->assessment);
+            if (!isnan(confidence))
+                tabulate_verdict(&table.tabular, match->assessment);
+        }
+    }
+    table.caption = arena_printf(
+        arena, "This table sets each method, under each search, against %s%s.", by_search->baseline,
+        by_search->baseline_crossed ? " under the same search" : ", which keeps its one search");
+    table_detail(&table, "Each ratio is a geometric mean of the cost, in %s.",
+                 findings_cost(findings, findings->measure));
     if (by_search->shown < by_search->directions.count)
-        text_printf(&caption, " These are %zu of %zu; searches.csv has all.", by_search->shown,
-                    by_search->directions.count);
-    return (CaptionedTable){
-        .title = "Verdicts by search", .caption = text_finish(&caption, arena), .tabular = tabular};
+        table_legend(&table, "These are %zu of the %zu methods; searches.csv has them all.",
+                     by_search->shown, by_search->directions.count);
+    table_detail(&table, "%s",
+                 isnan(confidence) ? "There are too few problems for verdicts." : verdict_rule);
+    return table;
 }
 
 CaptionedTable tabulate_tunings(const Findings *findings)
 {
-    static const char *const headings[] = {
-        "of", "ratio", "solved", "held-out ratio", "held-out solved", "chosen"};
     Arena *arena = findings->arena;
     if (findings->tunings.count == 0)
         return (CaptionedTable){0};
-
-    Tabular tabular = tabular_with_key(arena, "best");
-    for (size_t i = 0; i < COUNT_OF(headings); i++)
-        tabular_column(&tabular, headings[i], ALIGN_RIGHT);
+    CaptionedTable table = {.title = "Choosing a parameter",
+                            .tabular = tabular_with_key(arena, "best values")};
+    Tabular *tabular = &table.tabular;
+    add_columns(tabular, (const char *[]){"tried", "ratio", "solved", "held-out\nratio",
+                                          "held-out\nsolved", "best on\nthe others", NULL});
     bool same_search = false;
     FOR_EACH (const Tuning, tuning, &findings->tunings) {
         same_search |= tuning->baseline != findings->baseline;
-        const Assessment *own = &tuning->of_best;
-        tabular_add(&tabular, findings_label(findings, tuning->best));
-        tabular_printf(&tabular, "%zu", tuning->candidates);
-        tabulate_ratio(&tabular, own->ratio, 4);
-        tabulate_share(&tabular, own->runs_solved, own->runs);
-        tabulate_ratio(&tabular, tuning->folds > 1 ? tuning->held_out.ratio : NAN, 4);
+        tabulate_method(tabular, findings_label(findings, tuning->best));
+        tabular_printf(tabular, "%zu", tuning->candidates);
+        tabulate_ratio(tabular, tuning->of_best.ratio, 4);
+        tabulate_share(tabular, tuning->of_best.runs_solved, tuning->of_best.runs);
+        tabulate_ratio(tabular, tuning->folds > 1 ? tuning->held_out.ratio : NAN, 4);
         if (tuning->folds > 1) {
-            tabulate_share(&tabular, tuning->held_out.runs_solved, tuning->held_out.runs);
-            tabulate_share(&tabular, tuning->folds_with_best, tuning->folds);
+            tabulate_share(tabular, tuning->held_out.runs_solved, tuning->held_out.runs);
+            tabulate_share(tabular, tuning->folds_with_best, tuning->folds);
         } else {
-            tabular_add(&tabular, "-");
-            tabular_add(&tabular, "-");
+            tabular_add(tabular, "-");
+            tabular_add(tabular, "-");
         }
     }
-    const char *caption =
-        arena_printf(arena,
-                     "The best values of each sweep, by %s with a failure at ten times the dearest "
-                     "success. Their ratio to %s flatters them, as the same problems chose them. "
-                     "held-out: by cross-validation, in which each problem is run with the values "
-                     "that are best on all the others; quote this. "
-                     "chosen: how often those are the best values.",
-                     findings_cost(findings, findings->measure),
-                     same_search ? "the baseline under the same search"
-                                 : findings_label(findings, findings->baseline));
-    return (CaptionedTable){
-        .title = "Choosing a parameter", .caption = caption, .tabular = tabular};
+    table.caption = arena_printf(arena, "These are the best values of each sweep, against %s.",
+                                 same_search ? "the baseline under the same search"
+                                             : findings_label(findings, findings->baseline));
+    table_legend(&table, "Their ratio flatters them, since the same problems chose them. The "
+                         "held-out ratio is the one to quote: it runs each problem with the values "
+                         "that are best on all the others.");
+    table_detail(
+        &table,
+        "The best values have the least geometric mean of %s, in which a failure counts as "
+        "ten times the dearest success. The last column says how often they stay the best "
+        "when one problem is held out.",
+        findings_cost(findings, findings->measure));
+    return table;
 }

@@ -12,22 +12,17 @@ static const RunOutcome *main_outcome(const Study *study, size_t instance, size_
 
 typedef struct {
     bool shows_m;
-    bool unsolved, worse; /* which marks occur, for the caption */
+    bool unsolved, worse; /* which marks occur, for the legend */
 } MetricsFormat;
-
-static void add_size(Tabular *tabular, size_t size)
-{
-    tabulate_keyed(tabular, (double)size, size ? arena_printf(tabular->arena, "%zu", size) : "");
-}
 
 static void add_row(const Study *study, size_t instance, const char *name, MetricsFormat *format,
                     Tabular *tabular)
 {
     const Instance *row = &study->table->instances.items[instance];
     tabular_add(tabular, row->problem);
-    add_size(tabular, row->n);
+    tabulate_size(tabular, row->n);
     if (format->shows_m)
-        add_size(tabular, row->m);
+        tabulate_size(tabular, row->m);
     tabular_add(tabular, name);
     for (size_t method = 0; method < study->methods; method++) {
         const RunOutcome *outcome = main_outcome(study, instance, method);
@@ -65,7 +60,9 @@ CaptionedTable tabulate_metrics(const Findings *findings)
     tabular_column(&tabular, "figure", ALIGN_LEFT);
     tabular.key_columns = tabular.columns.count;
     FOR_EACH (const char *const, label, &table->methods)
-        tabular_column(&tabular, *label, ALIGN_RIGHT);
+        list_push(findings->arena, &tabular.columns,
+                  (TabularColumn){.heading = *label, .align = ALIGN_RIGHT, .names_method = true});
+    tabular.many_blocks = true;
 
     for (size_t instance = 0; instance < table->instances.count; instance++) {
         FOR_EACH (const char *const, name, &table->metric_names) {
@@ -78,13 +75,17 @@ CaptionedTable tabulate_metrics(const Findings *findings)
                 add_row(study, instance, *name, &format, &tabular);
         }
     }
-    const char *caption = arena_printf(
-        findings->arena,
-        "The problems' own figures at each run's final point%s.%s%s Where methods reach "
-        "one minimum, a gap shows where each stopped, not which is better.",
-        study->starts.count > 1 ? ", from the start of the main table" : "",
-        format.unsolved ? " In brackets: the run is unsolved." : "",
-        format.worse ? " *: stopped at a clearly worse f than the best known." : "");
-    return (CaptionedTable){
-        .title = "Figures of the problems", .caption = caption, .tabular = tabular};
+    CaptionedTable result = {
+        .title = "The problems' own measures",
+        .caption = arena_printf(
+            findings->arena, "The problems measure these values at each run's final point%s.",
+            study->starts.count > 1 ? ", from the start of the main table" : ""),
+        .tabular = tabular};
+    if (format.unsolved)
+        table_legend(&result, "A value in brackets is from a run that is not solved.");
+    if (format.worse)
+        table_legend(&result, "%s", worse_minimum_legend(findings));
+    table_legend(&result, "Where methods reach the same minimum, a gap between them shows where "
+                          "each stopped, and not which is better.");
+    return result;
 }

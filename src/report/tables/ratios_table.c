@@ -5,182 +5,296 @@
 
 #include "report/format/wording.h"
 
-/* A problem that moves a ratio by more than this factor is named beside it. */
-static const double LARGE_INFLUENCE = 1.1;
+enum { MOST_MOVERS_NAMED = 6 };
 
-enum { MOST_MOVERS_IN_CAPTION = 6 };
-
-static bool measures_differ(const Findings *findings)
+static const Assessment *assessment_of(const Findings *findings, size_t method)
 {
-    const Assessment *base = &findings->assessments[findings->baseline];
+    return &findings->assessments[method];
+}
+
+static bool is_compared(const Findings *findings, size_t method)
+{
+    return method != findings->baseline && assessment_of(findings, method)->comparable;
+}
+
+static bool for_some_method(const Findings *findings, MethodPredicate holds)
+{
     for (size_t method = 0; method < findings->study.methods; method++)
-        if (findings->assessments[method].comparable &&
-            findings->assessments[method].measure != base->measure)
+        if (holds(findings, method))
             return true;
     return false;
 }
 
-/* NULL if no problem moves the ratio much. */
-static const Influence *large_influence(const Assessment *s)
+static bool is_ranked(const Findings *findings, size_t method)
 {
-    const double factor = s->influences[0].ratio_without / s->ratio;
-    return s->influence_count > 0 && fmax(factor, 1 / factor) > LARGE_INFLUENCE ? s->influences
-                                                                                : NULL;
+    (void)method;
+    return findings->ranked;
 }
 
-/* Which of the optional columns the table of ratios has. */
+static bool is_ranked_on_one_problem(const Findings *findings, size_t method)
+{
+    return is_ranked(findings, method) && findings->study.problems.count == 1;
+}
+
+static bool has_many_starts(const Findings *findings, size_t method)
+{
+    (void)method;
+    return findings->study.starts.count > 1;
+}
+
+static bool has_other_measure(const Findings *findings, size_t method)
+{
+    return is_compared(findings, method) &&
+           assessment_of(findings, method)->measure !=
+               assessment_of(findings, findings->baseline)->measure;
+}
+
+static bool has_verdict(const Findings *findings, size_t method)
+{
+    return !isnan(assessment_of(findings, method)->confidence);
+}
+
+static bool fails_otherwise(const Findings *findings, size_t method)
+{
+    const Assessment *s = assessment_of(findings, method);
+    return has_verdict(findings, method) && s->fails_more + s->fails_less > 0;
+}
+
+static bool has_stand_ins(const Findings *findings, size_t method)
+{
+    const Assessment *s = assessment_of(findings, method);
+    return s->runs_solved < s->runs;
+}
+
+/* Without verdicts, the interval of the papers' ratio is the only measure of noise. */
+static bool needs_own_interval(const Findings *findings, size_t method)
+{
+    return is_compared(findings, method) && !isnan(assessment_of(findings, method)->low) &&
+           isnan(findings_confidence(findings));
+}
+
+/* Without failures it would repeat the ratio. */
+static bool needs_both_solve_alone(const Findings *findings, size_t method)
+{
+    return has_stand_ins(findings, method) && findings->study.methods > 1 &&
+           isnan(findings_confidence(findings));
+}
+
+static bool has_ratio_as_printed(const Findings *findings, size_t method)
+{
+    return !isnan(assessment_of(findings, method)->as_printed);
+}
+
+static void add_rank(const Findings *findings, size_t method, Tabular *tabular)
+{
+    const size_t rank = findings->ranking.standings[method].rank;
+    tabulate_keyed(tabular, rank ? (double)rank : NAN,
+                   rank ? arena_printf(tabular->arena, "%zu", rank) : "-");
+}
+
+static void add_label(const Findings *findings, size_t method, Tabular *tabular)
+{
+    tabulate_method(tabular, findings_label(findings, method));
+}
+
+static void add_score(const Findings *findings, size_t method, Tabular *tabular)
+{
+    tabulate_ratio(tabular, findings->ranking.standings[method].score, 2);
+}
+
+static void add_firsts(const Findings *findings, size_t method, Tabular *tabular)
+{
+    tabulate_share(tabular, findings->ranking.standings[method].firsts,
+                   findings->study.cases.count);
+}
+
+static void add_solved(const Findings *findings, size_t method, Tabular *tabular)
+{
+    const Assessment *s = assessment_of(findings, method);
+    tabulate_share(tabular, s->solved, s->instances);
+}
+
+static void add_runs_solved(const Findings *findings, size_t method, Tabular *tabular)
+{
+    const Assessment *s = assessment_of(findings, method);
+    tabulate_share(tabular, s->runs_solved, s->runs);
+}
+
+static void add_failures(const Findings *findings, size_t method, Tabular *tabular)
+{
+    tabulate_failures(tabular, assessment_of(findings, method),
+                      findings_label(findings, findings->baseline));
+}
+
+static void add_measure(const Findings *findings, size_t method, Tabular *tabular)
+{
+    const Assessment *s = assessment_of(findings, method);
+    tabular_add(tabular, s->comparable ? measures[s->measure].symbol : "-");
+}
+
+static void add_as_printed(const Findings *findings, size_t method, Tabular *tabular)
+{
+    tabulate_ratio(tabular, assessment_of(findings, method)->as_printed, 4);
+}
+
+static void add_ratio(const Findings *findings, size_t method, Tabular *tabular)
+{
+    tabulate_ratio(tabular, assessment_of(findings, method)->ratio, 4);
+}
+
+static void add_own_interval(const Findings *findings, size_t method, Tabular *tabular)
+{
+    const Assessment *s = assessment_of(findings, method);
+    tabulate_range(tabular, is_compared(findings, method) ? s->low : NAN, s->high);
+}
+
+static void add_both_solve(const Findings *findings, size_t method, Tabular *tabular)
+{
+    tabulate_both_solve(tabular, assessment_of(findings, method));
+}
+
+static void add_verdict(const Findings *findings, size_t method, Tabular *tabular)
+{
+    tabulate_verdict(tabular, assessment_of(findings, method));
+}
+
+static const char *heading_of_failures(const Findings *findings)
+{
+    return failures_heading(&findings->study);
+}
+
+static const char *heading_of_both_solve(const Findings *findings)
+{
+    return both_solve_heading(findings->arena, findings_confidence(findings));
+}
+
 typedef struct {
-    bool ranks, firsts, measures, runs, intervals, verdicts, wins, movers;
-} RatioColumns;
+    const char *heading;
+    void (*add)(const Findings *findings, size_t method, Tabular *tabular);
+    MethodPredicate needed; /* the column shows if some method satisfies this, or if it is NULL */
+    const char *(*heading_of)(const Findings *findings); /* in place of a constant heading */
+    const char *meaning;                                 /* for the table's details; or NULL */
+    unsigned spare; /* a narrow screen drops the highest first, and never 0 */
+    bool left, joined, key;
+} RatioColumn;
 
-static RatioColumns choose_columns(const Findings *findings, bool brief)
+enum { MOST_SPARE = 4 };
+
+static const RatioColumn ratio_columns[] = {
+    {"rank", add_rank, is_ranked, .key = true, .spare = 1},
+    {"method", add_label, .key = true, .left = true},
+    {"cost over\ncheapest", add_score, is_ranked, .spare = 3,
+     .meaning = "The rank follows the geometric mean of a method's cost over that of the cheapest "
+                "method, in which a failure counts as ten times the dearest success. No method "
+                "ranks on the other side of the baseline from its verdict."},
+    {"cheapest\nin", add_firsts, is_ranked_on_one_problem, .spare = 4},
+    {"solved", add_solved, .needed = NULL},
+    {"from all\nstarts", add_runs_solved, has_many_starts, .joined = true,
+     .meaning = "“Solved” counts the runs of the main table. The ratios are from all starts."},
+    {NULL, add_failures, fails_otherwise, heading_of_failures, .spare = 2, .left = true,
+     .meaning = "“Fails alone” counts the problems on which the method fails more runs than the "
+                "baseline, and in brackets the reverse."},
+    {"cost", add_measure, has_other_measure, .left = true},
+    {"ratio", add_ratio, .needed = NULL},
+    {"as\nprinted", add_as_printed, has_ratio_as_printed, .joined = true},
+    {"its 95%\ninterval", add_own_interval, needs_own_interval, .joined = true, .left = true},
+    {NULL, add_both_solve, needs_both_solve_alone, heading_of_both_solve, .joined = true},
+    {NULL, add_both_solve, has_verdict, heading_of_both_solve, .joined = true, .left = true},
+    {"verdict", add_verdict, has_verdict, .joined = true, .left = true},
+};
+
+/* The table without the columns that are more spare than `most_spare`. */
+static CaptionedTable table_of(const Findings *findings, unsigned most_spare)
 {
-    RatioColumns has = {.ranks = findings->ranked,
-                        .firsts = findings->ranked && findings->study.problems.count == 1,
-                        .measures = measures_differ(findings),
-                        .runs = findings->study.starts.count > 1,
-                        .verdicts = !isnan(findings_confidence(findings)),
-                        .wins = !brief && !findings->ranked};
-    size_t moved = 0;
-    for (size_t method = 0; method < findings->study.methods; method++) {
-        const Assessment *s = &findings->assessments[method];
-        moved += large_influence(s) != NULL;
-        has.intervals |=
-            !has.verdicts && method != findings->baseline && s->comparable && !isnan(s->low);
+    Arena *arena = findings->arena;
+    CaptionedTable table = {.title = "Ratios", .tabular = {.arena = arena}};
+    LIST(const RatioColumn *) shown = {0};
+    for (const RatioColumn *column = ratio_columns;
+         column < ratio_columns + COUNT_OF(ratio_columns); column++) {
+        if (column->spare > most_spare ||
+            (column->needed && !for_some_method(findings, column->needed)))
+            continue;
+        list_push(arena, &shown, column);
+        list_push(arena, &table.tabular.columns,
+                  (TabularColumn){.heading = column->heading ? column->heading
+                                                             : column->heading_of(findings),
+                                  .align = column->left ? ALIGN_LEFT : ALIGN_RIGHT,
+                                  .joined = column->joined});
+        table.tabular.key_columns += column->key;
+        if (column->meaning)
+            list_push(arena, &table.details, column->meaning);
     }
-    has.movers = moved > MOST_MOVERS_IN_CAPTION;
-    return has;
+    for (size_t row = 0; row < findings->study.methods; row++)
+        FOR_EACH (const RatioColumn *const, column, &shown)
+            (*column)->add(findings, findings_method_at(findings, row), &table.tabular);
+    return table;
 }
 
-static void describe_movers(const Findings *findings, Text *text)
+static const char *caption_of(const Findings *findings)
 {
+    const Measure measure = assessment_of(findings, findings->baseline)->measure;
+    return arena_printf(
+        findings->arena,
+        "Cost is %s%s%s. Each ratio is a geometric mean against %s; below 1 is cheaper.",
+        measure == MEASURE_NTOTAL ? "" : "measured in ", findings_cost(findings, measure),
+        for_some_method(findings, has_other_measure) ? ", unless a row names another measure" : "",
+        findings_label(findings, findings->baseline));
+}
+
+static void name_movers(const Findings *findings, CaptionedTable *table)
+{
+    Arena *arena = findings->arena;
     StringList moves = {0};
     for (size_t row = 0; row < findings->study.methods; row++) {
         const size_t method = findings_method_at(findings, row);
-        const Influence *mover = large_influence(&findings->assessments[method]);
+        const Influence *mover = large_influence(assessment_of(findings, method));
         if (mover)
-            list_push(findings->arena, &moves,
-                      arena_printf(
-                          findings->arena, "%s has %s without %s", findings_label(findings, method),
-                          words_ratio(findings->arena, mover->ratio_without, 3), mover->problem));
+            list_push(arena, &moves,
+                      arena_printf(arena, "that of %s would be %s without %s",
+                                   findings_label(findings, method),
+                                   words_ratio(arena, mover->ratio_without, 3), mover->problem));
     }
     if (moves.count > 0)
-        text_printf(text, " One problem moves the ratio by over 10%%: %s.",
-                    words_join(findings->arena, &moves, moves.count));
+        table_detail(table, "A single problem can move a ratio by over 10%%: %s.",
+                     words_list(arena, &moves, MOST_MOVERS_NAMED));
 }
 
-static const char *ratios_caption(const Findings *findings, RatioColumns has)
+static void explain_as_printed(const Findings *findings, CaptionedTable *table)
 {
-    const Study *study = &findings->study;
-    const Measure measure = findings->assessments[findings->baseline].measure;
+    StringList names = {0};
+    for (Status status = 0; status < STATUS_COUNT; status++)
+        if (status_set_has(findings->options->printed_as_solved, status))
+            list_push(findings->arena, &names, statuses[status].name);
+    table_legend(table, "“As printed” counts a run as solved, as the paper does, if it ends as %s.",
+                 strings_join(findings->arena, &names, " or "));
+}
+
+CaptionedTable tabulate_ratios(const Findings *findings, size_t width)
+{
+    CaptionedTable table = table_of(findings, MOST_SPARE);
+    for (unsigned spare = MOST_SPARE;
+         width && spare > 0 && tabular_text_width(&table.tabular) > width;)
+        table = table_of(findings, --spare);
+    table.caption = caption_of(findings);
+    if (findings->ranked && table.tabular.key_columns == 1)
+        table_legend(&table, "The methods are in order of rank, the best first.");
+
     const Measure wanted = findings->options->measure;
-    Text text = {0};
-    text_printf(&text, "Geometric means of %s relative to %s", findings_cost(findings, measure),
-                findings_label(findings, findings->baseline));
-    if (has.runs)
-        text_printf(&text, ", from %zu starts", study->starts.count);
-    text_add(&text, "; below 1 is cheaper.");
-    if (has.measures)
-        text_add(&text, " cost: the measure used where that one is not known.");
-    else if (measure != wanted)
-        text_printf(&text, " %s is not known.", measures[wanted].symbol);
-    if (has.firsts)
-        text_printf(&text,
-                    " The ranking holds for %s alone, and says nothing of other problems. first: "
-                    "the runs in which it is the cheapest.",
-                    study->problems.items[0]);
-    if (has.ranks)
-        text_add(&text, " score: the mean factor over the cheapest method, with a failure at ten "
-                        "times the dearest.");
-    text_add(&text, " ratio: with the papers' stand-ins for failures.");
-    if (has.runs)
-        text_add(&text, " solved: from the start of the main table. runs: from all starts.");
-    text_add(&text, " both: over what both solve.");
-    if (has.verdicts)
-        text_printf(&text, " %s", verdict_legend(findings->arena, findings_confidence(findings)));
-    if (has.wins)
-        text_add(&text, " W/T/L: wins, ties and losses.");
-    if (has.movers)
-        text_add(&text,
-                 " without: a problem that moves the ratio by over 10%, and the ratio without it.");
-    else
-        describe_movers(findings, &text);
-    return text_finish(&text, findings->arena);
-}
-
-static Tabular ratios_headings(Arena *arena, RatioColumns has)
-{
-    const struct {
-        const char *heading;
-        Align align;
-        bool shown;
-    } columns[] = {
-        {"rank", ALIGN_RIGHT, has.ranks},
-        {"method", ALIGN_LEFT, true},
-        {"score", ALIGN_RIGHT, has.ranks},
-        {"first", ALIGN_RIGHT, has.firsts},
-        {"ratio", ALIGN_RIGHT, true},
-        {"cost", ALIGN_LEFT, has.measures},
-        {"95% interval", ALIGN_RIGHT, has.intervals},
-        {"solved", ALIGN_RIGHT, true},
-        {"runs", ALIGN_RIGHT, has.runs},
-        {"both", ALIGN_RIGHT, true},
-        {"interval", ALIGN_RIGHT, has.verdicts},
-        {"failures", ALIGN_LEFT, has.verdicts},
-        {"verdict", ALIGN_LEFT, has.verdicts},
-        {"W/T/L", ALIGN_RIGHT, has.wins},
-        {"without", ALIGN_LEFT, has.movers},
-    };
-    Tabular tabular = {.arena = arena, .key_columns = 1 + has.ranks};
-    for (size_t i = 0; i < COUNT_OF(columns); i++)
-        if (columns[i].shown)
-            tabular_column(&tabular, columns[i].heading, columns[i].align);
-    return tabular;
-}
-
-static void add_ratios_row(const Findings *findings, size_t method, RatioColumns has,
-                           Tabular *tabular)
-{
-    Arena *arena = findings->arena;
-    const Assessment *s = &findings->assessments[method];
-    const Standing *standing = &findings->ranking.standings[method];
-    const bool compared = method != findings->baseline && s->comparable;
-    if (has.ranks)
-        tabulate_keyed(tabular, standing->rank ? (double)standing->rank : NAN,
-                       standing->rank ? arena_printf(arena, "%zu", standing->rank) : "-");
-    tabular_add(tabular, findings_label(findings, method));
-    if (has.ranks)
-        tabulate_ratio(tabular, standing->score, 2);
-    if (has.firsts)
-        tabulate_share(tabular, standing->firsts, findings->study.cases.count);
-    tabulate_ratio(tabular, s->ratio, 4);
-    if (has.measures)
-        tabular_add(tabular, s->comparable ? measures[s->measure].symbol : "-");
-    if (has.intervals)
-        tabulate_range(tabular, compared ? s->low : NAN, s->high);
-    tabulate_share(tabular, s->solved, s->instances);
-    if (has.runs)
-        tabulate_share(tabular, s->runs_solved, s->runs);
-    tabulate_ratio(tabular, compared ? s->both_solved_ratio : NAN, 3);
-    if (has.verdicts)
-        tabulate_verdict(tabular, s);
-    if (has.wins)
-        tabulate_keyed(tabular, compared ? (double)s->wins : NAN,
-                       compared ? arena_printf(arena, "%zu/%zu/%zu", s->wins, s->ties, s->losses)
-                                : "-");
-    const Influence *mover = large_influence(s);
-    if (has.movers)
-        tabular_add(tabular, mover ? arena_printf(arena, "%s %s", mover->problem,
-                                                  words_ratio(arena, mover->ratio_without, 3))
-                                   : "");
-}
-
-CaptionedTable tabulate_ratios(const Findings *findings, bool brief)
-{
-    const RatioColumns has = choose_columns(findings, brief);
-    Tabular tabular = ratios_headings(findings->arena, has);
-    for (size_t row = 0; row < findings->study.methods; row++)
-        add_ratios_row(findings, findings_method_at(findings, row), has, &tabular);
-    return (CaptionedTable){
-        .title = "Ratios", .caption = ratios_caption(findings, has), .tabular = tabular};
+    if (assessment_of(findings, findings->baseline)->measure != wanted)
+        table_legend(&table, "The runs do not give %s, so it cannot be the cost.",
+                     measures[wanted].symbol);
+    if (for_some_method(findings, has_ratio_as_printed))
+        explain_as_printed(findings, &table);
+    if (is_ranked_on_one_problem(findings, 0))
+        table_detail(&table, "The ranking holds for %s alone, and says nothing of other problems.",
+                     findings->study.problems.items[0]);
+    if (for_some_method(findings, has_stand_ins))
+        table_detail(&table,
+                     "“Ratio” includes failures, as the papers do: a method's largest ratio "
+                     "stands in where only it fails, its smallest where only the baseline "
+                     "fails, and 1 where both do.");
+    if (for_some_method(findings, has_verdict))
+        list_push(findings->arena, &table.details, verdict_rule);
+    name_movers(findings, &table);
+    return table;
 }

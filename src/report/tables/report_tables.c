@@ -2,27 +2,15 @@
 
 #include "report/findings/notes.h"
 
-/* A narrower screen gets the brief ratios. */
-enum { NARROW_SCREEN = 100 };
-
-static CaptionedTable announce_counting(const Findings *findings, CaptionedTable table)
+/* A table may be printed without the report's notes, so each says how its counts were made. */
+static CaptionedTable with_counting(const Findings *findings, CaptionedTable table)
 {
     if (findings->options->setup.counts_searches)
-        table.caption = arena_printf(findings->arena, "%s %s", table.caption, counting_sentence);
+        table_legend(&table, "%s", counting_sentence);
     else if (table_has_counting(findings->study.table, true))
-        table.caption = arena_printf(findings->arena,
-                                     "%s Counts may not be comparable: some runs have counting = "
-                                     "searches, which leaves out evaluations, and others may not.",
-                                     table.caption);
-    return table;
-}
-
-/* A table may be printed without the notes, so its caption repeats this one. */
-static CaptionedTable announce_searches(const Findings *findings, CaptionedTable table)
-{
-    if (findings_searches_differ(findings))
-        table.caption = arena_printf(findings->arena, "%s The methods differ in their line search.",
-                                     table.caption);
+        table_legend(&table,
+                     "The counts may not be comparable: some runs have counting = searches, "
+                     "which leaves out evaluations, and others may not.");
     return table;
 }
 
@@ -31,18 +19,24 @@ static void add_table(const Findings *findings, ReportTables *tables, const char
 {
     if (table.tabular.columns.count > 0)
         list_push(findings->arena, &tables->others,
-                  (NamedTable){name, prominence, announce_counting(findings, table)});
+                  (NamedTable){name, prominence, with_counting(findings, table)});
+}
+
+CaptionedTable ratios_for_screen(const Findings *findings, size_t width)
+{
+    return with_counting(findings, tabulate_ratios(findings, width));
 }
 
 ReportTables report_tables_make(const Findings *findings)
 {
-    const ReportOptions *options = findings->options;
-    const bool narrow = options->width && options->width < NARROW_SCREEN;
-    ReportTables tables = {.runs = announce_counting(findings, tabulate_runs(findings)),
-                           .ratios_on_screen =
-                               announce_counting(findings, tabulate_ratios(findings, narrow))};
-    add_table(findings, &tables, "ratios", SHOWN_EVERYWHERE,
-              announce_searches(findings, tabulate_ratios(findings, false)));
+    ReportTables tables = {.runs = with_counting(findings, tabulate_runs(findings))};
+    if (findings->study.methods > 1 && findings->study.has[findings->measure])
+        tables.bold_legend = arena_printf(findings->arena, "Bold marks the least cost, in %s.",
+                                          findings_cost(findings, findings->measure));
+    CaptionedTable ratios = tabulate_ratios(findings, 0);
+    if (findings_searches_differ(findings))
+        table_detail(&ratios, "%s", unequal_searches_sentence);
+    add_table(findings, &tables, "ratios", SHOWN_EVERYWHERE, ratios);
     add_table(findings, &tables, "figures", SHOWN_EVERYWHERE, tabulate_metrics(findings));
     add_table(findings, &tables, "searches", SHOWN_EVERYWHERE, tabulate_searches(findings));
     add_table(findings, &tables, "tuning", SHOWN_EVERYWHERE, tabulate_tunings(findings));
@@ -50,4 +44,24 @@ ReportTables report_tables_make(const Findings *findings)
     add_table(findings, &tables, "setbacks", SHOWN_IN_FILES, tabulate_setbacks(findings));
     add_table(findings, &tables, "audit", SHOWN_EVERYWHERE, tabulate_audit(findings));
     return tables;
+}
+
+CaptionedTable runs_with_bold(const ReportTables *tables)
+{
+    CaptionedTable runs = tables->runs;
+    runs.legend = table_notes(&tables->runs);
+    runs.details = (StringList){0};
+    if (tables->bold_legend)
+        table_legend(&runs, "%s", tables->bold_legend);
+    return runs;
+}
+
+StringList table_notes(const CaptionedTable *table)
+{
+    StringList notes = {0};
+    FOR_EACH (const char *const, paragraph, &table->legend)
+        list_push(table->tabular.arena, &notes, *paragraph);
+    FOR_EACH (const char *const, paragraph, &table->details)
+        list_push(table->tabular.arena, &notes, *paragraph);
+    return notes;
 }

@@ -8,8 +8,9 @@
 /* The main table has a row for each instance and a column for each method, from the main start. */
 CaptionedTable tabulate_runs(const Findings *findings);
 
-/* A row for each method. The brief form is for a narrow screen. */
-CaptionedTable tabulate_ratios(const Findings *findings, bool brief);
+/* A row for each method. Unless `width` is 0, the lesser columns are left out until the table is no
+ * wider than that as text. */
+CaptionedTable tabulate_ratios(const Findings *findings, size_t width);
 /* What each ratio rests on. */
 CaptionedTable tabulate_sensitivity(const Findings *findings);
 CaptionedTable tabulate_audit(const Findings *findings);
@@ -37,10 +38,19 @@ typedef struct {
 
 typedef struct {
     CaptionedTable runs;
-    CaptionedTable ratios_on_screen;
+    const char *bold_legend; /* explains its bold cells where they show; NULL if it has none */
     LIST(NamedTable) others; /* those that apply, the ratios first */
 } ReportTables;
 
 ReportTables report_tables_make(const Findings *findings);
+
+/* The first of the others again, cut down to a width. */
+CaptionedTable ratios_for_screen(const Findings *findings, size_t width);
+
+/* The main table, for a format that has bold type. */
+CaptionedTable runs_with_bold(const ReportTables *tables);
+
+/* The legend and then the details. */
+StringList table_notes(const CaptionedTable *table);
 
 #endif

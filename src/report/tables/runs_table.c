@@ -4,7 +4,11 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/base/names.h"
 #include "core/base/number.h"
+#include "report/findings/prose.h"
+#include "report/format/escape.h"
+#include "report/format/wording.h"
 
 /* What a cell may show: a measure, or else a number of the run. */
 typedef struct {
@@ -26,54 +30,82 @@ static const CellPart cell_parts[] = {
     {"stalls", "stalls", MEASURE_COUNT, 0, offsetof(Run, stalls)},
 };
 
-enum { USUAL_PARTS = 4 };
-enum { MOST_PRINTED_DECIMALS = 4 };
+enum { USUAL_PARTS = 4, MOST_PRINTED_DECIMALS = 4, MOST_DECIMALS = 9 };
+
+/* The usual order of a table's footnotes. A kind of failure takes the next when it first occurs. */
+static const char *const footnote_marks[] = {"†",  "‡",  "§",   "¶",   "††",  "‡‡",
+                                             "§§", "¶¶", "†††", "‡‡‡", "§§§", "¶¶¶"};
+
+/* The failures of one status that the table shows. */
+typedef struct {
+    const char *mark; /* NULL if there are none */
+    Reason reason;    /* if they all have the same; or REASON_NONE */
+} FailureMark;
 
 typedef struct {
     const Findings *findings;
     LIST(const CellPart *) parts;
+    bool in_columns; /* whether each part has a column of its own */
     bool shows_n, shows_m, shows_values, shows_time;
-    int time_decimals; /* negative for three significant digits */
+    int time_decimals;
+    bool times_as_printed; /* or else they get three digits, but no more decimals than that */
     bool milliseconds;
-    /* Which marks occur, for the caption. */
-    bool failures[STATUS_COUNT], reasons[REASON_COUNT], chosen_mark, worse, small_change, missing,
-        unknown;
+    /* Which marks occur, for the legend. */
+    FailureMark failures[STATUS_COUNT];
+    size_t footnotes;
+    bool chosen_mark, worse, small_change, missing, unknown;
 } RunsFormat;
 
-/* Times from a printed table stay as printed. Measured ones get three digits, in milliseconds if
- * most are short. */
+static int decimals_for_digits(double time, int digits)
+{
+    const double enough = digits == 1 ? 0.95 : 99.95;
+    int decimals = 0;
+    for (double scaled = time; scaled > 0 && scaled < enough && decimals < MOST_DECIMALS;
+         decimals++)
+        scaled *= 10; /* NOLINT(cert-flp30-c): the counter is `decimals` */
+    return decimals;
+}
+
+/* Times from a printed table stay as printed. Measured ones are in milliseconds if most are short,
+ * with decimals enough for three digits of a typical time and for one of the shortest. */
 static void choose_time_format(RunsFormat *format)
 {
-    size_t timed = 0, short_ones = 0;
-    double scale = 1;
+    size_t timed = 0, short_ones = 0, positive = 0;
+    double scale = 1, shortest = INFINITY, exponents = 0;
     FOR_EACH (const Run, run, &format->findings->study.table->runs) {
         if (!(run->cpu >= 0))
             continue;
         timed++;
         short_ones += run->cpu < 0.01;
+        if (run->cpu > 0 && isfinite(run->cpu)) {
+            positive++;
+            shortest = fmin(shortest, run->cpu);
+            exponents += logb(run->cpu) + 0.5;
+        }
         while (format->time_decimals <= MOST_PRINTED_DECIMALS &&
                round(run->cpu * scale) / scale != run->cpu) {
             format->time_decimals++;
             scale *= 10;
         }
     }
-    if (format->time_decimals > MOST_PRINTED_DECIMALS) {
-        format->time_decimals = -1;
-        format->milliseconds = 2 * short_ones > timed;
-    }
+    format->times_as_printed = format->time_decimals <= MOST_PRINTED_DECIMALS;
+    if (format->times_as_printed)
+        return;
+    format->milliseconds = 2 * short_ones > timed;
+    const double unit = format->milliseconds ? 1000 : 1;
+    const double typical = ldexp(unit, (int)round(exponents / fmax(1, (double)positive)));
+    const int for_typical = decimals_for_digits(typical, 3);
+    const int for_shortest = decimals_for_digits(unit * shortest, 1);
+    format->time_decimals = for_typical > for_shortest ? for_typical : for_shortest;
 }
 
 static void add_time(const RunsFormat *format, double seconds, Text *text)
 {
     const double time = format->milliseconds ? 1000 * seconds : seconds;
-    int decimals = format->time_decimals;
-    if (decimals < 0) {
-        decimals = 0;
-        for (double scaled = time; scaled > 0 && scaled < 99.95 && decimals < 9; decimals++)
-            scaled *= 10; /* NOLINT(cert-flp30-c): the counter is `decimals` */
-    }
+    const int wanted = format->times_as_printed ? MOST_DECIMALS : decimals_for_digits(time, 3);
     if (time < 1e15)
-        text_printf(text, "%.*f", decimals, time);
+        text_printf(text, "%.*f", wanted < format->time_decimals ? wanted : format->time_decimals,
+                    time);
     else
         text_printf(text, "%.2e", time);
 }
@@ -85,9 +117,20 @@ static double part_of(const Findings *findings, const CellPart *part, const Run 
     return *(const double *)((const char *)run + part->offset);
 }
 
-/* A part that no run gives is left out. */
+static const CellPart *part_named(const char *name)
+{
+    const CellPart *part = cell_parts;
+    while (strcmp(part->name, name) != 0)
+        part++;
+    return part;
+}
+
+/* A part that no run gives is left out, and so is one that is there already. */
 static void offer_part(RunsFormat *format, const CellPart *part)
 {
+    FOR_EACH (const CellPart *const, earlier, &format->parts)
+        if (*earlier == part)
+            return;
     FOR_EACH (const Run, run, &format->findings->study.table->runs) {
         if (!isnan(part_of(format->findings, part, run))) {
             list_push(format->findings->arena, &format->parts, part);
@@ -99,103 +142,147 @@ static void offer_part(RunsFormat *format, const CellPart *part)
 
 static void choose_parts(RunsFormat *format)
 {
-    FOR_EACH (const char *const, name, &format->findings->options->cells)
-        for (size_t i = 0; i < COUNT_OF(cell_parts); i++)
-            if (strcmp(*name, cell_parts[i].name) == 0)
-                offer_part(format, &cell_parts[i]);
+    const ReportOptions *options = format->findings->options;
+    FOR_EACH (const char *const, name, &options->cells)
+        offer_part(format, part_named(*name));
     const bool chosen = format->parts.count > 0;
     for (size_t i = 0; i < USUAL_PARTS && !chosen; i++)
         offer_part(format, &cell_parts[i]);
+    format->in_columns = options->cells_in_columns && format->parts.count > 0;
+    if (format->in_columns && options->show_values) {
+        offer_part(format, part_named("f"));
+        offer_part(format, part_named("gnorm"));
+    }
+    FOR_EACH (const Run, run, &format->findings->study.table->runs)
+        format->shows_values |=
+            options->show_values && !format->in_columns && !(isnan(run->f) && isnan(run->gnorm));
 }
 
-static void add_parts(RunsFormat *format, const Run *run, Text *text)
+static void add_number(RunsFormat *format, const CellPart *part, double value, Text *text)
 {
-    for (size_t i = 0; i < format->parts.count; i++) {
-        const CellPart *part = format->parts.items[i];
-        const double value = part_of(format->findings, part, run);
-        size_t count = 0;
-        text_add(text, i ? "/" : "");
-        format->unknown |= isnan(value) != 0;
-        if (isnan(value))
-            text_add_char(text, '?');
-        else if (part->measure == MEASURE_CPU)
-            add_time(format, value, text);
-        else if (part->decimals > 0)
-            text_printf(text, "%.*e", part->decimals, value);
-        else if (count_from_number(value, &count))
-            text_printf(text, "%zu", count);
-        else
-            text_printf(text, "%g", value);
-    }
-    text_add(text, text->length ? "" : "solved");
-}
-
-static void add_failure(RunsFormat *format, const Run *run, Text *text)
-{
-    text_add(text, statuses[run->status].mark);
-    if (run->reason != REASON_NONE &&
-        (run->status == STATUS_FAILED || run->reason != reason_of_status(run->status))) {
-        format->reasons[run->reason] = true;
-        text_printf(text, ":%s", reasons[run->reason].name);
-    } else {
-        format->failures[run->status] = true;
-    }
-    /* The papers that count so print the counts of their failures. */
-    if (format->findings->options->setup.counts_searches) {
-        text_add_char(text, ':');
-        add_parts(format, run, text);
-    }
-}
-
-static void add_value(double value, int decimals, Text *text)
-{
+    size_t count = 0;
+    format->unknown |= isnan(value) != 0;
     if (isnan(value))
         text_add_char(text, '?');
+    else if (part->measure == MEASURE_CPU)
+        add_time(format, value, text);
+    else if (part->decimals > 0)
+        text_printf(text, "%.*e", part->decimals, value);
+    else if (count_from_number(value, &count))
+        text_printf(text, "%zu", count);
     else
-        text_printf(text, "%.*e", decimals, value);
+        text_printf(text, "%g", value);
 }
 
-static const char *cell_text(RunsFormat *format, const RunOutcome *outcome)
+/* Papers that count by searches print the counts of their failures, and so does this table. */
+static bool shows_failed_counts(const Findings *findings)
 {
+    return findings->options->setup.counts_searches || findings->options->printed_as_solved;
+}
+
+/* A failure's mark is a word, unless it has to stand beside numbers or in a narrow column. */
+static const char *failure_mark(RunsFormat *format, const Run *run)
+{
+    FailureMark *failure = &format->failures[run->status];
+    const bool as_footnote = format->in_columns || shows_failed_counts(format->findings);
+    if (!failure->mark)
+        *failure = (FailureMark){
+            as_footnote ? footnote_marks[format->footnotes++ % COUNT_OF(footnote_marks)]
+                        : statuses[run->status].mark,
+            run->reason};
+    if (failure->reason != run->reason)
+        failure->reason = REASON_NONE;
+    return failure->mark;
+}
+
+/* What a run's cells show: its numbers or none, and then a mark. */
+typedef struct {
+    const double *numbers; /* one for each part; or NULL */
+    const char *mark;
+    const char *values; /* f and the gradient norm in brackets; or NULL */
+} CellContent;
+
+static const char *values_text(Arena *arena, const Run *run)
+{
+    if (isnan(run->f) && isnan(run->gnorm))
+        return NULL;
+    return arena_printf(arena, " (%s, %s)",
+                        isnan(run->f) ? "?" : arena_printf(arena, "%.3e", run->f),
+                        isnan(run->gnorm) ? "?" : arena_printf(arena, "%.1e", run->gnorm));
+}
+
+static CellContent content_of(RunsFormat *format, const RunOutcome *outcome, double *numbers)
+{
+    const Findings *findings = format->findings;
     const Run *run = outcome->run;
-    Text text = {0};
-    format->worse |= outcome->worse_minimum;
+    format->missing |= !run;
+    if (!run)
+        return (CellContent){.mark = "no run"};
+    for (size_t i = 0; i < format->parts.count; i++)
+        numbers[i] = part_of(findings, format->parts.items[i], run);
+    CellContent content = {.mark = ""};
     if (outcome->solved) {
-        add_parts(format, run, &text);
+        content.numbers = numbers;
+        content.mark = run->status == STATUS_SMALL_CHANGE ? "~" : "";
         format->small_change |= run->status == STATUS_SMALL_CHANGE;
-        text_add(&text, run->status == STATUS_SMALL_CHANGE ? "~" : "");
-    } else if (format->findings->options->failure_mark) {
+    } else if (findings->options->failure_mark) {
         format->chosen_mark = true;
-        text_add(&text, format->findings->options->failure_mark);
+        content.mark = findings->options->failure_mark;
     } else if (outcome->worse_minimum) {
-        text_add(&text, "worse");
+        content.mark = format->in_columns ? "" : "worse";
     } else {
-        add_failure(format, run, &text);
+        content.numbers = shows_failed_counts(findings) && !isnan(run->nf) ? numbers : NULL;
+        content.mark = failure_mark(format, run);
     }
-    text_add(&text, outcome->worse_minimum ? "*" : "");
-    if (format->shows_values && !(isnan(run->f) && isnan(run->gnorm))) {
-        text_add(&text, " (");
-        add_value(run->f, 3, &text);
-        text_add(&text, ", ");
-        add_value(run->gnorm, 1, &text);
-        text_add_char(&text, ')');
-    }
-    return text_finish(&text, format->findings->arena);
+    format->worse |= outcome->worse_minimum;
+    if (outcome->worse_minimum)
+        content.mark = arena_printf(findings->arena, "%s*", content.mark);
+    content.values = format->shows_values ? values_text(findings->arena, run) : NULL;
+    return content;
 }
 
-static void add_size(Tabular *tabular, size_t size)
+/* The cell of the parts from `first` up to `end`. The mark follows the last part, or if there are
+ * no numbers it stands in every cell. It overhangs, as do the decimals of a time before it. */
+static void add_cell(RunsFormat *format, CellContent content, size_t first, size_t end, Cell cell,
+                     Tabular *tabular)
 {
-    const char *text = size ? arena_printf(tabular->arena, "%zu", size) : "";
-    tabular_add_cell(tabular, (Cell){.text = text, .key = (double)size});
+    Text text = {0};
+    size_t point = 0;
+    for (size_t i = first; content.numbers && i < end; i++) {
+        text_add(&text, i > first ? "/" : "");
+        point = text.length;
+        add_number(format, format->parts.items[i], content.numbers[i], &text);
+        const bool is_time = format->parts.items[i]->measure == MEASURE_CPU;
+        point += strcspn(text.data + point, is_time ? "." : "");
+    }
+    text_add(&text, content.numbers && first == end ? "solved" : "");
+    if (!content.numbers || end == format->parts.count)
+        text_add(&text, content.mark);
+    if (content.numbers && first < end && !format->shows_values)
+        cell.overhang = (uint8_t)display_width(text.data + point);
+    text_add(&text, content.values ? content.values : "");
+    cell.text = text_finish(&text, tabular->arena);
+    tabular_add_cell(tabular, cell);
+}
+
+/* In columns, each cell sorts by its own number. */
+static void add_cells(RunsFormat *format, CellContent content, Cell cell, Tabular *tabular)
+{
+    if (!format->in_columns)
+        add_cell(format, content, 0, format->parts.count, cell, tabular);
+    for (size_t i = 0; format->in_columns && i < format->parts.count; i++) {
+        cell.key = content.numbers && !isnan(content.numbers[i]) ? content.numbers[i] : INFINITY;
+        add_cell(format, content, i, i + 1, cell, tabular);
+    }
 }
 
 static void add_instance(const RunsFormat *format, const Instance *instance, Tabular *tabular)
 {
     tabular_add(tabular, instance->problem);
     if (format->shows_n)
-        add_size(tabular, instance->n);
+        tabulate_size(tabular, instance->n);
     if (format->shows_m)
-        add_size(tabular, instance->m);
+        tabulate_size(tabular, instance->m);
 }
 
 /* A row for the instance; or in a sparse study, one for each of its runs. */
@@ -220,86 +307,181 @@ static void add_rows(RunsFormat *format, size_t instance, Tabular *tabular)
             continue;
         if (sparse) {
             add_instance(format, &study->table->instances.items[instance], tabular);
-            tabular_add(tabular, findings_label(format->findings, method));
+            tabulate_method(tabular, findings_label(format->findings, method));
         }
-        Cell cell = {.text = outcome->run ? cell_text(format, outcome) : "no run",
-                     .key = study_cost(study, outcome, measure)};
-        format->missing |= !outcome->run;
+        Cell cell = {.key = study_cost(study, outcome, measure)};
         if (outcome->worse_minimum)
             cell.highlight = HIGHLIGHT_MARKED;
         else if (!outcome->solved)
             cell.highlight = HIGHLIGHT_FAILED;
         else if (study->methods > 1 && isfinite(least) && cell.key == least)
             cell.highlight = HIGHLIGHT_BEST;
+        cell.tip = outcome->run && !outcome->solved ? (uint8_t)outcome->run->reason : 0;
+        double numbers[COUNT_OF(cell_parts)];
+        add_cells(format, content_of(format, outcome, numbers), cell, tabular);
+    }
+}
+
+static bool is_solved_by_all(const Study *study, size_t instance)
+{
+    const size_t c = study->main_case[instance];
+    for (size_t method = 0; method < study->methods && c != NO_CASE; method++)
+        if (!study_outcome(study, method, c)->solved)
+            return false;
+    return c != NO_CASE;
+}
+
+static void add_totals_of(RunsFormat *format, size_t method, const bool *counted, Tabular *tabular)
+{
+    const Study *study = &format->findings->study;
+    Text text = {0};
+    Cell cell = {.key = NAN};
+    for (size_t i = 0; i < format->parts.count; i++) {
+        const CellPart *part = format->parts.items[i];
+        double sum = 0;
+        for (size_t instance = 0; instance < study->table->instances.count; instance++)
+            if (counted[instance])
+                sum += part_of(format->findings, part,
+                               study_outcome(study, method, study->main_case[instance])->run);
+        text_add(&text, text.length ? "/" : "");
+        const size_t start = text.length;
+        if (part->decimals > 0) /* values of f and gradient norms have no sum that means anything */
+            text_add_char(&text, '-');
+        else
+            add_number(format, part, sum, &text);
+        if (!format->in_columns && i + 1 < format->parts.count)
+            continue;
+        const char *point = part->measure == MEASURE_CPU ? strchr(text.data + start, '.') : NULL;
+        cell.overhang = point && !format->shows_values ? (uint8_t)strlen(point) : 0;
+        cell.text = text_finish(&text, tabular->arena);
         tabular_add_cell(tabular, cell);
     }
 }
 
-static const char *caption(const RunsFormat *format)
+/* A total that took in failures would reward a method for giving up early. */
+static void add_totals(RunsFormat *format, CaptionedTable *table)
 {
-    Text text = {0};
     const Study *study = &format->findings->study;
-    for (size_t i = 0; i < format->parts.count; i++)
-        text_printf(&text, "%s%s", i ? "/" : "Cells are ", format->parts.items[i]->symbol);
-    text_add(&text, format->parts.count ? "" : "Cells are outcomes");
-    text_add(&text, format->shows_values ? " (f, gradient norm)" : "");
-    if (format->shows_time)
-        text_printf(&text, ", with CPU in %s", format->milliseconds ? "milliseconds" : "seconds");
-    if (study->starts.items[0] != 0)
-        text_printf(&text, ", from start %u", study->starts.items[0]);
-    else if (study->starts.count > 1)
-        text_add(&text, ", from the standard start");
-    text_add_char(&text, '.');
+    const size_t instances = study->table->instances.count;
+    Tabular *tabular = &table->tabular;
+    bool *counted = arena_new(tabular->arena, bool, instances);
+    size_t count = 0;
+    for (size_t instance = 0; instance < instances; instance++)
+        count += counted[instance] = is_solved_by_all(study, instance);
+    if (count == 0 || format->parts.count == 0 || study_is_sparse(study)) {
+        table_legend(table, "There are no totals, since %s.",
+                     count == 0            ? "no instance is solved by every method"
+                     : format->parts.count ? "the methods share too few instances"
+                                           : "the runs give no counts");
+        return;
+    }
+    for (size_t column = 0; column < tabular->key_columns; column++)
+        tabular_add(tabular, column == 0 ? "total" : "");
+    for (size_t method = 0; method < study->methods; method++)
+        add_totals_of(format, method, counted, tabular);
+    tabular->has_totals = true;
+    table_legend(table, "Totals are over the instances that every method solves: %zu of %zu.",
+                 count, instances);
+}
 
-    for (Status status = 0; status < STATUS_COUNT; status++)
-        if (format->failures[status])
-            text_printf(&text, " %s: unsolved, %s.", statuses[status].mark, statuses[status].help);
-    for (Reason reason = 0; reason < REASON_COUNT; reason++)
-        if (format->reasons[reason])
-            text_printf(&text, " %s: unsolved, %s.", reasons[reason].name, reasons[reason].words);
-    if (format->chosen_mark && *format->findings->options->failure_mark)
-        text_printf(&text, " %s: unsolved.", format->findings->options->failure_mark);
+static void explain_cells(const RunsFormat *format, CaptionedTable *table)
+{
+    const Study *study = &format->findings->study;
+    Arena *arena = format->findings->arena;
+    StringList symbols = {0}, sentences = {0};
+    FOR_EACH (const CellPart *const, part, &format->parts)
+        list_push(arena, &symbols, (*part)->symbol);
+    const char *unit = format->milliseconds ? "milliseconds" : "seconds";
+    if (format->in_columns && format->shows_time)
+        list_push(arena, &sentences, arena_printf(arena, "CPU is in %s.", unit));
+    else if (!format->in_columns)
+        list_push(arena, &sentences,
+                  arena_printf(arena, "Each cell is %s%s%s%s.",
+                               symbols.count ? strings_join(arena, &symbols, "/") : "an outcome",
+                               format->shows_values ? " (f, gradient norm)" : "",
+                               format->shows_time ? ", with CPU in " : "",
+                               format->shows_time ? unit : ""));
+    if (study->starts.items[0] != 0)
+        list_push(arena, &sentences,
+                  arena_printf(arena, "These runs are from start %u.", study->starts.items[0]));
+    else if (study->starts.count > 1)
+        list_push(arena, &sentences, "These runs are from the standard start.");
+    if (sentences.count > 0)
+        table_legend(table, "%s", strings_join(arena, &sentences, " "));
+}
+
+static void explain_marks(const RunsFormat *format, CaptionedTable *table)
+{
+    const ReportOptions *options = format->findings->options;
+    for (Status status = 0; status < STATUS_COUNT; status++) {
+        const FailureMark *failure = &format->failures[status];
+        if (failure->mark)
+            table_legend(table,
+                         is_letter(*failure->mark) ? "“%s” means not solved: %s."
+                                                   : "%s Not solved: %s.",
+                         failure->mark, prose_cause(status, failure->reason));
+    }
+    if (format->chosen_mark && *options->failure_mark)
+        table_legend(table, "“%s” means not solved.", options->failure_mark);
     else if (format->chosen_mark)
-        text_add(&text, " An empty cell is unsolved.");
+        table_legend(table, "An empty cell means not solved.");
     if (format->worse)
-        text_add(&text, " *: stopped at a clearly worse f than the best known.");
+        table_legend(table, "%s", worse_minimum_legend(format->findings));
     if (format->small_change)
-        text_add(&text, " ~: stopped by a test on the last step, and counted as solved.");
-    text_add(&text, format->unknown ? " ?: not known." : "");
-    text_add(&text, format->missing ? " no run: the source lacks it." : "");
-    return text_finish(&text, format->findings->arena);
+        table_legend(table, "~ A test on the last step stopped the run, which counts as solved.");
+    if (format->unknown)
+        table_legend(table, "? The number is not known.");
+    if (format->missing)
+        table_legend(table, "“no run” means that the source has none, which is not a failure.");
+}
+
+static void add_result_columns(const RunsFormat *format, const char *heading, bool names_method,
+                               Tabular *tabular)
+{
+    TabularColumn column = {.heading = heading, .align = ALIGN_RIGHT, .names_method = names_method};
+    if (!format->in_columns)
+        list_push(tabular->arena, &tabular->columns, column);
+    for (size_t i = 0; format->in_columns && i < format->parts.count; i++) {
+        column.heading = format->parts.items[i]->symbol;
+        column.group = heading;
+        list_push(tabular->arena, &tabular->columns, column);
+    }
 }
 
 CaptionedTable tabulate_runs(const Findings *findings)
 {
-    const RunTable *table = findings->study.table;
+    const RunTable *runs = findings->study.table;
     RunsFormat format = {.findings = findings};
-    FOR_EACH (const Instance, instance, &table->instances) {
+    FOR_EACH (const Instance, instance, &runs->instances) {
         format.shows_n |= instance->n > 0;
         format.shows_m |= instance->m > 0;
     }
-    FOR_EACH (const Run, run, &table->runs)
-        format.shows_values |=
-            findings->options->show_values && !(isnan(run->f) && isnan(run->gnorm));
     choose_time_format(&format);
     choose_parts(&format);
 
-    Tabular tabular = {.arena = findings->arena};
-    tabular_column(&tabular, "problem", ALIGN_LEFT);
+    CaptionedTable table = {.title = "Runs",
+                            .tabular = tabular_with_key(findings->arena, "problem")};
+    Tabular *tabular = &table.tabular;
+    tabular->many_blocks = true;
+    for (Reason reason = REASON_NONE + 1; reason < REASON_COUNT; reason++)
+        list_push(findings->arena, &tabular->tips, reasons[reason].words);
     if (format.shows_n)
-        tabular_column(&tabular, "n", ALIGN_RIGHT);
+        tabular_column(tabular, "n", ALIGN_RIGHT);
     if (format.shows_m)
-        tabular_column(&tabular, "m", ALIGN_RIGHT);
-    tabular.key_columns = tabular.columns.count;
-    if (study_is_sparse(&findings->study)) {
-        tabular_column(&tabular, "method", ALIGN_LEFT);
-        tabular.key_columns++;
-        tabular_column(&tabular, "result", ALIGN_RIGHT);
-    } else {
-        FOR_EACH (const char *const, label, &table->methods)
-            tabular_column(&tabular, *label, ALIGN_RIGHT);
-    }
-    for (size_t instance = 0; instance < table->instances.count; instance++)
-        add_rows(&format, instance, &tabular);
-    return (CaptionedTable){.title = "Runs", .caption = caption(&format), .tabular = tabular};
+        tabular_column(tabular, "m", ALIGN_RIGHT);
+    if (study_is_sparse(&findings->study))
+        tabular_column(tabular, "method", ALIGN_LEFT);
+    tabular->key_columns = tabular->columns.count;
+    if (study_is_sparse(&findings->study))
+        add_result_columns(&format, "result", false, tabular);
+    else
+        FOR_EACH (const char *const, label, &runs->methods)
+            add_result_columns(&format, *label, true, tabular);
+    for (size_t instance = 0; instance < runs->instances.count; instance++)
+        add_rows(&format, instance, tabular);
+    explain_cells(&format, &table);
+    if (findings->options->totals)
+        add_totals(&format, &table);
+    explain_marks(&format, &table);
+    return table;
 }

@@ -1,11 +1,12 @@
-#include "report/pages/page.h"
+/* report.html. */
+#include "report/pages/pages.h"
 
 #include <string.h>
 
 #include "core/base/bounds.h"
+#include "report/findings/notes.h"
 #include "report/findings/prose.h"
 #include "report/format/escape.h"
-#include "report/pages/documents.h"
 #include "system/embed.h"
 #include "system/files.h"
 
@@ -35,17 +36,23 @@ static void add_head(const Findings *findings, Text *text)
     text_printf(text, "<style>\n%s</style>\n</head>\n<body>\n<header>\n", page_style);
     add_element("h1", NULL, title, text);
     add_element("p", "caption", prose_scope(findings), text);
-    text_add(text, "<nav><a href=\"#verdicts\">Verdicts</a> <a href=\"#plots\">Plots</a> "
-                   "<a href=\"#table\">Runs</a> <a href=\"#setup\">Set-up</a></nav>\n"
-                   "</header>\n<main>\n");
+    text_add(text, "</header>\n<main>\n");
+}
+
+static void add_notes_of(const CaptionedTable *table, Text *text)
+{
+    const StringList notes = table_notes(table);
+    FOR_EACH (const char *const, note, &notes)
+        add_element("p", "caption", *note, text);
 }
 
 static void add_table(const CaptionedTable *table, const char *id, bool folded, Text *text)
 {
     text_add(text, folded ? "<details>\n" : "");
     add_element(folded ? "summary" : "h3", NULL, table->title, text);
+    add_element("p", NULL, table->caption, text);
     tabular_write_html(&table->tabular, id, SIZE_MAX, text);
-    add_element("p", "caption", table->caption, text);
+    add_notes_of(table, text);
     text_add(text, folded ? "</details>\n" : "");
 }
 
@@ -75,12 +82,16 @@ static void add_verdicts(const Findings *findings, const ReportTables *tables, T
     text_add(text, "<section id=\"verdicts\">\n<h2>Verdicts</h2>\n");
     if (findings->study.methods - 1 <= MOST_CARDS)
         add_cards(findings, text);
-    else
-        add_element("p", NULL, prose_tally(findings), text);
-    FOR_EACH (const char *const, note, &findings->notes)
-        add_element("p", "note", *note, text);
+    FOR_EACH (const char *const, caution, &findings->cautions)
+        add_element("p", "note", *caution, text);
     FOR_EACH (const NamedTable, other, &tables->others)
         add_table(&other->table, other->name, other->prominence == SHOWN_IN_FILES, text);
+    if (findings->notes.count > 0) {
+        text_add(text, "<h3>Further notes</h3>\n<ul>\n");
+        FOR_EACH (const char *const, note, &findings->notes)
+            add_element("li", NULL, *note, text);
+        text_add(text, "</ul>\n");
+    }
     text_add(text, "</section>\n");
 }
 
@@ -111,42 +122,68 @@ static bool add_picture(Arena *arena, const char *folder, const Picture *picture
         add_base64(&svg, text);
         text_add(text, "\">\n<figcaption>");
         escape_html(text, picture->caption);
-        text_printf(text, " <code>%s.pdf</code></figcaption>\n</figure>\n", picture->stem);
+        text_printf(text, " <code>%s</code></figcaption>\n</figure>\n", picture->stem);
     }
     text_free(&svg);
     return drawn;
 }
 
-static void add_plots(const Findings *findings, const Output *output, Text *text)
+/* Returns the profile that it shows, or NULL. */
+static const Picture *add_conclusion(const Findings *findings, const Output *output, Text *text)
+{
+    const char *stem =
+        arena_printf(findings->arena, "profile-%s", measures[findings->measure].name);
+    const Picture *shown = NULL;
+    text_add(text, "<section id=\"conclusion\">\n");
+    add_element("p", "conclusion", prose_conclusion(findings), text);
+    FOR_EACH (const Picture, picture, &output->pictures)
+        if (strcmp(picture->stem, stem) == 0 &&
+            add_picture(findings->arena, output->folder, picture, text))
+            shown = picture;
+    text_add(text,
+             "</section>\n<nav><a href=\"#verdicts\">Verdicts</a> <a href=\"#plots\">Plots</a> "
+             "<a href=\"#table\">Runs</a> <a href=\"#setup\">Set-up</a></nav>\n");
+    return shown;
+}
+
+static void add_plots(const Findings *findings, const Output *output, const Picture *shown,
+                      Text *text)
 {
     size_t drawn = 0;
     text_add(text, "<section id=\"plots\">\n<h2>Plots</h2>\n<div class=\"figures\">\n");
     FOR_EACH (const Picture, picture, &output->pictures)
-        drawn += add_picture(findings->arena, output->folder, picture, text);
+        drawn += picture == shown || add_picture(findings->arena, output->folder, picture, text);
     text_add(text, "</div>\n");
     if (drawn < output->pictures.count)
-        add_element("p", "note",
-                    findings->options->plots
-                        ? "Plots are missing, as gnuplot is not installed or failed. Their scripts "
-                          "are in the folder."
-                        : "Plots were turned off. Their scripts are in the folder.",
-                    text);
+        add_element(
+            "p", "note",
+            findings->options->plots
+                ? "Plots are missing, since gnuplot is not installed or has failed. Their scripts "
+                  "are in the folder."
+                : "Plots were turned off. Their scripts are in the folder.",
+            text);
     text_add(text, "</section>\n");
 }
 
-static void add_runs(const Findings *findings, const CaptionedTable *runs, Text *text)
+static void add_runs(const Findings *findings, const ReportTables *tables, Text *text)
 {
+    const CaptionedTable table = runs_with_bold(tables), *runs = &table;
     const size_t most_rows = 1 + MOST_CELLS / runs->tabular.columns.count;
     text_add(text, "<section id=\"table\">\n<h2>Runs</h2>\n");
     if (findings->options->caption)
         add_element("p", NULL, findings->options->caption, text);
+    add_notes_of(runs, text);
     add_element("p", "caption",
-                arena_printf(findings->arena, "%s A heading sorts its column; a method's by %s.",
-                             caption_with_bold(findings, runs), measures[findings->measure].symbol),
+                arena_printf(findings->arena, "Click a heading to sort by its column.%s",
+                             findings->options->cells_in_columns
+                                 ? ""
+                                 : arena_printf(findings->arena, " A method's column sorts by %s.",
+                                                measures[findings->measure].symbol)),
                 text);
     if (tabular_rows(&runs->tabular) > most_rows)
         text_printf(
-            text, "<p class=\"note\">These are the first %zu of %zu rows; table.txt has all.</p>\n",
+            text,
+            "<p class=\"note\">These are the first %zu of %zu rows; table.txt has them all.</p>\n",
             most_rows, tabular_rows(&runs->tabular));
     text_add(text,
              "<p class=\"controls\" hidden>\n"
@@ -196,13 +233,14 @@ static void add_setup(const Findings *findings, Text *text)
     text_add(text, "</section>\n");
 }
 
-void page_write(const Findings *findings, const ReportTables *tables, Output *output)
+void web_page_write(const Findings *findings, const ReportTables *tables, Output *output)
 {
     Text text = {0};
     add_head(findings, &text);
+    const Picture *first = add_conclusion(findings, output, &text);
     add_verdicts(findings, tables, &text);
-    add_plots(findings, output, &text);
-    add_runs(findings, &tables->runs, &text);
+    add_plots(findings, output, first, &text);
+    add_runs(findings, tables, &text);
     add_setup(findings, &text);
     text_printf(&text, "</main>\n<script>\n%s</script>\n</body>\n</html>\n", page_script);
     output_file(output, "report.html", &text);

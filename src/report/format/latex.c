@@ -1,9 +1,11 @@
-/* Text for pdflatex, in whatever font encoding the document has. */
-#include "report/format/escape.h"
+#include "report/format/latex.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "core/base/utf8.h"
+#include "report/format/escape.h"
+#include "system/embed.h"
 
 /* Brackets and stars are in braces because a row's closing \\ would take them for its options. */
 static const char *const ascii[] = {
@@ -46,7 +48,7 @@ static const struct {
              "\\vartheta ? ? ? \\phi \\varpi"},
     {0x03F1, "\\varrho ? ? ? \\epsilon"},
     {0x2016, "\\|"},
-    {0x2020, "\\dagger \\ddagger \\bullet ? ? ? \\ldots"},
+    {0x2022, "\\bullet ? ? ? \\ldots"},
     {0x2032, "' ''"},
     {0x2070, "^0 ^i ? ? ^4 ^5 ^6 ^7 ^8 ^9 ^+ ^- ^= ^( ^) ^n _0 _1 _2 _3 _4 _5 _6 _7 _8 _9 _+ _- _= "
              "_( _) ? _a _e _o _x ? _h _k _l _m _n _p _s _t"},
@@ -100,6 +102,8 @@ static void add_character(Text *text, unsigned code)
 {
     if (code < COUNT_OF(ascii) && ascii[code]) {
         text_add(text, ascii[code]);
+    } else if (code == 0x2020 || code == 0x2021) {
+        text_add(text, code == 0x2020 ? "\\dag{}" : "\\ddag{}");
     } else if (code < 0x80) {
         text_add_char(text, (char)code);
     } else if (!add_mathematics(text, code) && !add_latin(text, code)) {
@@ -111,23 +115,114 @@ static void add_character(Text *text, unsigned code)
     }
 }
 
-static void add_all(Text *text, const char *string, const char *between)
+static void add_text(Text *text, const char *string, const char *end)
 {
-    while (*string) {
+    while (string < end) {
         const unsigned code = next_shown(&string);
         add_character(text, code);
         const bool ligature = (code == '-' || code == ',') && *string == (char)code;
         text_add(text, ligature ? "\\kern0pt{}" : "");
-        text_add(text, *string ? between : "");
     }
 }
 
 void escape_latex(Text *text, const char *string)
 {
-    add_all(text, string, "");
+    add_text(text, string, string + strlen(string));
 }
 
-void escape_latex_breakable(Text *text, const char *string)
+static void add_own_words(Text *text, const char *string, const char *end)
 {
-    add_all(text, string, "\\allowbreak{}");
+    static const char cost[] = "N_total";
+    for (const char *found; (found = strstr(string, cost)) && found < end;) {
+        add_text(text, string, found);
+        text_add(text, "$N_{\\mathrm{total}}$");
+        string = found + strlen(cost);
+    }
+    add_text(text, string, end);
+}
+
+static void add_with_math(Text *text, const char *string, const Looks *looks, bool sentences)
+{
+    void (*const add)(Text *, const char *, const char *) = sentences ? add_own_words : add_text;
+    size_t done = 0, start = 0;
+    const Look *look;
+    for (size_t from = 0; (look = looks_find_math(looks, string, from, &start));) {
+        from = start + strlen(look->name);
+        if (sentences && (start < 2 || string[start - 2] == '.'))
+            continue;
+        add(text, string + done, string + start);
+        text_printf(text, "$%s$", look->math.latex);
+        done = from;
+    }
+    add(text, string + done, string + strlen(string));
+}
+
+void escape_latex_label(Text *text, const char *string, const Looks *looks)
+{
+    add_with_math(text, string, looks, false);
+}
+
+void escape_latex_sentences(Text *text, const char *string, const Looks *looks)
+{
+    add_with_math(text, string, looks, true);
+}
+
+/* In tenths of a point and rounded up, from the space to the tilde: those of cmr8.tfm, or of the
+ * glyph that `ascii` puts in a character's place. */
+static const unsigned char ascii_widths[] = {
+    29, 24, 43, 71, 43, 71, 67, 43, 34, 34, 43, 67, 24, 29, 24, 43, /* space to / */
+    43, 43, 43, 43, 43, 43, 43, 43, 43, 43, 24, 24, 67, 67, 67, 41, /* 0 to ? */
+    67, 64, 61, 62, 65, 58, 56, 67, 64, 31, 44, 67, 54, 78, 64, 67, /* @ to O */
+    58, 67, 63, 48, 62, 64, 64, 88, 64, 64, 52, 24, 43, 24, 43, 67, /* P to _ */
+    43, 43, 48, 38, 48, 38, 26, 43, 48, 24, 26, 45, 24, 71, 48, 43, /* ` to o */
+    48, 45, 34, 34, 34, 48, 45, 62, 45, 45, 38, 43, 24, 43, 43,     /* p to ~ */
+};
+
+static double character_width(unsigned code)
+{
+    if (code - ' ' < COUNT_OF(ascii_widths))
+        return ascii_widths[code - ' '] / 10.0;
+    if (is_among("†‡§", code))
+        return 4.3;
+    Text form = {0};
+    add_character(&form, code);
+    const bool by_number = strstr(text_string(&form), "[U+") != NULL;
+    text_free(&form);
+    return by_number ? 45 : 7;
+}
+
+double latex_width(const char *string, const Looks *looks)
+{
+    double width = 0;
+    for (const char *rest = string; *rest;) {
+        size_t start = strlen(string);
+        const Look *look = looks_find_math(looks, string, (size_t)(rest - string), &start);
+        while (rest < string + start)
+            width += character_width(next_shown(&rest));
+        if (look) {
+            width += look->math.length * character_width('n');
+            rest += strlen(look->name);
+        }
+    }
+    return width;
+}
+
+/* \begin{document} makes \@nodocument harmless, which tells whether a document has begun. The
+ * typewriter font has the ASCII marks that the default one lacks. */
+EMBED(latex_opening, "src/report/format/opening.tex");
+
+void latex_begin_file(Text *text, const char *packages, double width)
+{
+    const char *rest = latex_opening;
+    template_copy(&rest, "{{packages}}", text);
+    text_add(text, packages);
+    template_copy(&rest, "{{paper width}}", text);
+    text_printf(text, "%.0f", fmin(5000, fmax(210, width / 72 * 25.4 + 32)));
+    template_copy(&rest, "{{packages}}", text);
+    text_printf(text, "%s%s", packages, rest);
+}
+
+void latex_end_file(Text *text)
+{
+    text_add(text, "\\endgroup\n\n\\cgbenchend\n");
 }

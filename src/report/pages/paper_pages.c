@@ -1,0 +1,91 @@
+/* The tables for a paper: table.md and the .tex files. */
+#include "report/pages/pages.h"
+
+#include <math.h>
+
+#include "report/findings/notes.h"
+#include "report/findings/prose.h"
+#include "report/format/escape.h"
+#include "system/warning.h"
+
+static void add_paragraph(const char *lead, const char *paragraph, Text *text)
+{
+    if (!paragraph)
+        return;
+    text_printf(text, "\n%s", lead);
+    escape_markdown(text, paragraph);
+    text_add_char(text, '\n');
+}
+
+static void add_markdown(const CaptionedTable *table, Text *text)
+{
+    add_paragraph("## ", table->title, text);
+    add_paragraph("", table->caption, text);
+    text_add_char(text, '\n');
+    tabular_write_markdown(&table->tabular, text);
+    const StringList notes = table_notes(table);
+    FOR_EACH (const char *const, note, &notes)
+        add_paragraph("", *note, text);
+}
+
+void markdown_write(const Findings *findings, const ReportTables *tables, Output *output)
+{
+    const ReportOptions *options = findings->options;
+    Text text = {0};
+    text_add(&text, "# ");
+    escape_markdown(&text, options->title ? options->title : "Results");
+    text_add_char(&text, '\n');
+    add_paragraph("", options->caption, &text);
+    const CaptionedTable runs = runs_with_bold(tables);
+    add_markdown(&runs, &text);
+    FOR_EACH (const NamedTable, other, &tables->others)
+        add_markdown(&other->table, &text);
+    const StringList notes = notes_in_order(findings);
+    text_add(&text, notes.count ? "\n## Notes\n" : "");
+    FOR_EACH (const char *const, note, &notes)
+        add_paragraph("Note: ", *note, &text);
+    add_paragraph("## ", "Conclusion", &text);
+    add_paragraph("", prose_conclusion(findings), &text);
+    output_file(output, "table.md", &text);
+}
+
+static void write_latex(const Findings *findings, const CaptionedTable *table, LatexForm form,
+                        const char *name, const char *remedy, Output *output)
+{
+    const ReportOptions *options = findings->options;
+    form.notes = table_notes(table);
+    form.width = options->table_width > 0 ? options->table_width : TEXT_BLOCK_WIDTH;
+    form.floats = options->floats;
+    form.looks = &options->looks;
+    Text text = {0};
+    const double needed = tabular_write_latex(&table->tabular, &form, &text);
+    const char *file = arena_printf(findings->arena, "%s.tex", name);
+    output_file(output, file, &text);
+    if (needed > form.width)
+        warning("%s does not fit: it needs %.0f mm, and table_width is %.0f mm. Set table_width = "
+                "%.0fmm if your page has the room%s.",
+                file, ceil(needed / POINTS_PER_MM), form.width / POINTS_PER_MM,
+                ceil(needed / POINTS_PER_MM), remedy);
+}
+
+void latex_tables_write(const Findings *findings, const ReportTables *tables, Output *output)
+{
+    const ReportOptions *options = findings->options;
+    Arena *arena = findings->arena;
+    const char *caption =
+        options->caption ? options->caption
+        : options->title ? arena_printf(arena, "%s: %s.", options->title, prose_scope(findings))
+                         : arena_printf(arena, "Results of %s.", prose_scope(findings));
+    const CaptionedTable runs = runs_with_bold(tables);
+    write_latex(findings, &runs,
+                (LatexForm){.caption = caption, .users_caption = true, .label = options->label},
+                "table", ", or else show less in each cell, as with cells = ni, nf", output);
+    FOR_EACH (const NamedTable, other, &tables->others) {
+        const LatexForm form = {
+            .caption = other->table.caption,
+            .label =
+                options->label ? arena_printf(arena, "%s-%s", options->label, other->name) : NULL};
+        if (other->prominence == SHOWN_EVERYWHERE)
+            write_latex(findings, &other->table, form, other->name, "", output);
+    }
+}
