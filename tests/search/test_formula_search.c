@@ -216,7 +216,7 @@ static void faults_are_named_with_their_line(void **state)
         {"Mine", "step = 0\n", "expected step > 0"},
         {"Mine", "step = d\n", "d is a vector"},
         {"Mine", "step = g'*y\n", "products of g and d, or of the last step's s and y"},
-        {"Mine", "step = norm(g + d, inf)\n", "or the max norm of g or d"},
+        {"Mine", "step = norm(g + y, inf)\n", "g - prev(g) for y"},
         {"Mine", "step = 1\n" WEAK, "leaves nothing to search for"},
         {"Mine", "step = 1\ntrials = 3\n", "a.ini:7: trials has no effect with step"},
         {"Mine", WEAK "shrink = 0.1\n", "shrink has no effect with curvature"},

@@ -137,14 +137,15 @@ bool parse_quoted(Parser *parser, const char **text)
     return true;
 }
 
-static bool use_name(Parser *parser, const char *name, SourceLocation location, Symbol **symbol)
+static bool use_name(Parser *parser, const char *name, SourceLocation location, bool recalls,
+                     Symbol **symbol)
 {
     *symbol = scope_find(parser->scope, name);
     if (!*symbol) {
         mistake_unknown_name(parser, name, location);
         return false;
     }
-    if ((*symbol)->refusal)
+    if ((*symbol)->refusal && !(recalls && (*symbol)->recallable))
         return fail_at(parser->error, location, "%s", (*symbol)->refusal);
     list_push(parser->graph->arena, &parser->subject->uses,
               (size_t)(*symbol - parser->scope->values.items));
@@ -161,11 +162,11 @@ bool parse_sees_name(const Parser *parser, char after)
     return is_name_start(*next) && *end == after;
 }
 
-bool parse_named(Parser *parser, Symbol **symbol)
+bool parse_recalled_name(Parser *parser, Symbol **symbol)
 {
     const SourceLocation location = parser->at;
     const char *name = NULL;
-    return parse_word(parser, &name) && use_name(parser, name, location, symbol);
+    return parse_word(parser, &name) && use_name(parser, name, location, true, symbol);
 }
 
 static bool check_indices(const Parser *parser, const Symbol *symbol, SourceLocation location)
@@ -192,7 +193,7 @@ static bool read_value_name(Parser *parser, const char *name, SourceLocation loc
         *value = graph_constant(parser->graph, PI);
         return true;
     }
-    if (!use_name(parser, name, location, &symbol))
+    if (!use_name(parser, name, location, false, &symbol))
         return false;
     if (symbol == parser->subject && strcmp(name, symbol->name) != 0)
         return fail_at(parser->error, location,
@@ -225,27 +226,60 @@ static bool read_value_name(Parser *parser, const char *name, SourceLocation loc
     return check_indices(parser, symbol, location);
 }
 
+/* The text from `start` to the end of the last token, for the scope's choices. */
+static const char *text_since(const Parser *parser, SourceLocation start)
+{
+    return arena_copy_bytes(parser->scope->choices->arena, start.text + start.offset,
+                            parser->last_end - start.offset);
+}
+
+/* Records a choice, and returns its marker. max(a, a) is a, and the tag keeps it from being
+ * shared with another call. */
+static Node note_choice(Parser *parser, Choice choice, const NodeList *arguments, Node value)
+{
+    Choices *choices = parser->scope->choices;
+    choice.subject = arena_copy(choices->arena, parser->subject->name);
+    choice.marker = graph_add(parser->graph, (NodeInfo){.operation = OP_MAX,
+                                                        .operands = {value, value},
+                                                        .tag = (uint32_t)choices->calls.count + 1});
+    FOR_EACH (const Node, argument, arguments)
+        list_push(choices->arena, &choice.arguments, *argument);
+    list_push(choices->arena, &choices->calls, choice);
+    return choice.marker;
+}
+
 static bool read_call(Parser *parser, const char *name, SourceLocation location, Node *value)
 {
     const Function *function = function_find(name);
     if (!function)
         return mistake_unknown_function(parser, name, location);
     const bool chooses = names_equal(name, "if");
+    Choice choice = {.operation = chooses ? OP_SELECT : function->operation};
+    const bool noted = parser->scope->choices &&
+                       (chooses || choice.operation == OP_MAX || choice.operation == OP_MIN);
     NodeList arguments = {0};
     do {
+        const SourceLocation start = parser->at;
         if (!(chooses ? parse_value : parse_expression)(parser, value))
             return false;
         list_push(parser->graph->arena, &arguments, *value);
+        if (noted)
+            list_push(parser->scope->choices->arena, &choice.texts, text_since(parser, start));
     } while (parse_accept(parser, ","));
     if (!parse_accept(parser, ")"))
         return mistake_after_value(parser, "an operator, ',' or ')'");
     if (arguments.count < function->arguments ||
         (arguments.count > function->arguments && !function->or_more))
         return mistake_argument_count(parser, function, arguments.count, location);
+    choice.text = noted ? text_since(parser, location) : NULL;
+    if (chooses && noted && !vector_of(parser->scope->space, arguments.items[0], NULL))
+        arguments.items[0] = note_choice(parser, choice, &arguments, arguments.items[0]);
     if (chooses)
         return operand_select(parser, arguments.items[0], arguments.items[1], arguments.items[2],
                               value);
     *value = function_apply(parser->graph, function, &arguments);
+    if (noted)
+        *value = note_choice(parser, choice, &arguments, *value);
     return true;
 }
 

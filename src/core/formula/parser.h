@@ -18,8 +18,8 @@ bool parse_comma(Parser *parser);
 bool parse_word(Parser *parser, const char **word);
 /* Whether a name comes next, and after it this symbol. */
 bool parse_sees_name(const Parser *parser, char after);
-/* A name of the scope. It counts as used, but its definition is not read. */
-bool parse_named(Parser *parser, Symbol **symbol);
+/* A name whose earlier value is wanted. It counts as used, but its definition is not read. */
+bool parse_recalled_name(Parser *parser, Symbol **symbol);
 bool parse_quoted(Parser *parser, const char **text);
 
 #endif

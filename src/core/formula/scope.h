@@ -50,12 +50,31 @@ typedef struct {
     ReadState state;
     Node value;
     const char *refusal; /* if not NULL, why the name may not be used */
+    bool recallable;     /* `prev` may use it in spite of that */
     bool closed;         /* it may use no index outside a loop over it, but those in `indices` */
     IndexSet indices;
     LIST(size_t) uses; /* the positions of the names in its text */
     bool needed;
     bool unlisted; /* another spelling, which messages do not offer */
 } Symbol;
+
+/* A call of if, max or min, as it was written. */
+typedef struct {
+    const char *subject; /* the name whose formula has it */
+    const char *text;
+    Operation operation; /* OP_SELECT, OP_MAX or OP_MIN */
+    /* A node that only this call has. It passes on the condition of an if, or else the result. */
+    Node marker;
+    NodeList arguments;
+    StringList texts; /* of the arguments */
+} Choice;
+
+/* The choices that some formulas make, for a reader who wants to watch them. */
+typedef struct Choices {
+    Arena *arena;
+    LIST(Choice) calls;
+    NodeList restarts; /* a direction's conditions */
+} Choices;
 
 /* Starts with the first four fields, and lives in the graph's arena. All names are added before
  * any formula is read, so from then on a Symbol does not move. */
@@ -64,6 +83,7 @@ typedef struct {
     const Form *forms;  /* NULL, or a table that ends with a row without a name */
     VectorSpace *space; /* NULL where there are no vectors */
     void *owner;        /* for the forms */
+    Choices *choices;   /* gets the choices that are read, unless it is NULL */
     LIST(Symbol) values;
     Index names;
     int depth;

@@ -142,6 +142,8 @@ static bool multiply(const Parser *parser, SourceLocation at, const FormulaVecto
         v = u;
         u = first;
     }
+    if ((u->used | v->used) >> space->first_whole)
+        return space->dot(space, u, v, value) || unknown_here(parser, at);
     size_t terms = 0;
     for (size_t i = 0; i < MAX_BASIS; i++) {
         for (size_t j = 0; j < MAX_BASIS && has(u, i); j++) {

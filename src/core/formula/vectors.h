@@ -6,9 +6,12 @@
 #include "core/formula/scope.h"
 
 /* y and s are combinations of the others, but stand beside them: g.y as g.g - g.p would lose its
- * digits when g is near p. The older vectors, which `prev` recalls, come last. */
+ * digits when g is near p. Then come the older vectors, which `prev` recalls; a search's gnew;
+ * and the gradients of g_at. */
 enum { BASIS_G, BASIS_P, BASIS_D, BASIS_Y, BASIS_S, BASIS_OLDER };
-enum { MAX_OLDER = 8, MAX_BASIS = BASIS_OLDER + MAX_OLDER };
+enum { MAX_OLDER = 8, MAX_GRADIENTS = 4 };
+enum { BASIS_TRIAL = BASIS_OLDER + MAX_OLDER, BASIS_GRADIENTS };
+enum { MAX_BASIS = BASIS_GRADIENTS + MAX_GRADIENTS };
 
 /* 0 for an older vector. */
 static inline char basis_letter(size_t basis)
@@ -30,6 +33,10 @@ struct VectorSpace {
     /* Each is false if the owner cannot give the value. For a product, u <= v. */
     bool (*product)(VectorSpace *space, size_t u, size_t v, Node *value);
     bool (*max_norm)(VectorSpace *space, const FormulaVector *vector, Node *value);
+    /* A product of vectors with a part from this basis vector on is not multiplied out, since
+     * their terms tend to cancel, as in g_at(v) - g. `dot` gives it whole. */
+    size_t first_whole;
+    bool (*dot)(VectorSpace *space, const FormulaVector *u, const FormulaVector *v, Node *value);
     const char *known; /* what it can give, to follow "expected" */
     LIST(FormulaVector) vectors;
 };

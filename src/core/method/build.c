@@ -1,7 +1,6 @@
 #include "core/method/build.h"
 
 #include "core/base/number.h"
-#include "core/solve/formulas.h"
 #include "core/solve/projection.h"
 #include "core/solve/restart.h"
 
@@ -60,9 +59,7 @@ static Definitions direction_lines(Arena *arena, const MethodSpec *spec)
     return definitions_without_helpers(arena, &lines, &inertia, kept.items);
 }
 
-/* Compiles a direction's formulas with its restart conditions, or a program's conditions alone. */
-static const DirectionFormulas *compile_formulas(Arena *arena, const MethodSpec *spec,
-                                                 const Search *search, Error *error)
+DirectionText method_direction_text(Arena *arena, const MethodSpec *spec, const Search *search)
 {
     DirectionText text = {.place = spec->place,
                           .rule = search->rule->name,
@@ -76,7 +73,7 @@ static const DirectionFormulas *compile_formulas(Arena *arena, const MethodSpec 
         if (restart->condition)
             list_push(arena, &text.restarts,
                       (Definition){"restart", restart->condition, restart->place});
-    return formulas_compile(arena, &text, error);
+    return text;
 }
 
 /* Refuses what only a projection method takes, under any other search. */
@@ -165,7 +162,8 @@ bool method_build(Arena *arena, const MethodSpec *spec, const Search *search, Me
             rules = restart_either(arena, rules, restart->rule);
     }
     if (!spec->program || has_conditions) {
-        const DirectionFormulas *formulas = compile_formulas(arena, spec, search, error);
+        const DirectionText text = method_direction_text(arena, spec, search);
+        const DirectionFormulas *formulas = formulas_compile(arena, &text, error);
         if (!formulas)
             return false;
         const Method compiled = formulas_method(formulas, search);

@@ -3,10 +3,14 @@
 #define CORE_METHOD_BUILD_H
 
 #include "core/method/spec.h"
+#include "core/solve/formulas.h"
 
 /* `search` is the one that the spec names, or else the default; NULL for a program's own. */
 bool method_build(Arena *arena, const MethodSpec *spec, const Search *search, Method *method,
                   Error *error);
+
+/* A direction's formulas with its restart conditions, or a program's conditions alone. */
+DirectionText method_direction_text(Arena *arena, const MethodSpec *spec, const Search *search);
 
 /* The search that a built-in program brings, with the spec's settings. */
 bool program_search(Arena *arena, const MethodSpec *spec, Search *search, Error *error);

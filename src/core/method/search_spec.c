@@ -48,29 +48,30 @@ bool search_spec_parse(Arena *arena, const Definition *text, SearchSpec *spec, E
     return true;
 }
 
-bool first_trial_read(Arena *arena, const SearchRule *rule, const Definition *value,
-                      const LineFormula **formula, Error *error)
+bool first_trial_read(Arena *arena, const Definition *value, Search *search, Error *error)
 {
+    const SearchRule *rule = search->rule;
     const bool has_words = settings_find(rule->settings, "first", &(size_t){0});
     Error as_word;
-    *formula = NULL;
     if (has_words &&
         word_parse(first_trial_words, "first", value->text, value->place, &(size_t){0}, &as_word))
         return true;
-    *formula =
-        line_formula_compile(arena, LINE_FIRST_TRIAL, value, rule->settings,
-                             rule->formulas ? &rule->formulas->named : &(Definitions){0}, error);
     double number = 0;
     if (number_parse(value->text, &number) && !(number > 0))
         return fail_input(error, value->place, "first is %s, expected a step above 0", value->text);
+    search->formulas = line_formulas_compile(arena, rule->formulas, value, rule->settings, error);
+    if (search->formulas) {
+        search->first = search->formulas->first;
+        return true;
+    }
     const char *end = value->text;
     while (is_letter(*end) || *end == '-')
         end++;
-    if (!*formula && has_words && !*end) {
+    if (has_words && !*end) {
         *error = as_word;
         error_append(error, " (a formula may stand there too)");
     }
-    return *formula != NULL;
+    return false;
 }
 
 /* The line to blame for settings that do not go together: the first whose removal mends them. */
@@ -107,7 +108,7 @@ static bool read_general(Arena *arena, const Definitions *values, Search *search
     size_t position = 0;
     FOR_EACH (const Definition, value, values) {
         if (names_equal(value->name, "first") && takes_first_formula(rule)) {
-            if (!first_trial_read(arena, rule, value, &search->first, error))
+            if (!first_trial_read(arena, value, search, error))
                 return false;
             if (search->first)
                 continue;

@@ -27,9 +27,8 @@ const char *search_text(Arena *arena, const char *name, const Search *search);
 /* The built-in search whose name is nearest, for a message. */
 Suggestion search_nearest(const char *name);
 
-/* Reads a value of `first`, and leaves *formula NULL if it is one of the rule's words. */
-bool first_trial_read(Arena *arena, const SearchRule *rule, const Definition *value,
-                      const LineFormula **formula, Error *error);
+/* Compiles a value of `first` into the search, unless it is one of the rule's words. */
+bool first_trial_read(Arena *arena, const Definition *value, Search *search, Error *error);
 
 /* The default settings, with these values in their place. `owner` is for messages. */
 bool settings_resolve(const Setting *table, const char *owner, const Definitions *values,

@@ -55,6 +55,7 @@ typedef struct {
 
     /* The rest belongs to line.c and to the loop. */
     Evaluator *evaluator;
+    struct ExtrasRun *formulas; /* the state of the search's formulas; NULL if they need none */
     double *x, *g, *d;
     double *trial_x, *trial_g;
     unsigned wanted; /* the products to take with each slope */

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/base/names.h"
+#include "core/formula/extras.h"
 
 const SearchRule *const search_rules[] = {
 #define SEARCH(name) &(name),
@@ -33,18 +34,24 @@ const SearchRule *search_rule_find(const char *name)
 
 Search search_default(Arena *arena, const SearchRule *rule)
 {
-    Search search = {.rule = rule,
-                     .settings = settings_default(rule->settings),
-                     .exhausted = rule->exhausted,
-                     .formulas = rule->formulas};
-    if (rule->formulas && !rule->formulas->is_compiled) {
-        RuleFormulas *copy = arena_new(arena, RuleFormulas, 1);
-        Error never; /* the tests run every built-in rule */
-        *copy = *rule->formulas;
-        rule_formulas_compile(arena, copy, rule->settings, &never);
-        search.formulas = copy;
-    }
+    Search search = {
+        .rule = rule, .settings = settings_default(rule->settings), .exhausted = rule->exhausted};
+    Error never; /* the tests run every built-in rule, and a config has checked its own */
+    if (rule->formulas)
+        search.formulas =
+            line_formulas_compile(arena, rule->formulas, NULL, rule->settings, &never);
     return search;
+}
+
+ExtrasRun *search_open(const Search *search, VectorStore *store)
+{
+    const bool has_state = search->formulas && search->formulas->extras->nodes.count > 0;
+    return has_state ? extras_open(search->formulas->extras, 0, store) : NULL;
+}
+
+size_t search_vectors(const Search *search)
+{
+    return search->formulas ? extras_vectors(search->formulas->extras) : 0;
 }
 
 bool search_validate(const Search *search, Place place, Error *error)
@@ -67,7 +74,7 @@ double search_delta(const Search *search)
 
 unsigned search_products(const Search *search)
 {
-    return search->rule->products | (search->first ? search->first->products : 0);
+    return search->rule->products | (search->formulas ? search->formulas->products : 0);
 }
 
 double search_first(const Search *search, const Line *line)
@@ -95,6 +102,7 @@ SearchResult search_run(const Search *search, Line *line, void *state)
     const bool guarded = !search->rule->unguarded;
     const size_t nf = line->evaluator->nf, ng = line->evaluator->ng;
     SearchResult result = {.outcome = SEARCH_ACCEPTED};
+    line_formulas_begin(line);
     result.step = search->rule->find(search, line, state);
     if (isnan(result.step)) {
         if (search->exhausted == EXHAUSTED_FAIL || line_halted(line))
@@ -107,5 +115,13 @@ SearchResult search_run(const Search *search, Line *line, void *state)
     result.nf = line->evaluator->nf - nf;
     result.ng = line->evaluator->ng - ng;
     result.finite = line_evaluate_at(line, result.step);
-    return guarded && result.finite && line_x_unchanged(line) ? failed : result;
+    if (guarded && result.finite && line_x_unchanged(line))
+        return failed;
+    if (result.finite && line->formulas) {
+        const Evaluator before = *line->evaluator;
+        line_formulas_end(search->formulas, &search->settings, line);
+        result.nf += line->evaluator->nf - before.nf;
+        result.ng += line->evaluator->ng - before.ng;
+    }
+    return result;
 }

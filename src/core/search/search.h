@@ -8,6 +8,7 @@
 #include "core/base/error.h"
 #include "core/base/settings.h"
 #include "core/search/line_formula.h"
+#include "core/vector/storage.h"
 
 typedef struct Search Search;
 
@@ -54,7 +55,7 @@ struct Search {
     Settings settings;
     Exhausted exhausted;
     const LineFormula *first;     /* of the first trial step, or NULL */
-    const RuleFormulas *formulas; /* the rule's, compiled; or NULL */
+    const LineFormulas *formulas; /* the rule's and that one, compiled; or NULL */
 };
 
 #define SEARCH(name) extern const SearchRule name;
@@ -75,6 +76,11 @@ extern const SearchRule *const search_rules[];
 const SearchRule *search_rule_find(const char *name);
 /* A rule at its defaults. The formulas of a built-in rule are compiled into the arena. */
 Search search_default(Arena *arena, const SearchRule *rule);
+
+/* The state of the search's formulas in one run, for the Line; NULL if they need none. */
+struct ExtrasRun *search_open(const Search *search, VectorStore *store);
+/* The number of vectors that it takes from the store. */
+size_t search_vectors(const Search *search);
 
 /* Checks the values of the parameters. */
 bool search_validate(const Search *search, Place place, Error *error);

@@ -40,6 +40,7 @@ void audit_step(Audit *audit, const Line *searched, SearchResult found)
     }
     const SearchRule *rule = audit->search->rule;
     Line line = *searched;
+    line.evaluator = &(Evaluator){.objective = searched->evaluator->objective}; /* uncounted */
     line.origin = measure(audit, &line, 0, line.x);
     line.dd = vector_dot(line.n, line.d, line.d);
     line.last.f = audit->last_f;

@@ -23,6 +23,7 @@ typedef struct {
     const double *x, *g, *p, *d;
     const double *s; /* NULL where it is alpha d, as in minimisation; for equations g is F */
     Scalars scalars;
+    Evaluator *evaluator; /* for a direction that evaluates at points of its own */
     bool restarted;       /* d was a restart */
     bool restart_advised; /* the search has changed its rule, so the next d should start afresh */
 } LastStep;
@@ -65,6 +66,7 @@ struct Direction {
     const void *definition; /* what its constructor made */
     unsigned products;      /* the WANT_ flags of the scalars that it reads */
     size_t vectors;         /* how many `open` takes from the store */
+    bool evaluates;         /* it uses the step's evaluator */
 
     /* Unless NULL, returns the direction that takes its place on a problem of n variables. */
     Direction (*for_size)(const Direction *direction, size_t n);

@@ -18,6 +18,8 @@ typedef struct {
     bool has_delta, has_sigma;
     bool for_equations;   /* there is no f, and s is not alpha d */
     bool conditions_only; /* they restart a direction that has no formulas */
+    /* Unless NULL, gets the formulas' choices, and they are then evaluated on demand. */
+    struct Choices *choices;
 } DirectionText;
 
 typedef struct DirectionFormulas DirectionFormulas;
@@ -28,12 +30,18 @@ const DirectionFormulas *formulas_compile(Arena *arena, const DirectionText *tex
 /* The formulas as the direction, which restarts on their conditions. */
 Method formulas_method(const DirectionFormulas *formulas, const Search *search);
 
+/* Whether the formulas read the scalar at this offset in Scalars. */
+bool formulas_read(const DirectionFormulas *formulas, size_t offset);
+const struct Extras *formulas_extras(const DirectionFormulas *formulas);
+/* The values of the last step, in the state of a direction that formulas_method made. */
+struct ExtrasRun *formulas_values(void *state);
+
 /* A run keeps this many doubles for the direction, and resets them before its first step. */
 size_t formulas_memory_size(const DirectionFormulas *formulas);
 void formulas_reset(const DirectionFormulas *formulas, double *memory);
 
 /* To be called once after every step, restarts too, since `prev` reads the call before.
- * It takes no max norms and no older vectors: those need the method. */
+ * Of the extra inputs it has only recalled numbers: the others need the method. */
 Coefficients formulas_evaluate(const DirectionFormulas *formulas, const Scalars *scalars,
                                double *memory);
 

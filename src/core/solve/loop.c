@@ -30,7 +30,8 @@ typedef struct {
 /* The loop's own seven are x, g, d, the trial's x and g, the best x, and the audit's. */
 static size_t vectors_needed(const Method *method, size_t n)
 {
-    return 7 + direction_for_size(&method->direction, n).vectors + method->restart->vectors;
+    return 7 + direction_for_size(&method->direction, n).vectors + method->restart->vectors +
+           search_vectors(&method->search);
 }
 
 static void *open_loop(Arena *arena, const Task *task)
@@ -53,6 +54,7 @@ static void *open_loop(Arena *arena, const Task *task)
     double **const vectors[] = {&line->x, &line->g, &line->d, &line->trial_x, &line->trial_g};
     for (size_t i = 0; i < COUNT_OF(vectors); i++)
         *vectors[i] = vector_new(&store);
+    line->formulas = search_open(&loop->search, &store);
     loop->best.x = vector_reserve(&store);
     if (task->audit)
         loop->audit = audit_open(&store, &loop->search);
@@ -165,7 +167,7 @@ static bool choose_direction(CgLoop *loop)
         loop->direction.form(loop->direction_state, &loop->step, &next);
         if (begin_line(loop, &next) || uphill == UPHILL_KEEP)
             return true;
-        if (uphill == UPHILL_FAIL)
+        if (uphill == UPHILL_FAIL || line_halted(&loop->line))
             return false;
         if (uphill == UPHILL_REVERSE && reverse(loop, next.by))
             return true;
@@ -297,6 +299,7 @@ static void reset(CgLoop *loop)
         .g = line->g,
         .p = line->trial_g,
         .d = line->d,
+        .evaluator = line->evaluator,
         .scalars = {.n = (double)line->n,
                     .delta = search_delta(&loop->search),
                     .sigma = search_sigma(&loop->search)},

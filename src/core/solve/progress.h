@@ -19,7 +19,8 @@ typedef struct {
     Iterate iterate;    /* k, f and the last step are kept current; the rest only for an observer */
     double bound;       /* the bound on the gradient's norm, at the last point that was judged */
     double fixed_bound; /* the part of it that is the same at every point */
-    size_t witness;     /* a component of the gradient that was beyond it */
+    double fprev, gnorm0; /* for the formulas; fprev is NaN at the start */
+    size_t witness;       /* a component of the gradient that was beyond it */
     /* What counting = searches changes: ni is 1 once a search has given no step, and nf and ng are
      * the evaluations outside the searches that gave one. */
     struct {
@@ -47,6 +48,8 @@ bool progress_step(Progress *progress, EvaluatedPoint at);
 
 double progress_norm(const Progress *progress, EvaluatedPoint at);
 bool progress_solved(Progress *progress, EvaluatedPoint at);
+/* The same for a point that would be the next iterate. */
+bool progress_next_solved(Progress *progress, EvaluatedPoint at);
 
 /* Stops the run with the status of the limit that halted the evaluator, or else with this one. */
 void progress_fail(Progress *progress, Status status);

@@ -117,7 +117,7 @@ static bool evaluate_z(ProjectionLoop *loop)
 
 static bool is_solution(ProjectionLoop *loop, const ResidualPoint *point)
 {
-    return progress_solved(&loop->progress, evaluated(point, NAN)) &&
+    return progress_next_solved(&loop->progress, evaluated(point, NAN)) &&
            feasible_set_contains(&loop->task->set, loop->n, point->x);
 }
 
@@ -304,7 +304,7 @@ static bool step_with_inertia(ProjectionLoop *loop, const NextDirection *taken)
     ResidualPoint *x = &loop->x, *z = &loop->z;
     swap_points(x, z);
     const double ss = squared_distance(loop->n, x->x, z->x);
-    if (progress_solved(&loop->progress, evaluated(x, ss)))
+    if (progress_next_solved(&loop->progress, evaluated(x, ss)))
         return end_iteration(loop, x, ss);
 
     const double values[] = {[INERTIA_K] = (double)loop->step.k + 1,
@@ -361,6 +361,7 @@ static bool begin(ProjectionLoop *loop)
         .p = loop->z.residual,
         .d = loop->d,
         .s = loop->s,
+        .evaluator = &loop->progress.evaluator,
         .scalars = {.n = (double)loop->n, .sigma = search_sigma(&loop->method->search)},
     };
     if (loop->method->inertia)

@@ -55,15 +55,15 @@ Method method_compose(Direction direction, const Search *search, const RestartRu
 typedef enum { NORM_TWO, NORM_INFINITY } Norm;
 
 /* What the formulas of a Stopping read. Each list ends with NULL. */
-enum { TOLERANCE_N, TOLERANCE_F };
-enum { STOP_F, STOP_FPREV, STOP_GNORM, STOP_SS, STOP_K, STOP_N };
+enum { TOLERANCE_N, TOLERANCE_F, TOLERANCE_FPREV, TOLERANCE_K, TOLERANCE_XNORM, TOLERANCE_GNORM0 };
+enum { STOP_F, STOP_FPREV, STOP_GNORM, STOP_SS, STOP_K, STOP_N, STOP_XNORM, STOP_GNORM0 };
 extern const char *const tolerance_names[], *const stop_names[];
 
 typedef struct {
     double tolerance;
-    const Formula *tolerance_in_f; /* unless NULL, the tolerance at each point */
-    const Formula *stop;           /* unless NULL, stop after a step that meets this condition */
-    double relative_tolerance;     /* the gradient test is |g| <= max(tolerance, this |g(x0)|) */
+    const Formula *varying_tolerance; /* unless NULL, the tolerance at each point */
+    const Formula *stop;              /* unless NULL, stop after a step that meets this condition */
+    double relative_tolerance;        /* the gradient test is |g| <= max(tolerance, this |g(x0)|) */
     Norm norm;
     size_t max_iterations;
     size_t max_evaluations; /* of NF + NG, never exceeded; 0 for no limit */

@@ -111,9 +111,10 @@ static bool set_stopping(Builder *builder, ExperimentInstance *instance)
                            .relative_tolerance = options->relative_tolerance,
                            .norm = (Norm)options->norm,
                            .himmelblau = options->himmelblau};
-    if (formula_reads(options->tolerance, TOLERANCE_F))
-        stopping->tolerance_in_f = options->tolerance;
-    else
+    for (size_t name = 0; tolerance_names[name]; name++)
+        if (name != TOLERANCE_N && formula_reads(options->tolerance, name))
+            stopping->varying_tolerance = options->tolerance;
+    if (!stopping->varying_tolerance)
         stopping->tolerance = formula_value(options->tolerance, &(double){(double)instance->n});
     if (!(stopping->tolerance >= 0 && isfinite(stopping->tolerance)))
         return fail_input(builder->error, place_of_rule(builder, instance, "tolerance"),

@@ -2,6 +2,7 @@
 
 #include "core/base/hash.h"
 #include "core/base/number.h"
+#include "core/formula/extras.h"
 #include "core/formula/formula.h"
 #include "core/method/search_spec.h"
 
@@ -52,10 +53,9 @@ static bool read_parameter(Arena *arena, const Definition *entry, Axis *axis)
 
 /* Sorts the entries into the rule's formulas, its parameters, and the values of `common`. */
 static bool sort_entries(Builder *builder, const Section *section, const Setting *common,
-                         SearchRule *rule, RuleFormulas *formulas, Grid *grid)
+                         SearchRule *rule, RuleFormulas *formulas, Setting *settings, Grid *grid)
 {
     Arena *arena = builder->arena;
-    Setting *settings = arena_new(arena, Setting, MAX_SETTINGS + 1);
     size_t count = 0;
     FOR_EACH (const Definition, entry, &section->entries) {
         const size_t key = key_of(entry->name);
@@ -91,30 +91,43 @@ static bool sort_entries(Builder *builder, const Section *section, const Setting
     return true;
 }
 
-static void add_names(Arena *arena, const LineFormula *formula, Index *used)
+/* Notes the names that the formulas use, and the range of a parameter that is the count of fmax. */
+static void note_uses(Arena *arena, const LineFormulas *formulas, Setting *settings, Index *used)
 {
-    for (size_t i = 0; formula && i < formula->names.count; i++)
-        index_intern(arena, used, formula->names.items[i], 0);
+    for (size_t i = 0; formulas && settings[i].name; i++)
+        if (formulas->count_settings >> i & 1)
+            settings[i].range = (Range){RANGE_WHOLE, 1, MAX_RECENT_VALUES};
+    for (size_t i = 0; formulas && i < formulas->names.count; i++)
+        index_intern(arena, used, formulas->names.items[i], 0);
+}
+
+/* Compiles the rule by itself, and with each of its first trials. */
+static bool compile_each(Builder *builder, const SearchRule *rule, Setting *settings,
+                         const Grid *grid, Index *used)
+{
+    const LineFormulas *alone =
+        line_formulas_compile(builder->arena, rule->formulas, NULL, settings, builder->error);
+    if (!alone)
+        return false;
+    note_uses(builder->arena, alone, settings, used);
+    const Axis *firsts = axis_find(&grid->axes, "first");
+    for (size_t i = 0; !alone->compiled[RULE_STEP] && firsts && i < firsts->values.count; i++) {
+        const Item *item = &firsts->values.items[i];
+        const Definition value = {"first", unquoted(builder->arena, item->text), item->place};
+        Search search = {.rule = rule};
+        if (!first_trial_read(builder->arena, &value, &search, builder->error))
+            return false;
+        note_uses(builder->arena, search.formulas, settings, used);
+    }
+    return true;
 }
 
 static bool check_used(Builder *builder, const Section *section, const Setting *common,
-                       const SearchRule *rule, const Grid *grid)
+                       const Index *used)
 {
-    Index used = {0};
-    for (size_t key = 0; key < RULE_KEYS; key++)
-        add_names(builder->arena, rule->formulas->compiled[key], &used);
-    const Axis *firsts = axis_find(&grid->axes, "first");
-    for (size_t i = 0; common != no_search && firsts && i < firsts->values.count; i++) {
-        const Item *item = &firsts->values.items[i];
-        const Definition value = {"first", unquoted(builder->arena, item->text), item->place};
-        const LineFormula *first = NULL;
-        if (!first_trial_read(builder->arena, rule, &value, &first, builder->error))
-            return false;
-        add_names(builder->arena, first, &used);
-    }
     FOR_EACH (const Definition, entry, &section->entries) {
         size_t at = 0;
-        if (is_rule_key(entry->name) || index_find(&used, entry->name, &at) ||
+        if (is_rule_key(entry->name) || index_find(used, entry->name, &at) ||
             settings_find(common, entry->name, &at) ||
             settings_find(exhausted_setting, entry->name, &at))
             continue;
@@ -172,12 +185,12 @@ const SearchRule *formula_search_read(Builder *builder, const Section *section, 
                          .find = formula_search_find,
                          .initial_step = formula_search_initial_step,
                          .holds = formula_search_holds};
-    if (!sort_entries(builder, section, common, rule, formulas, grid) ||
-        !rule_formulas_compile(arena, formulas, rule->settings, builder->error) ||
-        !check_used(builder, section, common, rule, grid))
+    Setting *settings = arena_new(arena, Setting, MAX_SETTINGS + 1);
+    Index used = {0};
+    if (!sort_entries(builder, section, common, rule, formulas, settings, grid) ||
+        !compile_each(builder, rule, settings, grid, &used) ||
+        !check_used(builder, section, common, &used))
         return NULL;
-    for (size_t key = 0; key < RULE_KEYS; key++)
-        rule->products |= formulas->compiled[key] ? formulas->compiled[key]->products : 0;
     rule->fingerprint = fingerprint_of(arena, rule->formulas);
 
     Section *written =
