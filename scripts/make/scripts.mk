@@ -1,3 +1,3 @@
 # The drivers for Python and Octave are compiled into the program.
 
-$(BUILD)/src/models/script/interpreter.o: src/models/script/driver.py src/models/script/driver.m
+$(BUILD)/src/models/script/language.o: src/models/script/driver.py src/models/script/driver.m

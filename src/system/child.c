@@ -4,9 +4,11 @@
 #include <fcntl.h>
 #include <sched.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -24,13 +26,16 @@ static cpu_set_t allowed;
 
 typedef struct {
     int descriptors[DESCRIPTORS]; /* the requests, the replies, the memory and the tether */
-    const char *const *defaults;
+    int errors;
+    const char *const *environment;
 } Inheritance;
 
 /* Runs in the new process, and gives it its descriptors, its own group and its environment. */
 static bool inherit(const void *context)
 {
     const Inheritance *given = context;
+    if (dup2(given->errors, STDERR_FILENO) < 0)
+        return false;
     int moved[DESCRIPTORS];
     for (int i = 0; i < DESCRIPTORS; i++)
         moved[i] = fcntl(given->descriptors[i], F_DUPFD_CLOEXEC, FIRST_DESCRIPTOR + DESCRIPTORS);
@@ -46,24 +51,27 @@ static bool inherit(const void *context)
     signal(SIGTTOU, SIG_IGN); /* its group is in the background, and may still print */
 
     Arena arena = {0};
-    for (const char *const *line = given->defaults; *line; line++) {
+    for (const char *const *line = given->environment; *line; line++) {
         const size_t length = strcspn(*line, "=");
-        if (setenv(arena_copy_bytes(&arena, *line, length), *line + length + 1, 0) != 0)
+        if (setenv(arena_copy_bytes(&arena, *line, length), *line + length + 1, 1) != 0)
             return false;
     }
     return true;
 }
 
-bool child_start(Child *child, const char *const *words, const char *const *defaults,
+bool child_start(Child *child, const char *const *words, const char *const *environment,
                  const char *folder)
 {
     int requests[2] = {-1, -1}, replies[2] = {-1, -1}, tether[2] = {-1, -1};
     const int memory_file = memfd_create("cgbench", MFD_CLOEXEC);
-    const bool made = memory_file >= 0 && pipe2(requests, O_CLOEXEC) == 0 &&
-                      pipe2(replies, O_CLOEXEC) == 0 && pipe2(tether, O_CLOEXEC) == 0;
+    const int errors = memfd_create("cgbench", MFD_CLOEXEC);
+    const bool made = memory_file >= 0 && errors >= 0 && fcntl(errors, F_SETFL, O_APPEND) == 0 &&
+                      pipe2(requests, O_CLOEXEC) == 0 && pipe2(replies, O_CLOEXEC) == 0 &&
+                      pipe2(tether, O_CLOEXEC) == 0;
     if (CPU_COUNT(&allowed) == 0)
         sched_getaffinity(0, sizeof allowed, &allowed);
-    const Inheritance given = {{requests[0], replies[1], memory_file, tether[0]}, defaults};
+    const Inheritance given = {
+        {requests[0], replies[1], memory_file, tether[0]}, errors, environment};
     const Spawn spawn = {.words = words,
                          .folder = folder,
                          .output = STDERR_FILENO,
@@ -71,8 +79,8 @@ bool child_start(Child *child, const char *const *words, const char *const *defa
                          .context = &given};
     const pid_t id = made ? process_spawn(&spawn) : -1;
     const int cause = errno;
-    const int all[] = {requests[0], replies[1], tether[0],  requests[1],
-                       replies[0],  tether[1],  memory_file};
+    const int all[] = {requests[0], replies[1], tether[0],   requests[1],
+                       replies[0],  tether[1],  memory_file, errors};
     for (size_t i = 0; i < (id < 0 ? COUNT_OF(all) : 3); i++)
         if (all[i] >= 0)
             close(all[i]);
@@ -81,6 +89,7 @@ bool child_start(Child *child, const char *const *words, const char *const *defa
                      .requests = requests[1],
                      .replies = replies[0],
                      .memory_file = memory_file,
+                     .errors = errors,
                      .tether = tether[1]};
     if (id > 0) {
         signal(SIGPIPE, SIG_IGN); /* a write to a child that has died is to fail, not to kill */
@@ -101,6 +110,22 @@ bool child_read(const Child *child, void *bytes, size_t length)
     return true;
 }
 
+bool child_take_errors(Child *child, Text *errors)
+{
+    const off_t before = child->errors_read;
+    char block[4096];
+    for (ssize_t got; (got = pread(child->errors, block, sizeof block, child->errors_read)) > 0;) {
+        text_add_bytes(errors, block, (size_t)got);
+        child->errors_read += got;
+    }
+    if (child->errors_read == before)
+        return false;
+    /* This frees the memory of what has been taken. */
+    (void)fallocate(child->errors, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, 0,
+                    child->errors_read);
+    return true;
+}
+
 void *child_memory(Child *child, size_t bytes)
 {
     if (bytes <= child->mapped)
@@ -116,11 +141,22 @@ void *child_memory(Child *child, size_t bytes)
     return child->memory;
 }
 
-void child_time_by(Child *child, pid_t worker)
+bool child_time_by(Child *child, pid_t worker)
 {
-    if (worker > 0 && getpgid(worker) == child->id &&
-        clock_getcpuclockid(worker, &child->clock) == 0)
-        child->worker = worker;
+    if (worker <= 0 || getpgid(worker) != child->id ||
+        clock_getcpuclockid(worker, &child->clock) != 0)
+        return false;
+    child->worker = worker;
+    return true;
+}
+
+/* The folder has an entry for each thread, and two links besides. */
+bool child_has_one_thread(const Child *child)
+{
+    char path[64];
+    struct stat status;
+    snprintf(path, sizeof path, "/proc/%ld/task", (long)child->worker);
+    return stat(path, &status) == 0 && status.st_nlink == 3;
 }
 
 /* Confines both processes to the processors. If that fails, only speed is lost. */
@@ -171,7 +207,8 @@ int child_stop(Child *child, bool leaving)
         kill(child->id, SIGKILL);
         status = process_wait(child->id);
     }
-    const int own[] = {child->requests, child->replies, child->memory_file, child->tether};
+    const int own[] = {child->requests, child->replies, child->memory_file, child->errors,
+                       child->tether};
     for (size_t i = 0; i < COUNT_OF(own); i++)
         close(own[i]);
     if (child->mapped > 0)

@@ -11,17 +11,21 @@
 
 enum { ROUNDS = 25 };
 
-static Objective open_function(Arena *arena, const char *name, const Definitions *parameters,
-                               size_t n)
+static Objective open_function(Arena *arena, const char *name, size_t calls, size_t n)
 {
-    const Script script = {.language = languages,
-                           .command = "/usr/bin/python3",
-                           .path = "tests/bench/support/rosenbrock.py",
-                           .function = name,
-                           .gradient = "yes"};
+    Script script = {.language = languages,
+                     .command = "/usr/bin/python3",
+                     .path = "tests/bench/support/rosenbrock.py"};
+    list_push(arena, &script.code, (Definition){.name = "fun", .text = name});
+    list_push(arena, &script.code, (Definition){.name = "jac", .text = "yes"});
+    list_push(arena, &script.values,
+              (Definition){.name = "n", .text = arena_printf(arena, "%zu", n)});
+    if (calls > 0)
+        list_push(arena, &script.values,
+                  (Definition){.name = "calls", .text = arena_printf(arena, "%zu", calls)});
     Error error = {.message = "out of memory"};
     Objective objective;
-    const Problem *problem = script_problem(arena, name, &script, parameters, n, true, &error);
+    const Problem *problem = script_problem(arena, name, &script, n, true, &error);
     if (!problem || !objective_open(&objective, arena, problem, n, 0)) {
         warning("%s", error.message);
         exit(EXIT_FAILED);
@@ -33,9 +37,8 @@ static Objective open_function(Arena *arena, const char *name, const Definitions
 static void time_calls(size_t n, size_t calls, double *through, double *bare)
 {
     Arena arena = {0};
-    Definition count = {.name = "calls", .text = arena_printf(&arena, "%zu", calls)};
-    const Objective timed = open_function(&arena, "timed", &(Definitions){&count, 1, 1}, n);
-    const Objective plain = open_function(&arena, "fg", &(Definitions){0}, n);
+    const Objective timed = open_function(&arena, "timed", calls, n);
+    const Objective plain = open_function(&arena, "fg", 0, n);
     double *x = arena_new(&arena, double, n), *g = arena_new(&arena, double, n);
     plain.problem->start(&plain, x);
     *through = *bare = INFINITY;

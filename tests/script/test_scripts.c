@@ -174,7 +174,7 @@ static void what_cannot_run_is_refused(void **state)
         {"p.py", "\nimport no_such_module\n", "", "p.py:2: ModuleNotFoundError"},
         {"p.py", "", "interpreter = no-such-python", "cannot run no-such-python"},
         {"p.m", "function f = p(x)\nf = 0;\n", "x0 = [1]", "it gives no gradient"},
-        {"p.m", "function [f, g] = p(x)\nf = 0;\n", "x0 = [1]\nc = 1", "does not take c"},
+        {"p.m", "function [f, g] = p(x)\nf = 0;\n", "x0 = [1]\nc = 1", "no function takes c"},
     };
     Sandbox *sandbox = *state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -264,11 +264,12 @@ static void an_edit_reruns_what_depends_on_it(void **state)
     assert_int_equal(run(sandbox, config).status, 0);
     assert_string_equal(sandbox_read(sandbox, "loads"),
                         ".."); /* to check it, and for all its runs */
-    static const char *const edited[] = {"p.py",      "early.py",     "late.py",
-                                         "start.txt", "square_sum.m", "other.py"};
-    for (size_t i = 0; i < COUNT_OF(edited); i++) {
-        sandbox_succeed(sandbox, "echo '# more' >>%s", edited[i]);
-        expect_contains(run(sandbox, config).err, i + 1 < COUNT_OF(edited)
+    static const char *const edits[] = {"'# more' >>p.py",         "'# more' >>early.py",
+                                        "'# more' >>late.py",      "1 3 >start.txt",
+                                        "'# more' >>square_sum.m", "'# more' >>other.py"};
+    for (size_t i = 0; i < COUNT_OF(edits); i++) {
+        sandbox_succeed(sandbox, "echo %s", edits[i]);
+        expect_contains(run(sandbox, config).err, i + 1 < COUNT_OF(edits)
                                                       ? "6 of the 9 runs are stored"
                                                       : "9 of the 9 runs are stored");
     }
@@ -317,10 +318,10 @@ static void a_solver_is_counted_and_not_believed(void **state)
                 "[method Liar]\npython = s.py\nfunction = liar\n"
                 "[method Silent]\npython = s.py\nfunction = silent\n"
                 "[method Deaf]\npython = s.py\nfunction = deaf\n");
-    expect_statuses(*state, "solved solved max-iterations failed crashed crashed\n");
+    expect_statuses(*state, "solved solved max-iterations failed solved crashed\n");
     expect_contains(sandbox_read(*state, "out/runs.csv"), "Py,solved,20,0,20,");
     expect_contains(sandbox_read(*state, "out/runs.csv"), "Oct,solved,20,20,20,");
-    expect_contains(finished.err, "never called problem.step");
+    expect_contains(sandbox_read(*state, "out/runs.csv"), "Silent,solved,,0,0,");
     expect_contains(finished.err, "goes on after it was stopped");
 }
 

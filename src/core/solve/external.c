@@ -8,7 +8,7 @@
 static size_t vectors(const Method *method, size_t n)
 {
     (void)method, (void)n;
-    return 5;
+    return 6;
 }
 
 static void *open_run(Arena *arena, const Task *task)
@@ -19,6 +19,7 @@ static void *open_run(Arena *arena, const Task *task)
     run->x = vector_new(&store);
     run->g = vector_new(&store);
     run->best_x = vector_new(&store);
+    run->lowest_x = vector_reserve(&store);
     run->asked_x = vector_reserve(&store);
     if (task->stopping.stop && formula_reads(task->stopping.stop, STOP_SS))
         run->last_x = vector_new(&store);
@@ -28,9 +29,37 @@ static void *open_run(Arena *arena, const Task *task)
     return store.exhausted ? NULL : run;
 }
 
+void external_note_value(ExternalRun *run, const double *x, double f)
+{
+    if (run->progress.iterate.k == 0 && f < run->lowest_f && isfinite(f)) {
+        memcpy(run->lowest_x, x, run->n * sizeof *x);
+        run->lowest_f = f;
+    }
+}
+
 bool external_evaluate(ExternalRun *run, const double *x, double *f, double *g)
 {
-    return evaluator_evaluate(&run->progress.evaluator, x, f, g);
+    const bool granted = evaluator_evaluate(&run->progress.evaluator, x, f, g);
+    if (granted && f)
+        external_note_value(run, x, *f);
+    return granted;
+}
+
+/* The part in n leaves room for a solver that takes differences. One that reports no steps makes
+ * all its evaluations without one, so it gets max_evaluations, or else 100 for each iteration. */
+static bool is_stuck(const ExternalRun *run)
+{
+    const Stopping *stopping = &run->task->stopping;
+    if (run->idle <= 100000 + 10 * run->n)
+        return false;
+    return run->progress.iterate.k > 0 ||
+           (stopping->max_evaluations == 0 && run->idle / 100 > stopping->max_iterations);
+}
+
+bool external_is_stuck(ExternalRun *run)
+{
+    run->idle++;
+    return is_stuck(run);
 }
 
 bool external_step(ExternalRun *run, const double *x, double f, const double *g)
@@ -38,6 +67,7 @@ bool external_step(ExternalRun *run, const double *x, double f, const double *g)
     Progress *progress = &run->progress;
     if (progress->evaluator.halt)
         return false;
+    run->idle = 0;
     if (f <= run->best_f && isfinite(f)) {
         memcpy(run->best_x, x, run->n * sizeof *x);
         run->best_f = f;
@@ -78,9 +108,26 @@ static Outcome verify(ExternalRun *run)
     }
     if (!run->stopped || progress->status == STATUS_SOLVED)
         progress_fail(progress, STATUS_FAILED);
+    /* A solver that was cut off, and reports no steps, has shown only its trials. */
+    const bool cut_off = progress->evaluator.halt || is_stuck(run);
+    if (cut_off && progress->iterate.k == 0 && run->lowest_f < run->best_f)
+        return conclude(run, run->lowest_x, examine(run, run->lowest_x));
     if (isfinite(answer.f) && answer.f <= run->best_f)
         return conclude(run, run->x, answer);
     return conclude(run, run->best_x, examine(run, run->best_x));
+}
+
+/* Without steps NI is the solver's word, if it gives one. The limit on iterations could not stop
+ * such a solver, but one that went past it has failed, as any other method would have. */
+static void settle_ni(const ExternalRun *run, Outcome *outcome)
+{
+    outcome->ni_unknown = isnan(run->claimed_ni);
+    if (outcome->ni_unknown)
+        return;
+    const size_t limit = run->task->stopping.max_iterations;
+    outcome->ni = (size_t)run->claimed_ni;
+    if (outcome->ni > limit || (outcome->ni == limit && outcome->status == STATUS_FAILED))
+        outcome->status = STATUS_MAX_ITERATIONS;
 }
 
 static double *start_of(void *state)
@@ -95,6 +142,8 @@ static Outcome run_solver(void *state)
     Progress *progress = &run->progress;
     progress_reset(progress, run->task);
     run->stopped = false;
+    run->idle = 0;
+    run->claimed_ni = NAN;
 
     /* The look at the start counts only if the run ends there; else the solver takes its own. */
     const EvaluatedPoint start = examine(run, run->x);
@@ -109,9 +158,14 @@ static Outcome run_solver(void *state)
     memcpy(run->best_x, run->x, run->n * sizeof *run->x);
     if (run->last_x)
         memcpy(run->last_x, run->x, run->n * sizeof *run->x);
-    run->best_f = start.f;
+    run->best_f = run->lowest_f = start.f;
     solver->minimise(solver->definition, &solver->settings, run);
-    return verify(run);
+    Outcome outcome = verify(run);
+    if (progress->iterate.k == 0)
+        settle_ni(run, &outcome);
+    if (outcome.status == STATUS_FAILED)
+        outcome.reason = is_stuck(run) ? REASON_EVALUATIONS : REASON_GAVE_UP;
+    return outcome;
 }
 
 Method external_method(ExternalSolver solver, uint64_t fingerprint)

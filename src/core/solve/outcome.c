@@ -13,7 +13,7 @@ const StatusInfo statuses[STATUS_COUNT] = {
                              "Himmelblau's rule or the stop condition held"},
     [STATUS_OUT_OF_MEMORY] = {"out-of-memory", "memory",
                               "the run needed more memory than there is"},
-    [STATUS_CRASHED] = {"crashed", "crash", "the run's process died"},
+    [STATUS_CRASHED] = {"crashed", "crash", "the code raised an error, or its process ended"},
     [STATUS_FAILED] = {"failed", "fail", "the cause is not known"},
     [STATUS_OUTSIDE_SET] = {"outside-set", "set", "the method was led to a zero outside the set"},
     [STATUS_ZERO_DIRECTION] = {"zero-direction", "zero", "the direction vanished before F did"},
@@ -45,7 +45,7 @@ const ReasonInfo reasons[REASON_COUNT] = {
     [REASON_SMALL_CHANGE] = {"small-change", "a rule stopped it before the gradient was small",
                              NULL},
     [REASON_MEMORY] = {"memory", "memory ran short", "run fewer jobs at once"},
-    [REASON_CRASH] = {"crash", "the run's process died", NULL},
+    [REASON_CRASH] = {"crash", "the code raised an error, or its process ended", NULL},
     [REASON_GAVE_UP] = {"gave-up", "the solver stopped before the gradient was small", NULL},
     [REASON_OUTSIDE_SET] =
         {"outside-set",

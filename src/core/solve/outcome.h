@@ -73,6 +73,7 @@ typedef struct {
     Status status;
     Reason reason;
     size_t ni, nf, ng;
+    bool ni_unknown;  /* an outside solver reported neither its steps nor their number */
     size_t uncounted; /* the evaluations that counting = searches leaves out of NF + NG */
     size_t restarts;  /* directions replaced by -g because they were not finite or not downhill */
     size_t stalls;    /* steps that were taken although the search had given up */

@@ -32,6 +32,7 @@ typedef struct {
     Place place;
     bool in_group; /* a set or a pattern names it */
     uint64_t fingerprint;
+    uint64_t probe; /* a hash of the values of a user's code at two points, or 0 */
     /* In the explicit form: a built-in, a section or a path; its arguments but for the start; and
      * x0 and scale, where they are not the defaults. */
     const char *source;

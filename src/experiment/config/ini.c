@@ -64,6 +64,11 @@ const char *path_from(Arena *arena, Place place, const char *name)
     return path_join(arena, place.file ? path_folder(arena, place.file) : ".", name);
 }
 
+bool is_explicit_path(const char *value)
+{
+    return value[0] == '/' || strncmp(value, "./", 2) == 0 || strncmp(value, "../", 3) == 0;
+}
+
 static bool has_bare_comment_sign(const char *value)
 {
     for (size_t i = 0; value[i];) {

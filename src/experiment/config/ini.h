@@ -56,6 +56,8 @@ const char *list_text(Arena *arena, const StringList *lines);
 
 /* The file that a value names: relative to the config in which the value stands. */
 const char *path_from(Arena *arena, Place place, const char *name);
+/* Explicit configs write every path with a leading /, ./ or ../, and no other value so. */
+bool is_explicit_path(const char *value);
 
 /* Whether the key's value is text to print as it was written, and not a list. */
 bool key_is_prose(const char *key);

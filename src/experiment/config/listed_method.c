@@ -196,17 +196,21 @@ static bool use_named_base(Builder *builder, const Definition *base, ListedMetho
 static bool use_code(Builder *builder, const Section *section, const Definition *base,
                      ListedMethod *listed)
 {
+    Arena *arena = builder->arena;
+    MethodSpec *spec = &listed->spec;
     if (language_of(base)) {
-        listed->spec.program = script_load_program(builder, &section->entries, &listed->spec.code);
+        script_read_method(arena, &section->entries, spec);
     } else {
-        const char *path = explicit_path(builder->arena, base->place, base->text);
-        list_push(builder->arena, &listed->spec.code,
-                  (Definition){.name = "library", .text = path});
-        listed->spec.program = plugin_program(builder->arena, path, base->place, builder->error);
+        const char *path = explicit_path(arena, base->place, base->text);
+        list_push(arena, &spec->code, (Definition){.name = "library", .text = path});
+        spec->program = plugin_program(arena, path, base->place, builder->error);
+        if (!spec->program)
+            return false;
+        spec->values = program_defaults(arena, spec->program);
+        const Definition *watch = entry_find(&section->entries, "watch");
+        if (watch && !entry_find(&spec->values, "watch"))
+            list_push(arena, &spec->code, explicit_watch(arena, *watch));
     }
-    if (!listed->spec.program)
-        return false;
-    listed->spec.values = program_defaults(builder->arena, listed->spec.program);
     reserve_parameters(listed);
     return true;
 }

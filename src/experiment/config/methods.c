@@ -8,6 +8,7 @@
 #include "experiment/config/listed_method.h"
 #include "experiment/config/scripts.h"
 #include "experiment/config/searches.h"
+#include "models/plugin/inputs.h"
 
 typedef struct {
     Builder *builder;
@@ -117,6 +118,10 @@ static bool add_with_search(MethodList *list, MethodSpec spec, const Definitions
             error_append(builder->error, "\n    in the method %s", method.label);
         return false;
     }
+    const Definition *watch = entry_find(&spec.code, "watch");
+    if (watch && entry_find(&spec.code, "library") &&
+        !fingerprint_watched(&method.method.fingerprint, watch, builder->error))
+        return false;
     spec.search.text = method.variant.search = choice ? choice->text : NULL;
     spec.search_values = (Definitions){0}; /* The search's text has them now. */
     method.spec = spec;
@@ -127,9 +132,11 @@ static bool add_with_search(MethodList *list, MethodSpec spec, const Definitions
 static bool add_combination(MethodList *list, MethodSpec spec, const Combination *combination)
 {
     Builder *builder = list->builder;
-    if (!spec.program)
+    if (!method_is_program(&spec))
         spec.uphill = (Uphill)builder->experiment->options.uphill;
     if (!method_spec_read(builder->arena, &combination->values, &spec, builder->error))
+        return false;
+    if (spec.code.count > 0 && !spec.program && !script_load_method(builder, &spec))
         return false;
     const Definition *own_uphill = entry_find(&spec.values, "uphill");
     if (own_uphill && spec.uphill != UPHILL_RESTART)

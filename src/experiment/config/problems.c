@@ -5,6 +5,7 @@
 #include "core/base/bounds.h"
 #include "core/base/number.h"
 #include "experiment/config/formula_problem_section.h"
+#include "experiment/config/probe.h"
 #include "experiment/config/scripts.h"
 #include "models/plugin/plugin.h"
 #include "registry/registry.h"
@@ -144,9 +145,11 @@ static bool load_own(Builder *builder, const Section *section, Definitions *valu
     if (!library)
         return formula_problem_section_load(builder, values, section->place, instance);
     Definitions parameters = {0};
-    FOR_EACH (const Definition, value, values)
+    FOR_EACH (Definition, value, values) {
+        *value = explicit_watch(builder->arena, *value);
         if (value != library)
             list_push(builder->arena, &parameters, *value);
+    }
     instance->problem = plugin_problem(builder->arena, instance->label,
                                        explicit_path(builder->arena, library->place, library->text),
                                        &parameters, library->place, builder->error);
@@ -209,7 +212,9 @@ static bool make_own(Builder *builder, const ListedProblem *listed, Combination 
                               builder->error))
         return false;
     write_own(builder, &combination->values, instance);
-    return true;
+    /* Only a whole experiment has runs to store. */
+    return builder->mode != BUILD_WHOLE || !code_line(&combination->values) ||
+           instance_probe(builder, instance);
 }
 
 static bool add_each_combination(Builder *builder, const ListedProblem *listed,

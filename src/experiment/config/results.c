@@ -85,16 +85,10 @@ MethodSpec results_method(Arena *arena, const Section *section)
     return readable ? spec : as_written;
 }
 
-/* Explicit configs write every path with a leading /, ./ or ../, and no other value so. */
-static bool is_path(const char *value)
-{
-    return value[0] == '/' || strncmp(value, "./", 2) == 0 || strncmp(value, "../", 3) == 0;
-}
-
 static const char *moved_path(Arena *arena, const char *path, const char *from, const char *to)
 {
     const char *moved = path_relative(arena, to, path_join(arena, from, path));
-    return is_path(moved) ? moved : arena_printf(arena, "./%s", moved);
+    return is_explicit_path(moved) ? moved : arena_printf(arena, "./%s", moved);
 }
 
 static const char *moved_list(Arena *arena, const Definition *list, const char *from,
@@ -110,7 +104,7 @@ static const char *moved_list(Arena *arena, const Definition *list, const char *
         const size_t length = quoted ? quoted : strcspn(item->text, "(");
         const char *name = unquoted(arena, arena_copy_bytes(arena, item->text, length));
         text_add(&moved, moved.length ? ",\n" : "");
-        if (is_path(name))
+        if (is_explicit_path(name))
             text_printf(&moved, "%s%s",
                         quoted_if_needed(arena, moved_path(arena, name, from, to), ",()[]="),
                         item->text + length);
@@ -132,9 +126,12 @@ void results_move_paths(Ini *ini, const char *from, const char *to)
             const bool may_be_path =
                 has_code || section->kind == SECTION_PROBLEM ||
                 (section->kind == SECTION_EXPERIMENT && names_equal(entry->name, "published"));
-            if (may_be_path && is_path(entry->text))
+            if (has_code && names_equal(entry->name, "watch") &&
+                is_explicit_path(entry->text + (entry->text[0] == '"')))
+                entry->text = moved_list(ini->arena, entry, from, to);
+            else if (may_be_path && is_explicit_path(entry->text))
                 entry->text = moved_path(ini->arena, entry->text, from, to);
-            else if (section->kind == SECTION_PROBLEM && matrix && is_path(matrix))
+            else if (section->kind == SECTION_PROBLEM && matrix && is_explicit_path(matrix))
                 entry->text = matrix_value(ini->arena, moved_path(ini->arena, matrix, from, to));
             else if (section->kind == SECTION_EXPERIMENT && names_equal(entry->name, "problems"))
                 entry->text = moved_list(ini->arena, entry, from, to);

@@ -14,10 +14,15 @@ const Definition *code_line(const Definitions *lines);
 /* Whether a line of such a section says only where the code, or what runs it, lies. */
 bool is_location(const Definition *line);
 
+/* Returns a line `watch` with its files as the explicit form has them, and any other as it is. */
+Definition explicit_watch(Arena *arena, Definition line);
+
 /* Loads a [problem], and leaves the paths among its lines as the explicit form has them. */
 bool script_load_problem(Builder *builder, Definitions *lines, ExperimentInstance *instance);
 
-/* Loads a [method]. `code` gets the lines that are no parameters, as the explicit form has them. */
-const Program *script_load_program(Builder *builder, const Definitions *lines, Definitions *code);
+/* Sorts the lines of a [method] into the spec's code and its values, which a list may sweep. */
+void script_read_method(Arena *arena, const Definitions *lines, MethodSpec *spec);
+/* Loads one choice of those values, and leaves the spec's paths as the explicit form has them. */
+bool script_load_method(Builder *builder, MethodSpec *spec);
 
 #endif

@@ -24,7 +24,8 @@ Run job_run(const Experiment *experiment, Job job)
     return run;
 }
 
-uint64_t job_key(const Experiment *experiment, Job job)
+/* This part of the key is the same on every machine. */
+static uint64_t portable_key(const Experiment *experiment, Job job)
 {
     const Run run = job_run(experiment, job);
     uint64_t key = hash_string(HASH_START, engine_checksum);
@@ -38,12 +39,18 @@ uint64_t job_key(const Experiment *experiment, Job job)
     return hash_bytes(key, &options->perturb, sizeof options->perturb);
 }
 
+uint64_t job_key(const Experiment *experiment, Job job)
+{
+    const uint64_t probe = experiment->instances.items[job_run(experiment, job).instance].probe;
+    return hash_number(portable_key(experiment, job), probe);
+}
+
 uint64_t experiment_key(const Experiment *experiment)
 {
     uint64_t hash = HASH_START;
     const size_t count = experiment_run_count(experiment);
     for (Job job = 0; job < count; job++)
-        hash = hash_number(hash, job_key(experiment, job));
+        hash = hash_number(hash, portable_key(experiment, job));
     FOR_EACH (const ExperimentMethod, method, &experiment->methods)
         hash = hash_string(hash, method->label);
     return hash;

@@ -1,6 +1,7 @@
 #include "experiment/run/perform.h"
 
 #include <fenv.h>
+#include <math.h>
 #include <string.h>
 
 #include "core/base/bounds.h"
@@ -26,8 +27,24 @@ static double run_cpu(void)
     return clock_cpu() + scripts_cpu();
 }
 
+/* Every pass over a run finds a script as its first evaluation, at the standard start, left it. */
+static void refresh_scripts(Arena *arena, const RunSetup *setup)
+{
+    const Objective *objective = setup->task.objective;
+    scripts_end_run();
+    double *x =
+        objective->problem->warms_up ? arena_try_alloc(arena, objective->n, sizeof *x) : NULL;
+    if (x) {
+        alarm_start();
+        start_write(setup->options, setup->instance, objective, 0, x);
+        script_warm_up(objective, x);
+    }
+    scripts_begin_run();
+}
+
 static Solver *open_at_start(Arena *arena, const RunSetup *setup, const Task *task)
 {
+    refresh_scripts(arena, setup);
     alarm_start();
     Solver *solver = solver_open(arena, task);
     if (solver)
@@ -68,7 +85,7 @@ static double mean_of_repeats(Arena *arena, const RunSetup *setup, Solver *solve
 static void record(const Outcome *outcome, Run *run)
 {
     run->status = outcome->status;
-    run->ni = (double)outcome->ni;
+    run->ni = outcome->ni_unknown ? NAN : (double)outcome->ni;
     run->nf = (double)outcome->nf;
     run->ng = (double)outcome->ng;
     run->restarts = (double)outcome->restarts;
@@ -166,7 +183,7 @@ bool job_perform(const Experiment *experiment, Job job, const RunHooks *hooks, R
     if (opened && inspect(&setup, hooks, run))
         ok = time_and_finish(&arena, &setup, method->label, hooks, run, error);
     alarm_stop();
-    scripts_pause();
+    scripts_end_run();
     arena_free(&arena);
     return ok && plugin_inputs_unchanged(error);
 }

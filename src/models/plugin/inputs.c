@@ -5,7 +5,9 @@
 #include "core/base/bounds.h"
 #include "core/base/hash.h"
 #include "core/base/index.h"
+#include "core/method/notation.h"
 #include "system/files.h"
+#include "system/paths.h"
 
 typedef struct {
     const char *path;
@@ -35,6 +37,34 @@ bool fingerprint_file(uint64_t *fingerprint, const char *path, InputUse use, Pla
         *fingerprint = hash_bytes(*fingerprint, text_string(&bytes), bytes.length);
     text_free(&bytes);
     return found;
+}
+
+/* Commas and the ends of lines part the names, unless the whole value is one file's name. */
+StringList watched_files(Arena *arena, const Definition *watch)
+{
+    const char *folder = watch->place.file ? path_folder(arena, watch->place.file) : ".";
+    const char *whole = path_join(arena, folder, watch->text);
+    StringList files = {0};
+    Items items = {0};
+    Error ignored;
+    if (path_exists(whole) || !list_of_names(arena, watch, &items, &ignored)) {
+        list_push(arena, &files, whole);
+        return files;
+    }
+    FOR_EACH (const Item, item, &items)
+        list_push(arena, &files, path_join(arena, folder, unquoted(arena, item->text)));
+    return files;
+}
+
+bool fingerprint_watched(uint64_t *fingerprint, const Definition *watch, Error *error)
+{
+    Arena arena = {0};
+    const StringList files = watched_files(&arena, watch);
+    bool ok = true;
+    for (size_t i = 0; ok && i < files.count; i++)
+        ok = fingerprint_file(fingerprint, files.items[i], INPUT_REOPENED, watch->place, error);
+    arena_free(&arena);
+    return ok;
 }
 
 static bool has_changed(const PluginInput *file)

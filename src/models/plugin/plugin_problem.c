@@ -175,14 +175,18 @@ static bool read_section(Loaded *loaded, Arena *arena, const Library *library,
 {
     for (size_t i = 0; loaded->table[i].name; i++)
         loaded->values[i].number = loaded->table[i].default_value;
-    const Definition *size = NULL;
+    const Definition *size = NULL, *watch = NULL;
     FOR_EACH (const Definition, line, parameters) {
         if (names_equal(line->name, "n"))
             size = line;
+        else if (names_equal(line->name, "watch") &&
+                 !settings_find(loaded->table, "watch", &(size_t){0}))
+            watch = line;
         else if (!read_parameter(loaded, arena, line, error))
             return false;
     }
     return fingerprint_parameters(loaded, library->place, error) &&
+           (!watch || fingerprint_watched(&loaded->problem.fingerprint, watch, error)) &&
            settle_sizes(loaded, library, size, error);
 }
 

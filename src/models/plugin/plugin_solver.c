@@ -1,4 +1,6 @@
 /* A plug-in's solver, as a Program. An ExternalRun counts for it and examines its answer. */
+#include <pthread.h>
+
 #include "core/solve/external.h"
 #include "models/plugin/library.h"
 #include "models/plugin/plugin.h"
@@ -6,30 +8,43 @@
 
 typedef struct {
     ExternalRun *external;
-    size_t idle;
     Escape escape;
+    pthread_mutex_t turn; /* The solver's threads take turns. */
+    pthread_t first_thread;
 } SolverCall;
+
+/* Ends a call's turn. Only the thread that the solver was started in can be made to leave it. */
+static bool reply(SolverCall *call, bool granted, bool is_stuck)
+{
+    pthread_mutex_unlock(&call->turn);
+    if (!pthread_equal(pthread_self(), call->first_thread))
+        return granted;
+    if (is_stuck)
+        longjmp(call->escape.target, 1);
+    return escape_or_answer(&call->escape, granted);
+}
 
 static bool evaluate(CgbenchRun *run, const double *x, double *f, double *g)
 {
     SolverCall *call = run->host;
-    if (++call->idle > external_most_idle(call->external))
-        longjmp(call->escape.target, 1);
-    return escape_or_answer(&call->escape, external_evaluate(call->external, x, f, g));
+    pthread_mutex_lock(&call->turn);
+    const bool is_stuck = external_is_stuck(call->external);
+    return reply(call, !is_stuck && external_evaluate(call->external, x, f, g), is_stuck);
 }
 
 static bool step(CgbenchRun *run, const double *x, double f, const double *g)
 {
     SolverCall *call = run->host;
-    call->idle = 0;
-    return escape_or_answer(&call->escape, external_step(call->external, x, f, g));
+    pthread_mutex_lock(&call->turn);
+    return reply(call, external_step(call->external, x, f, g), false);
 }
 
 static void minimise(const void *definition, const Settings *settings, ExternalRun *external)
 {
     const CgbenchSolver *plugin = definition;
     const Task *task = external->task;
-    SolverCall call = {.external = external};
+    SolverCall call = {
+        .external = external, .turn = PTHREAD_MUTEX_INITIALIZER, .first_thread = pthread_self()};
     CgbenchRun run = {
         .n = task->objective->n,
         .x = external->x,

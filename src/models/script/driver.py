@@ -1,27 +1,31 @@
-"""Serves cgbench with the problems or solvers in users' files. interpreter.h has the messages."""
+"""Serves cgbench with the problems or solvers in users' files. channel.h has the messages."""
 
 from __future__ import annotations
 
 import ast
+import builtins
 import inspect
 import mmap
 import os
 import random
+import re
 import struct
 import sys
+import threading
 import traceback
 import types
+import warnings
 from functools import partial
-from typing import Any, Callable, Dict, NoReturn
+from typing import Any, Callable, Dict, Iterator, NoReturn
 
-VALUE, GRADIENT, BOTH, RESULT, OPEN_PROBLEM, OPEN_SOLVER = 1, 2, 3, 4, 5, 6
-READY, SOLVE, STEP, STOP, FAULT = 7, 8, 9, 10, 11
+VALUE, GRADIENT, BOTH, RESULT, STEP, STOP, SOLVE = 1, 2, 3, 4, 5, 6, 7
+FORK, LOAD, OPEN_PROBLEM, OPEN_SOLVER, READY, ENDED, FAULT, MISMATCH = range(8, 16)
 REQUESTS, REPLIES, MEMORY = 3, 4, 5
 HEADER = struct.Struct("4d")
 FOLDER = os.getcwd()
-SYSTEM_FOLDERS = ("/proc/", "/sys/", "/etc/", "/usr/lib/", "/usr/share/")
+FUNCTION_NAMES, GRADIENT_NAMES = ("f", "fun", "fg"), ("grad", "jac")
 SWITCHES = {"true": True, "yes": True, "false": False, "no": False}
-Parameters = Dict[str, Any]
+Names = Dict[str, Any]
 Function = Callable[..., Any]
 
 
@@ -29,15 +33,25 @@ class Refusal(Exception):
     """The user's code is not what is expected."""
 
 
+class Mismatch(Refusal):
+    """A function does not have the default shape, so the config must state how to call it."""
+
+    def __init__(self, what: str, name: str, function: Function) -> None:
+        super().__init__("\n".join([what, name, *describe(function)]))
+
+
 class Stop(BaseException):
     """The run is over. `except Exception` lets this pass."""
+
+
+# ---- Messages ----
 
 
 def send(kind: int, number: float = 0, vector: Any = None, text: str = "") -> None:
     count = 0 if vector is None else vector.size
     if count:
         shared(count)[:] = vector
-    body = os.fsencode(text)
+    body = os.fsencode(text) if text else b""
     data = HEADER.pack(kind, number, count, len(body)) + body
     while data:
         written = os.write(REPLIES, data)
@@ -73,12 +87,16 @@ def shared(count: int) -> Any:
     if count > memory.size:
         os.posix_fallocate(MEMORY, 0, 8 * count)
         memory = np.frombuffer(mmap.mmap(MEMORY, 8 * count))
-    return memory[:count]
+    return memory if count == memory.size else memory[:count]
 
 
 def as_vector(value: Any, n: int | None, what: str) -> Any:
-    """A complex number is NaN, as the square root of a negative one is in C."""
-    array = np.asarray(value)
+    """A complex number becomes NaN, as the square root of a negative one does in C."""
+    if type(value) is np.ndarray and value.shape == (n,) and value.dtype.kind == "f":
+        return value
+    if isinstance(value, tuple) and any(np.ndim(part) != np.ndim(value[0]) for part in value):
+        raise Refusal(f"{what} is a tuple of {len(value)} things, expected only one of them")
+    array = np.asarray(value.toarray() if hasattr(value, "toarray") else value)
     if array.dtype.kind not in "fiuc":
         raise Refusal(f"{what} is {type(value).__name__}, expected numbers")
     if n is not None and array.size != n:
@@ -88,115 +106,15 @@ def as_vector(value: Any, n: int | None, what: str) -> Any:
     return array.ravel()
 
 
-def as_number(value: Any) -> float:
-    return value if isinstance(value, float) else float(as_vector(value, 1, "f")[0])
+def as_number(value: Any, what: str) -> float:
+    return value if isinstance(value, float) else float(as_vector(value, 1, what)[0])
 
 
-def parse_value(text: str) -> Any:
-    for kind in (int, float):
-        try:
-            return kind(text)
-        except ValueError:
-            pass
-    return None if text == "None" else SWITCHES.get(text.lower(), text)
-
-
-def parse_parameters(lines: list[str]) -> Parameters:
-    return {key: parse_value(text) for key, text in (line.split("=", 1) for line in lines)}
-
-
-def is_users(path: str) -> bool:
-    installed = tuple(os.path.join(prefix, "lib") for prefix in (sys.prefix, sys.base_prefix))
-    return os.path.isfile(path) and not path.startswith(installed) and "-packages/" not in path
-
-
-files_read: set[str] = set()
-loading = False
-
-
-def note_open(event: str, arguments: tuple[Any, ...]) -> None:
-    if loading and event == "open" and isinstance(arguments[0], (str, os.PathLike)):
-        if arguments[2] & os.O_ACCMODE == os.O_RDONLY:
-            files_read.add(os.path.abspath(arguments[0]))
-
-
-def watched_files(script: str) -> list[str]:
-    """Users' modules, even those beside the script that only a function imports; and their data."""
-    names = (getattr(module, "__file__", None) for module in list(sys.modules.values()))
-    found = {os.path.abspath(name) for name in names if isinstance(name, str)}
-    found |= {path for path in files_read if not path.startswith(SYSTEM_FOLDERS)}
-    found = {path for path in found if is_users(path) and not path.endswith(".pyc")}
-    unread = [os.path.abspath(script), *found]
-    while unread:
-        path = unread.pop()
-        if not path.endswith(".py"):
-            continue
-        with open(path, "rb") as source:
-            nodes = list(ast.walk(ast.parse(source.read(), path)))
-        imported = [node.name for node in nodes if isinstance(node, ast.alias)]
-        imported += [node.module or "" for node in nodes if isinstance(node, ast.ImportFrom)]
-        beside = {os.path.abspath(name.replace(".", "/") + ".py") for name in imported}
-        new = {path for path in beside - found if is_users(path)}
-        found |= new
-        unread += new
-    return sorted(os.path.relpath(path) for path in found)
-
-
-class Script:
-    """A user's file, run once as a module."""
-
-    def __init__(self, name: str) -> None:
-        global loading
-        self.module = types.ModuleType("cgbench_" + name[:-3])
-        self.module.__file__ = os.path.join(FOLDER, name)
-        sys.modules[self.module.__name__] = self.module
-        sys.argv = [name]
-        with open(name, "rb") as source:
-            code = compile(source.read(), self.module.__file__, "exec")
-        seed()
-        loading = True
-        exec(code, vars(self.module))
-        loading = False
-        os.chdir(FOLDER)
-
-    def first_of(self, *names: str) -> str:
-        return next((name for name in names if callable(getattr(self.module, name, None))), "")
-
-    def bind(self, name: str, leading: int, given: Parameters, used: set[str]) -> Function:
-        """Fills the later arguments by name: from the config, else a default, else the module."""
-        if not self.first_of(name):
-            raise Refusal(f"there is no function {name}")
-        function: Function = getattr(self.module, name)
-        try:
-            arguments = list(inspect.signature(function).parameters.values())
-        except ValueError:  # compiled code need not have a signature
-            return function
-        keys = {key.lower(): key for key in given}
-        values: Parameters = {}
-        for place, argument in enumerate(arguments):
-            if argument.kind == argument.VAR_KEYWORD:
-                values.update({key: given[key] for key in keys.values() if key != "n"})
-                used.update(given)
-            elif place < leading or argument.kind == argument.VAR_POSITIONAL:
-                continue
-            elif argument.name.lower() in keys:
-                key = keys.pop(argument.name.lower())
-                values[argument.name] = given[key]
-                used.add(key)
-            elif argument.default is argument.empty:
-                if not hasattr(self.module, argument.name):
-                    raise Refusal(
-                        f"{name} takes {argument.name}, expected a line {argument.name} = VALUE in "
-                        "the config, or a variable of that name in the file"
-                    )
-                values[argument.name] = getattr(self.module, argument.name)
-        if values:
-            return partial(function, **values)
-        return function
+# ---- The user's files ----
 
 
 def seed() -> None:
-    """So that each worker makes the same random data."""
+    """Makes random data the same in every process."""
     random.seed(0)
     np.random.seed(0)
 
@@ -206,34 +124,282 @@ def seeded_default_rng(make: Function) -> Function:
     return lambda seed=None: make(np.random.randint(2**31) if seed is None else seed)
 
 
-def check_used(given: Parameters, used: set[str]) -> None:
-    for key in given.keys() - used:
-        raise Refusal(f"no function takes {key}, expected an argument of that name")
+def load(path: str) -> types.ModuleType:
+    """Runs a file as a module. Inside a package, its relative imports work."""
+    root, name = os.path.split(path)
+    sys.path.insert(0, root)
+    package: list[str] = []
+    while root != "/" and os.path.isfile(os.path.join(root, "__init__.py")):
+        root, part = os.path.split(root)
+        package.insert(0, part)
+    module = types.ModuleType("cgbench_" + name[:-3])
+    module.__file__, module.__package__ = path, ".".join(package)
+    sys.modules[module.__name__] = module
+    sys.path.append(root)
+    sys.argv = [name]
+    with open(path, "rb") as source:
+        code = compile(source.read(), path, "exec", dont_inherit=True)
+    seed()
+    exec(code, vars(module))
+    return module
+
+
+def is_users(path: str) -> bool:
+    installed = tuple(os.path.join(prefix, "lib") for prefix in (sys.prefix, sys.base_prefix))
+    return os.path.isfile(path) and not path.startswith(installed) and "-packages/" not in path
+
+
+def syntax_of(path: str) -> list[ast.AST]:
+    try:
+        with open(path, "rb") as source:
+            return list(ast.walk(ast.parse(source.read(), path)))
+    except (OSError, SyntaxError, ValueError):  # a file that is not Python 3 imports nothing
+        return []
+
+
+def imports_of(path: str) -> Iterator[str]:
+    """Yields the files that the import statements of a file could mean, even inside functions."""
+    for node in syntax_of(path):
+        if not isinstance(node, (ast.Import, ast.ImportFrom)):
+            continue
+        level, parent = getattr(node, "level", 0), getattr(node, "module", None) or ""
+        roots = [os.path.join(path, *[".."] * level)] if level else sys.path
+        for stem, alias in ((root, alias) for root in roots for alias in node.names):
+            for part in filter(None, f"{parent}.{alias.name}".split(".")):
+                stem = os.path.abspath(os.path.join(stem, part))
+                yield from (stem + ".py", stem + "/__init__.py")
+
+
+def code_files() -> list[str]:
+    """Lists the user's modules that have been imported, and those that they could import."""
+    names = (getattr(module, "__file__", None) for module in list(sys.modules.values()))
+    found = {os.path.abspath(name) for name in names if isinstance(name, str) and is_users(name)}
+    unread = list(found)
+    while unread:
+        new = set(filter(is_users, imports_of(unread.pop()))) - found
+        found |= new
+        unread += new
+    return sorted(os.path.relpath(path, FOLDER) for path in found)
+
+
+def arguments_of(function: Function) -> list[inspect.Parameter]:
+    try:
+        return list(inspect.signature(function).parameters.values())
+    except (TypeError, ValueError):  # compiled code need not have a signature
+        return []
+
+
+def describe(function: Function) -> tuple[str, str]:
+    """Lists a function's arguments, with = after an optional one, and the names that it returns."""
+    plain = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
+    arguments = [each for each in arguments_of(function) if each.kind in plain]
+    code = getattr(function, "__code__", None)
+    outputs: list[ast.expr] = []
+    for node in syntax_of(code.co_filename) if code else []:
+        if isinstance(node, ast.FunctionDef) and node.name == function.__name__:
+            returned = [each.value for each in ast.walk(node) if isinstance(each, ast.Return)]
+            last = max(filter(None, returned), key=lambda value: value.lineno, default=None)
+            outputs = last.elts if isinstance(last, ast.Tuple) else []
+    return (
+        ",".join(each.name + "=" * (each.default is not each.empty) for each in arguments),
+        ",".join(getattr(each, "id", "_") for each in outputs),
+    )
+
+
+def first_defined(module: types.ModuleType, *names: str) -> str:
+    return next((name for name in names if callable(getattr(module, name, None))), "")
+
+
+def main_function(module: types.ModuleType) -> str:
+    """Guesses which function the file is about: that of its own name, or the one with most code."""
+    sizes = {
+        name: len(value.__code__.co_code)
+        for name, value in vars(module).items()
+        if inspect.isfunction(value) and value.__module__ == module.__name__
+    }
+    stem = os.path.basename(module.__file__ or "")[:-3]
+    return first_defined(module, stem) or max(sizes, key=lambda name: sizes[name], default="")
+
+
+def is_tool(module: types.ModuleType, name: str) -> bool:
+    """Says whether a name was imported without the objective, as autograd's `grad` is."""
+    value = getattr(module, name)
+    objective = getattr(module, first_defined(module, *FUNCTION_NAMES), None)
+    spaces = [getattr(other, "__dict__", {}) for other in list(sys.modules.values())]
+    homes = [space for space in spaces if space is not vars(module) and space.get(name) is value]
+    return bool(homes) and not any(each is objective for home in homes for each in home.values())
+
+
+# ---- A section of the config ----
+
+
+def word(text: str) -> Any:
+    for kind in (int, float):
+        try:
+            return kind(text)
+        except ValueError:
+            pass
+    return None if text == "None" else SWITCHES.get(text.lower(), text)
+
+
+def items(*values: Any) -> Any:
+    """Makes an array of numbers, or of rows of one length, and a list of anything else."""
+    numeric = all(type(value) in (int, float, np.ndarray) for value in values)
+    return np.array(values) if numeric and len(set(map(np.shape, values))) < 2 else list(values)
+
+
+class Section:
+    """The lines of a [problem] or a [method], with the module that they are about."""
+
+    def __init__(self, module: types.ModuleType, text: str) -> None:
+        self.module = module
+        self.code: dict[str, str] = {}
+        self.values: Names = {}
+        self.used: set[str] = set()
+        for line in filter(None, text.split("\n")):
+            key, value = line.split("=", 1)
+            if key.startswith(":"):
+                self.code[key[1:]] = value
+            else:
+                self.values[key] = eval(value, {"word": word, "items": items, "rows": items})
+
+    def scope(self) -> Names:
+        return {**vars(self.module), **self.values}
+
+    def compile(self, key: str, mode: str, known: Names) -> ast.AST:
+        """Parses a line of code, refuses a name that nothing defines, and notes the keys it uses."""
+        try:
+            tree = ast.parse(self.code[key], mode=mode)
+        except SyntaxError as fault:
+            raise Refusal(f"the line {key} = {self.code[key]} is not Python: {fault.msg}")
+        nodes = list(ast.walk(tree))
+        names = [node for node in nodes if isinstance(node, ast.Name)]
+        read = {name.id for name in names if isinstance(name.ctx, ast.Load)}
+        own = {name.id for name in names if isinstance(name.ctx, ast.Store)}
+        own |= {node.arg for node in nodes if isinstance(node, ast.arg)}
+        imports = any(isinstance(node, ast.alias) for node in nodes)
+        for name in sorted(read - own - known.keys() - vars(builtins).keys()):
+            if not imports:
+                raise Refusal(f"{key} uses {name}, which neither the file nor the section defines")
+        self.used |= read & self.values.keys()
+        return tree
+
+    def set_up(self, *functions: str) -> None:
+        """Runs the line `setup`, unless it is a parameter that one of the functions takes."""
+        arguments = [each for name in functions for each in arguments_of(self.scope().get(name, 0))]
+        if "setup" not in self.code or any(
+            each.name.lower() == "setup" or each.kind == each.VAR_KEYWORD for each in arguments
+        ):
+            return
+        before, after = self.scope(), self.scope()
+        text, path = self.code["setup"], "<setup>"
+        if text.startswith("/"):
+            with open(text, encoding="utf-8-sig") as source:
+                text, path = source.read(), text
+            self.used |= self.values.keys() & set(re.findall(r"\w+", text))
+        else:
+            self.compile("setup", "exec", before)
+        seed()
+        exec(compile(text, path, "exec", dont_inherit=True), after)
+        vars(self.module).update({k: v for k, v in after.items() if before.get(k, after) is not v})
+        self.used |= {key for key in self.values if key.lower() == "setup"}
+
+    def function(self, key: str, leading: int, defaults: tuple[str, ...], extra: Names) -> Function:
+        """Makes a function of a name, a file, an expression in x or one whose value is a function."""
+        text, module = self.code[key], self.module
+        if text.startswith("/"):
+            module = module if os.path.samefile(text, module.__file__ or "") else load(text)
+            text = first_defined(module, *defaults) or main_function(module) or defaults[0]
+        if text.isidentifier() and text != "x":
+            if not first_defined(module, text):
+                raise Refusal(f"there is no function {text}")
+            return self.bind(text, getattr(module, text), leading, module)
+        scope = {**self.scope(), **extra}
+        tree = self.compile(key, "eval", {**scope, "x": None})
+        in_x = any(isinstance(node, ast.Name) and node.id == "x" for node in ast.walk(tree))
+        if in_x and leading == 1 and not isinstance(getattr(tree, "body"), ast.Lambda):
+            of_x: Function = eval(f"lambda x: ({text})", scope)
+            return of_x
+        found = eval(text, scope)
+        if not callable(found):
+            raise Refusal(f"{key} = {text} is {type(found).__name__}, expected a function")
+        return self.bind(text, found, leading, module)
+
+    def bind(self, name: str, function: Function, leading: int, module: Any) -> Function:
+        """Fills the later arguments by name: from the config, else a default, else the module."""
+        keys = {key.lower(): key for key in self.values}
+        values: Names = {}
+        for place, argument in enumerate(arguments_of(function)):
+            if argument.kind == argument.VAR_KEYWORD:
+                values.update({key: self.values[key] for key in keys.values() if key != "n"})
+                self.used.update(self.values)
+            elif place < leading or argument.kind == argument.VAR_POSITIONAL:
+                continue
+            elif argument.name.lower() in keys:
+                key = keys.pop(argument.name.lower())
+                values[argument.name] = self.values[key]
+                self.used.add(key)
+            elif argument.default is argument.empty:
+                if not hasattr(module, argument.name):
+                    what = (
+                        f"{name} takes {argument.name}, expected a line {argument.name} = VALUE in "
+                        "the config, or a variable of that name in the file"
+                    )
+                    if argument.name == ("x0" if leading == 2 else "x"):
+                        what = f"{name} does not take its arguments in the usual order"
+                    raise Mismatch(what, name, function) if leading else Refusal(what)
+                values[argument.name] = getattr(module, argument.name)
+        if values:
+            return partial(function, **values)
+        return function
+
+    def refuse_file(self, what: str) -> NoReturn:
+        name = main_function(self.module)
+        raise Mismatch(what, name, getattr(self.module, name)) if name else Refusal(what)
+
+
+# ---- Problems ----
 
 
 class Problem:
-    def __init__(self, script: Script, fun: str, jac: str, given: Parameters) -> None:
-        gradient = jac or script.first_of("grad", "jac")
-        fun = fun or script.first_of(*(("f", "fun", "fg") if gradient else ("fg", "f", "fun")))
-        jac = jac if fun == "fg" else gradient
+    def __init__(self, section: Section) -> None:
+        code = section.code
+        fun, jac = self.choose_functions(section)
+        section.set_up(fun, jac, "x0")
+        fun, jac = self.choose_functions(section)
         if not fun:
-            raise Refusal("there is no function f, fun or fg, expected one, or a line fun = NAME")
-        if not jac and fun != "fg":
-            raise Refusal(
-                f"{fun} has no gradient, expected a function grad(x); or jac = NAME in the config; "
-                "or jac = yes if it returns (f, g). Differences would spoil the counts: type the "
-                "problem as a formula to have its gradient derived"
-            )
-        used: set[str] = set()
-        self.fun = script.bind(fun, 1, given, used)
-        self.jac = None if jac.lower() in ("", "yes", "true") else script.bind(jac, 1, given, used)
-        self.x0 = getattr(script.module, "x0", None)
-        if callable(self.x0):
-            seed()
-            self.x0 = script.bind("x0", 0, given, used)()
-        if self.x0 is not None:
-            self.x0 = as_vector(self.x0, None, "x0")
-        check_used(given, used | {"n"})
+            section.refuse_file("there is no function f, fun or fg, expected one, or a line fun")
+        if not jac and fun != "fg" and first_defined(section.module, fun):
+            function = getattr(section.module, fun)
+            raise Mismatch(f"{fun} has no gradient, expected a function grad(x)", fun, function)
+        self.x0 = self.find_start(section)
+        size = {} if self.x0 is None or "n" in section.values else {"n": self.x0.size}
+        code.update(fun=fun, jac=jac)
+        self.fun = section.function("fun", 1, FUNCTION_NAMES, size)
+        is_pair = jac.lower() in ("", "yes", "true")
+        self.jac = None if is_pair else section.function("jac", 1, GRADIENT_NAMES, size)
+
+    @staticmethod
+    def choose_functions(section: Section) -> tuple[str, str]:
+        """Fills in what the config leaves out. Only a plain name gets the file's own gradient."""
+        module, fun, jac = section.module, section.code.get("fun"), section.code.get("jac")
+        names = [name for name in GRADIENT_NAMES if first_defined(module, name)]
+        own = [name for name in names if not is_tool(module, name)]
+        takes_any = fun or not first_defined(module, "fg")
+        gradient = jac or first_defined(module, *own, *(names if takes_any else []))
+        fun = fun or first_defined(module, *(() if gradient else ("fg",)), *FUNCTION_NAMES)
+        return fun, gradient if fun.isidentifier() and fun != "fg" else jac or ""
+
+    @staticmethod
+    def find_start(section: Section) -> Any:
+        x0 = getattr(section.module, "x0", None)
+        seed()
+        if "x0" in section.code:
+            section.compile("x0", "eval", section.scope())
+            x0 = eval(section.code["x0"], section.scope())
+        if callable(x0):
+            x0 = section.bind("x0", x0, 0, section.module)()
+        return None if x0 is None else as_vector(x0, None, "x0")
 
     def evaluate(self, kind: float, x: Any) -> None:
         """Each function gets an x of its own, which it may keep or change."""
@@ -241,28 +407,45 @@ class Problem:
         if self.jac is None:
             both = self.fun(x.copy())
             if not isinstance(both, (tuple, list)) or len(both) != 2:
-                raise Refusal(f"the function returns {type(both).__name__}, expected (f, g)")
+                found = type(both).__name__
+                raise Refusal(f"the function returns {found}, expected (f, g) or a line jac")
             f, g = both[0], as_vector(both[1], x.size, "the gradient")
         else:
             if kind != GRADIENT:
                 f = self.fun(x.copy())
             if kind != VALUE:
                 g = as_vector(self.jac(x.copy()), x.size, "the gradient")
-        send(RESULT, as_number(f), g)
+        send(RESULT, as_number(f, "f"), g)
+
+
+# ---- Solvers ----
 
 
 class CountedProblem:
-    """What a solver is given."""
+    """What a solver is given. Its threads take turns, since they share one channel to cgbench."""
 
-    def __init__(self, n: int, tolerance: float, norm: float) -> None:
-        self.n, self.tolerance, self.norm = n, tolerance, norm
+    def __init__(self, n: int, tolerance: float, norm: float, max_iterations: int) -> None:
+        self.n, self.tolerance, self.norm, self.max_iterations = n, tolerance, norm, max_iterations
+        self._turn = threading.Lock()
+        self._process = os.getpid()
+        self._is_over = False
 
     def _ask(self, kind: int, x: Any) -> tuple[float, Any]:
-        send(kind, 0, as_vector(x, self.n, "x"))
-        answer, f, g, _ = receive()
-        if answer == STOP:
-            raise Stop
-        return f, g.copy()
+        if os.getpid() != self._process:
+            raise Refusal("the solver evaluates in another process, expected threads instead")
+        x = as_vector(x, self.n, "x")
+        with self._turn:
+            if self._is_over:
+                raise Stop
+            send(kind, 0, x)
+            answer, f, g, _ = receive()
+            if answer == STOP:
+                raise Stop
+            return f, g.copy()
+
+    def _close(self) -> None:
+        with self._turn:
+            self._is_over = True
 
     def f(self, x: Any) -> float:
         return self._ask(VALUE, x)[0]
@@ -273,18 +456,60 @@ class CountedProblem:
     def fg(self, x: Any) -> tuple[float, Any]:
         return self._ask(BOTH, x)
 
-    def step(self, x: Any) -> None:
-        self._ask(STEP, x)
+    def step(self, x: Any, *more: Any) -> None:
+        """As a callback it may be given more than the point, or a SciPy result that holds it."""
+        self._ask(STEP, getattr(x, "x", x))
 
 
-def solve(solver: Function, problem: CountedProblem, x0: Any) -> None:
-    seed()
-    try:
-        result = solver(problem, x0)  # SciPy's has the point as its member x
-        answer = as_vector(getattr(result, "x", result), problem.n, "the solver's answer")
-    except Stop:
-        answer = None
-    send(RESULT, 0, answer)
+class Solver:
+    GIVEN = ("f", "grad", "fg", "step", "n", "tolerance", "max_iterations")
+
+    def __init__(self, section: Section) -> None:
+        self.section, self.call = section, None
+        name = section.code.setdefault("function", "solve")
+        section.set_up(*(() if "call" in section.code else (name,)))
+        if "call" in section.code:
+            known = {**section.scope(), **dict.fromkeys([*self.GIVEN, "problem", "x0"])}
+            nodes = ast.walk(section.compile("call", "exec", known))
+            if not any(getattr(node, "id", "") == "x" and isinstance(getattr(node, "ctx"), ast.Store)
+                       for node in nodes):
+                raise Refusal("the line call does not set x, expected call = x = ...")
+            self.call = compile(section.code["call"], "<call>", "exec", dont_inherit=True)
+            return
+        if name == "solve" and not first_defined(section.module, name):
+            section.refuse_file("there is no function solve(problem, x0)")
+        self.check_shape(name, getattr(section.module, name, None))
+        self.function = section.function("function", 2, ("solve",), {})
+
+    @staticmethod
+    def check_shape(name: str, function: Any) -> None:
+        """Refuses a solver that takes a function or a point where it would be given `problem`."""
+        first = "".join(each.name for each in arguments_of(function)[:1])
+        members = {"f", "grad", "fg", "step"}
+        code = getattr(function, "__code__", None)
+        if code and re.fullmatch(r"(?i)fg?|fun.*|x_?0?", first):
+            if not any(getattr(node, "attr", "") in members for node in syntax_of(code.co_filename)):
+                raise Mismatch(f"{name} does not have the form solve(problem, x0)", name, function)
+
+    def run(self, problem: CountedProblem, x0: Any) -> tuple[Any, Any]:
+        if not self.call:
+            return self.function(problem, x0), None
+        scope = {**vars(self.section.module), "x": None, "ni": None, "problem": problem, "x0": x0}
+        scope.update({name: getattr(problem, name) for name in self.GIVEN}, **self.section.values)
+        exec(self.call, scope)
+        return scope["x"], scope["ni"]
+
+    def solve(self, problem: CountedProblem, x0: Any) -> None:
+        seed()
+        try:
+            x, ni = self.run(problem, x0)
+        finally:
+            problem._close()
+        answer = as_vector(getattr(x, "x", x), problem.n, "the solver's answer")  # or SciPy's result
+        send(RESULT, np.nan if ni is None else as_number(ni, "ni"), answer)
+
+
+# ---- The main loop ----
 
 
 def report(fault: BaseException, file: str) -> None:
@@ -296,46 +521,73 @@ def report(fault: BaseException, file: str) -> None:
     if isinstance(fault, SyntaxError) and fault.filename:
         file, line, what = os.path.relpath(fault.filename, FOLDER), fault.lineno or 0, fault.msg
     kind = "" if isinstance(fault, Refusal) else type(fault).__name__ + ": "
-    send(FAULT, line, text=f"{file}\n{kind}{what}")
+    send(MISMATCH if isinstance(fault, Mismatch) else FAULT, line, text=f"{file}\n{kind}{what}")
 
 
-def versions() -> str:
+def description(section: Section) -> str:
     libraries = (sys.modules.get(name) for name in ("numpy", "scipy"))
-    return " ".join([sys.version.split()[0], *(each.__version__ for each in libraries if each)])
+    versions = [sys.version.split()[0], *(each.__version__ for each in libraries if each)]
+    unused = ",".join(key for key in section.values if key not in section.used)
+    return "\n".join([" ".join(versions), unused, *code_files()])
+
+
+def fork() -> None:
+    """The copy serves until it ends, and then this process goes on from where it was."""
+    state = random.getstate()  # a fork seeds that module afresh
+    copy = os.fork()
+    if copy:
+        send(ENDED, os.waitpid(copy, 0)[1])
+    else:
+        random.setstate(state)
+        send(READY, os.getpid())
+
+
+def redirect_warnings() -> None:
+    """cgbench filters standard error for repeated warnings, so all else is sent past it."""
+    filtered = os.dup(2)
+    os.dup2(1, 2)
+
+    def show(message: Any, category: Any, filename: str, lineno: int, *more: Any) -> None:
+        place = f"{os.path.basename(filename)}:{lineno}"
+        text = " ".join(f"warning: {place}: {category.__name__}: {message}".split())
+        os.write(filtered, text.encode(errors="replace") + b"\n")
+
+    setattr(warnings, "showwarning", show)
 
 
 def main() -> NoReturn:
     for descriptor in (REQUESTS, REPLIES, MEMORY):
         os.set_inheritable(descriptor, False)
-    sys.addaudithook(note_open)
-    sys.path.insert(0, FOLDER)
+    redirect_warnings()
     np.seterr(all="ignore")  # a search meets overflow as a matter of course
     np.random.default_rng = seeded_default_rng(np.random.default_rng)
-    scripts: dict[str, Script] = {}
-    name = fun = ""
+    sys.path = [folder for folder in sys.path if folder]  # "" would follow a change of folder
+    name = ""
+    module: types.ModuleType
     problem: Problem
+    solver: Solver
     while True:
         kind, number, vector, text = receive()
         try:
             if kind <= BOTH:
                 problem.evaluate(kind, vector)
             elif kind == SOLVE:
-                norm, *lines = text.split("\n")
-                solver = scripts[name].bind(fun or "solve", 2, parse_parameters(lines), set())
-                solve(solver, CountedProblem(vector.size, number, float(norm)), vector.copy())
+                norm, limit = text.split()
+                solver.solve(CountedProblem(vector.size, number, float(norm), int(limit)), vector.copy())
+            elif kind == FORK:
+                fork()
+            elif kind == LOAD:
+                name = text
+                module = load(os.path.join(FOLDER, name))
+                send(READY)
             else:
-                name, fun, jac, *lines = text.split("\n")
-                given, x0 = parse_parameters(lines), None
-                if name not in scripts:
-                    scripts[name] = Script(name)
+                section, x0 = Section(module, text), None
                 if kind == OPEN_PROBLEM:
-                    problem = Problem(scripts[name], fun, jac, given)
+                    problem = Problem(section)
                     x0 = problem.x0
                 else:
-                    used: set[str] = set()
-                    scripts[name].bind(fun or "solve", 2, given, used)
-                    check_used(given, used)
-                send(READY, os.getpid(), x0, "\n".join([versions(), *watched_files(name)]))
+                    solver = Solver(section)
+                send(READY, 0, x0 if number else None, description(section) if number else "")
         except BaseException as fault:
             report(fault, name)
 

@@ -1,69 +1,48 @@
+/* No script may see what another has done, and no run what an earlier one has. Starting Python or
+ * Octave for each run would ensure that, but would take longer than most runs. So an interpreter is
+ * a stack of processes, each a fork of the one below it, of which the topmost serves. The bottom
+ * one runs no user's code; above it are one that has loaded a file, one that has opened a section,
+ * and one for a single run. To undo a level, its process is killed. */
 #include "models/script/interpreter.h"
 
 #include <errno.h>
-#include <stdlib.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "core/base/bounds.h"
-#include "core/base/hash.h"
-#include "models/plugin/inputs.h"
 #include "system/alarm.h"
-#include "system/child.h"
-#include "system/embed.h"
 #include "system/exit.h"
-#include "system/files.h"
 #include "system/paths.h"
 #include "system/warning.h"
 
-EMBED(python_driver, "src/models/script/driver.py");
-EMBED(octave_driver, "src/models/script/driver.m");
+typedef enum { LEVEL_BARE, LEVEL_FILE, LEVEL_SECTION, LEVEL_RUN, LEVEL_COUNT } Level;
 
-const Language languages[] = {
-    {.key = "python",
-     .ending = ".py",
-     .name = "Python",
-     .command = "python3",
-     .arguments = (const char *const[]){"-u", "-B", "-c", NULL},
-     .before = "",
-     .driver = python_driver,
-     .after = "",
-     .names_functions = true,
-     .shares_memory = true},
-    {.key = "octave",
-     .ending = ".m",
-     .name = "Octave",
-     .command = "octave-cli",
-     .arguments =
-         (const char *const[]){"--quiet", "--no-init-file", "--no-history", "--eval", NULL},
-     .before = "1;\n", /* makes a script of a file of functions */
-     .driver = octave_driver,
-     .after = "cgbench_driver();"},
-    {0},
-};
-
-/* A message is this header, the text, and the vector unless that is in the shared memory. */
-typedef struct {
-    double kind, number, count, length;
-} MessageHeader;
-
-/* An interpreter serves one folder, since two folders may each have a module of one name. It serves
- * either problems or solvers, since solvers call problems. */
 struct Interpreter {
-    Script script; /* the one that is open */
-    const char *folder;
+    Channel channel;
+    const char *command, *folder;
     MessageKind role;
-    const char *opened; /* the text of the request */
-    Child child;
-    Text outgoing, incoming;
+    Level level;
+    /* The process of each level. It is 0 where the level below could not be copied, and so serves
+     * this one too. */
+    pid_t copies[LEVEL_COUNT];
+    const char *path; /* of the file that it has loaded, or is to load */
+    size_t opened;    /* the id of the request that it has opened */
+    bool is_warm;
 };
 
 static struct {
     Arena arena;
     LIST(Interpreter *) all;
+    bool in_run;
     void (*on_fault)(const Error *error);
 } interpreters;
+
+OpenRequest open_request(const Script *script, MessageKind kind, const char *text)
+{
+    static size_t count;
+    return (OpenRequest){.script = *script, .kind = kind, .text = text, .id = ++count};
+}
 
 void script_on_fault(void (*handler)(const Error *error))
 {
@@ -78,87 +57,45 @@ void interpreter_fault(const Error *error)
     _exit(EXIT_FAILED);
 }
 
-double scripts_cpu(void)
+static int stop(Interpreter *interpreter, bool leaving)
 {
-    double seconds = 0;
-    FOR_EACH (Interpreter *const, interpreter, &interpreters.all)
-        seconds += child_cpu(&(*interpreter)->child);
-    return seconds;
-}
-
-void scripts_pause(void)
-{
-    FOR_EACH (Interpreter *const, interpreter, &interpreters.all)
-        child_unpin(&(*interpreter)->child);
-}
-
-void scripts_stop(void)
-{
-    FOR_EACH (Interpreter *const, interpreter, &interpreters.all) {
-        child_stop(&(*interpreter)->child, false);
-        text_free(&(*interpreter)->outgoing);
-        text_free(&(*interpreter)->incoming);
-    }
-    arena_free(&interpreters.arena);
-    memset(&interpreters.all, 0, sizeof interpreters.all);
-}
-
-static bool transmit(Interpreter *interpreter, Message message)
-{
-    Child *child = &interpreter->child;
-    const size_t length = message.text ? strlen(message.text) : 0;
-    const size_t bytes = message.count * sizeof(double);
-    const MessageHeader header = {message.kind, message.number, (double)message.count,
-                                  (double)length};
-    Text *out = &interpreter->outgoing;
-    text_truncate(out, 0);
-    text_add_bytes(out, (const char *)&header, sizeof header);
-    text_add(out, message.text ? message.text : "");
-    if (bytes > 0 && !interpreter->script.language->shares_memory)
-        text_add_bytes(out, (const char *)message.vector, bytes);
-    else if (bytes > 0)
-        memcpy(child_memory(child, bytes), message.vector, bytes);
-    child_note_call(child);
-    return file_write_all(child->requests, out->data, out->length);
-}
-
-static bool receive(Interpreter *interpreter, Message *message)
-{
-    Child *child = &interpreter->child;
-    MessageHeader header;
-    if (!child_read(child, &header, sizeof header) ||
-        !(header.kind >= (double)MESSAGE_VALUE && header.kind <= (double)MESSAGE_FAULT &&
-          header.count >= 0 && header.count <= MAX_VARIABLES && header.length >= 0 &&
-          header.length <= MAX_CONFIG_BYTES))
-        return false;
-    Text *in = &interpreter->incoming;
-    text_truncate(in, 0);
-    text_repeat(in, ' ', (size_t)header.length);
-    const size_t count = (size_t)header.count;
-    double *vector = child_memory(child, count * sizeof *vector);
-    *message = (Message){(MessageKind)header.kind, header.number, count, vector, text_string(in)};
-    return child_read(child, in->data, in->length) &&
-           (interpreter->script.language->shares_memory ||
-            child_read(child, vector, count * sizeof *vector));
+    interpreter->level = LEVEL_BARE;
+    return channel_close(&interpreter->channel, leaving);
 }
 
 static bool exchange(Interpreter *interpreter, Message message, Message *reply, Error *error)
 {
-    const Script *script = &interpreter->script;
-    Arena *arena = &interpreters.arena;
-    const char *name = script->language->name;
-    if (transmit(interpreter, message) && receive(interpreter, reply)) {
-        if (reply->kind != MESSAGE_FAULT)
-            return true;
-        char *what = arena_copy(arena, reply->text);
-        const char *file = path_join(arena, interpreter->folder, strsep(&what, "\n"));
-        return fail_input(error, ((Place){file, (int)reply->number}), "%s", what ? what : "");
-    }
-    const int status = child_stop(&interpreter->child, true);
-    const Place file = {.file = script->path};
+    Channel *channel = &interpreter->channel;
+    /* One that ends as it starts may not take the message, but may have printed why. */
+    const bool sent = channel_send(channel, message);
+    const bool replied = channel_receive(channel, reply) && sent;
+    if (replied && reply->kind != MESSAGE_ENDED)
+        return true;
+    const int of_copy = replied ? (int)reply->number : 0, of_all = stop(interpreter, !replied);
+    const int status = replied ? of_copy : of_all;
+    const Place file = {.file = interpreter->path};
+    const char *name = channel->language->name;
     if (WIFSIGNALED(status))
         return fail_input(error, file, "%s died (%s)", name, strsignal(WTERMSIG(status)));
     return fail_input(error, file, "%s exited with status %d", name, WEXITSTATUS(status));
+}
+
+/* Fails if the reply reports an error. `keys` are those of the section, for the advice. */
+static bool check(const Interpreter *interpreter, Message reply, const Definitions *keys,
+                  Error *error)
+{
+    if (reply.kind != MESSAGE_FAULT && reply.kind != MESSAGE_MISMATCH)
+        return true;
+    Arena *arena = &interpreters.arena;
+    char *rest = arena_copy(arena, reply.text);
+    const char *file = path_join(arena, interpreter->folder, strsep(&rest, "\n"));
+    const char *what = strsep(&rest, reply.kind == MESSAGE_MISMATCH ? "\n" : "");
+    error_set(error, ERROR_INPUT, (Place){file, (int)reply.number}, "%s", what ? what : "");
+    if (rest && interpreter->role == MESSAGE_OPEN_PROBLEM)
+        advise_problem(interpreter->channel.language, rest, keys, error);
+    else if (rest)
+        advise_solver(interpreter->channel.language, rest, keys, error);
+    return false;
 }
 
 Message interpreter_exchange(Interpreter *interpreter, Message message)
@@ -170,95 +107,174 @@ Message interpreter_exchange(Interpreter *interpreter, Message message)
     return reply;
 }
 
-static bool launch(Interpreter *interpreter, Error *error)
+void interpreter_check(const Interpreter *interpreter, Message reply)
 {
-    /* Threads would make the order of sums, and so the counts, depend on the machine. */
-    static const char *const environment[] = {"OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1",
-                                              "MKL_NUM_THREADS=1", "PYTHONHASHSEED=0", NULL};
-    Arena *arena = &interpreters.arena;
-    const Language *language = interpreter->script.language;
-    StringList words = {0};
-    list_push(arena, &words, interpreter->script.command);
-    for (const char *const *argument = language->arguments; *argument; argument++)
-        list_push(arena, &words, *argument);
-    list_push(arena, &words,
-              arena_printf(arena, "%s%s%s", language->before, language->driver, language->after));
-    list_push(arena, &words, NULL);
-    if (child_start(&interpreter->child, words.items, environment, interpreter->folder))
-        return true;
-    if (errno == ENOMEM || errno == EAGAIN || errno == EMFILE)
-        return fail_system(error, "cannot start %s: %s", language->name, strerror(errno));
-    return fail_input(error, interpreter->script.place,
-                      "cannot run %s, expected %s to be installed or interpreter = PATH",
-                      interpreter->script.command, language->name);
+    Error error;
+    if (!check(interpreter, reply, &(Definitions){0}, &error))
+        interpreter_fault(&error);
 }
 
+/* A fork has only the thread that made it, so it would hang on a library that has started others,
+ * as JAX does. Such a process is not copied, and undoing its level undoes the one below too. */
+static bool go_up(Interpreter *interpreter, Error *error)
+{
+    Child *child = &interpreter->channel.child;
+    const Level below = interpreter->level;
+    const bool copies =
+        below == LEVEL_BARE || (interpreter->copies[below] && child_has_one_thread(child));
+    Message ready = {0};
+    if (copies && (!exchange(interpreter, (Message){.kind = MESSAGE_FORK}, &ready, error) ||
+                   !check(interpreter, ready, &(Definitions){0}, error)))
+        return false;
+    /* Inside a container the copy's id may not be one that can be reached from here. */
+    const pid_t copy = (pid_t)ready.number;
+    interpreter->level = below + 1;
+    interpreter->copies[below + 1] = child_time_by(child, copy) ? copy : 0;
+    return true;
+}
+
+/* Undoes the levels above `level`, and more if they share a process with it. */
+static void go_down_to(Interpreter *interpreter, Level level)
+{
+    Channel *channel = &interpreter->channel;
+    child_unpin(&channel->child);
+    while (interpreter->level > level) {
+        pid_t copy = 0;
+        while (copy == 0 && interpreter->level > LEVEL_BARE)
+            copy = interpreter->copies[interpreter->level--];
+        Message ended;
+        if (copy == 0 || kill(copy, SIGKILL) != 0 || !channel_receive(channel, &ended) ||
+            ended.kind != MESSAGE_ENDED)
+            stop(interpreter, false);
+        else if (!child_time_by(&channel->child, interpreter->copies[interpreter->level]))
+            child_time_by(&channel->child, channel->child.id);
+    }
+}
+
+static bool start(Interpreter *interpreter, const Script *script, Error *error)
+{
+    const char *name = script->language->name;
+    if (interpreter->channel.child.id > 0 ||
+        channel_open(&interpreter->channel, interpreter->command, interpreter->folder))
+        return true;
+    if (errno == ENOMEM || errno == EAGAIN || errno == EMFILE)
+        return fail_system(error, "cannot start %s: %s", name, strerror(errno));
+    return fail_input(error, script->place,
+                      "cannot run %s, expected %s to be installed or interpreter = PATH",
+                      script->command, name);
+}
+
+/* Brings the interpreter to the level, with the request open. `describes` asks for `ready`. */
+static bool reach(Interpreter *interpreter, const OpenRequest *request, Level level, bool describes,
+                  Message *ready, Error *error)
+{
+    const Script *script = &request->script;
+    if (strcmp(interpreter->path, script->path) != 0) {
+        go_down_to(interpreter, LEVEL_BARE);
+        interpreter->path = arena_copy(&interpreters.arena, script->path);
+    }
+    if (interpreter->opened != request->id)
+        go_down_to(interpreter, LEVEL_FILE);
+    interpreter->opened = request->id;
+    const Message messages[LEVEL_COUNT] = {
+        [LEVEL_FILE] = {.kind = MESSAGE_LOAD, .text = path_name(script->path)},
+        [LEVEL_SECTION] = {.kind = request->kind, .number = describes, .text = request->text},
+    };
+    while (interpreter->level < level) {
+        interpreter->is_warm &= interpreter->level == LEVEL_SECTION;
+        if (!start(interpreter, script, error) || !go_up(interpreter, error))
+            return false;
+        const Message message = messages[interpreter->level];
+        if (message.kind && (!exchange(interpreter, message, ready, error) ||
+                             !check(interpreter, *ready, &script->values, error))) {
+            stop(interpreter, false);
+            return false;
+        }
+    }
+    return true;
+}
+
+/* An interpreter starts in its file's folder, where a wrapper may choose an environment. Problems
+ * come one after another, and so share one; solvers take turns, so each file of them has its own.
+ */
 static Interpreter *find_or_add(const OpenRequest *request)
 {
     const Script *script = &request->script;
     const size_t folder_length = (size_t)(path_name(script->path) - script->path);
-    FOR_EACH (Interpreter *const, known, &interpreters.all) {
-        const Script *its = &(*known)->script;
-        if ((*known)->role == request->kind && (*known)->child.id > 0 &&
-            its->language == script->language && strcmp(its->command, script->command) == 0 &&
-            (size_t)(path_name(its->path) - its->path) == folder_length &&
-            strncmp(its->path, script->path, folder_length) == 0)
-            return *known;
+    FOR_EACH (Interpreter *const, each, &interpreters.all) {
+        const Interpreter *known = *each;
+        if (known->role == request->kind && known->channel.language == script->language &&
+            strcmp(known->command, script->command) == 0 &&
+            (size_t)(path_name(known->path) - known->path) == folder_length &&
+            strncmp(known->path, script->path, folder_length) == 0 &&
+            (known->role == MESSAGE_OPEN_PROBLEM || strcmp(known->path, script->path) == 0))
+            return *each;
     }
     Arena *arena = &interpreters.arena;
     Interpreter *interpreter = arena_new(arena, Interpreter, 1);
-    *interpreter = (Interpreter){.folder = path_folder(arena, script->path), .role = request->kind};
+    *interpreter = (Interpreter){.channel = {.language = script->language},
+                                 .command = arena_copy(arena, script->command),
+                                 .folder = path_folder(arena, script->path),
+                                 .role = request->kind,
+                                 .path = arena_copy(arena, script->path)};
     list_push(arena, &interpreters.all, interpreter);
     return interpreter;
 }
 
-static bool open_script(Interpreter *interpreter, const OpenRequest *request, Message *ready,
-                        Error *error)
+bool interpreter_describe(const OpenRequest *request, Message *ready, Error *error)
 {
-    Arena *arena = &interpreters.arena;
-    interpreter->script = request->script;
-    interpreter->script.command = arena_copy(arena, request->script.command);
-    interpreter->script.path = arena_copy(arena, request->script.path);
-    interpreter->opened = NULL;
-    if ((interpreter->child.id == 0 && !launch(interpreter, error)) ||
-        !exchange(interpreter, (Message){.kind = request->kind, .text = request->text}, ready,
-                  error))
-        return false;
-    child_time_by(&interpreter->child, (pid_t)ready->number);
-    interpreter->opened = arena_copy(arena, request->text);
-    return true;
-}
-
-bool interpreter_describe(const OpenRequest *request, Message *ready, uint64_t *fingerprint,
-                          Error *error)
-{
-    const Script *script = &request->script;
-    if (!fingerprint_file(fingerprint, script->path, INPUT_REOPENED, script->place, error))
-        return false;
     Interpreter *interpreter = find_or_add(request);
-    if (!open_script(interpreter, request, ready, error))
-        return false;
-    Arena *arena = &interpreters.arena;
-    char *rest = arena_copy(arena, ready->text);
-    *fingerprint = hash_string(*fingerprint, strsep(&rest, "\n"));
-    while (rest)
-        if (!fingerprint_file(fingerprint,
-                              path_join(arena, interpreter->folder, strsep(&rest, "\n")),
-                              INPUT_REOPENED, script->place, error))
-            return false;
-    return true;
+    go_down_to(interpreter, LEVEL_FILE);
+    return reach(interpreter, request, LEVEL_SECTION, true, ready, error);
 }
 
 Interpreter *interpreter_for(const OpenRequest *request)
 {
+    const Level level = interpreters.in_run ? LEVEL_RUN : LEVEL_SECTION;
+    FOR_EACH (Interpreter *const, known, &interpreters.all)
+        if ((*known)->opened == request->id && (*known)->level == level)
+            return *known;
     Interpreter *interpreter = find_or_add(request);
-    if (interpreter->opened && strcmp(interpreter->opened, request->text) == 0)
-        return interpreter;
     Message ready;
     Error error;
     alarm_stop();
-    if (!open_script(interpreter, request, &ready, &error))
+    if (!reach(interpreter, request, level, false, &ready, &error))
         interpreter_fault(&error);
     alarm_start();
     return interpreter;
+}
+
+bool interpreter_was_cold(Interpreter *interpreter)
+{
+    const bool was_warm = interpreter->is_warm;
+    interpreter->is_warm = true;
+    return !was_warm;
+}
+
+void scripts_begin_run(void)
+{
+    interpreters.in_run = true;
+}
+
+void scripts_end_run(void)
+{
+    interpreters.in_run = false;
+    FOR_EACH (Interpreter *const, interpreter, &interpreters.all)
+        go_down_to(*interpreter, LEVEL_SECTION);
+}
+
+double scripts_cpu(void)
+{
+    double seconds = 0;
+    FOR_EACH (Interpreter *const, interpreter, &interpreters.all)
+        seconds += child_cpu(&(*interpreter)->channel.child);
+    return seconds;
+}
+
+void scripts_stop(void)
+{
+    FOR_EACH (Interpreter *const, interpreter, &interpreters.all)
+        stop(*interpreter, false);
+    arena_free(&interpreters.arena);
+    memset(&interpreters.all, 0, sizeof interpreters.all);
 }

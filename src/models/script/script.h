@@ -5,47 +5,43 @@
 #include "core/formula/definition.h"
 #include "core/method/programs.h"
 #include "core/problem/problem.h"
+#include "models/script/language.h"
 
-typedef struct {
-    const char *key, *ending, *name;
-    const char *command;          /* the default interpreter */
-    const char *const *arguments; /* the last takes the driver's text; then NULL */
-    const char *driver, *before, *after;
-    bool names_functions; /* a file may hold several */
-    bool shares_memory;   /* vectors pass through it, and not through the pipes */
-} Language;
-
-/* Ends with a row without a key. */
-extern const Language languages[];
-
+/* A section of a config that names a script. */
 typedef struct {
     const Language *language;
-    const char *command; /* a name on the PATH, or a path */
+    const char *command; /* the interpreter: a name on the PATH, or a path */
     const char *path;
-    const char *function, *gradient; /* their names; empty for the defaults */
     Place place;
+    /* Lines in the file's language, or files: fun, jac and x0, or function and call; and setup. */
+    Definitions code;
+    /* The other lines, which reach the code by name. A file among them has a / in its path. */
+    Definitions values;
 } Script;
 
-/* `parameters` reach the functions by name. `n` is 0 if the script's x0 is to decide it. Without
- * `needs_start` a script may lack an x0, and its standard start is then 0. NULL on failure. */
-Problem *script_problem(Arena *arena, const char *name, const Script *script,
-                        const Definitions *parameters, size_t n, bool needs_start, Error *error);
+/* `n` is 0 if the script's x0 is to decide it. Without `needs_start` a script may lack an x0, and
+ * its standard start is then 0. Both functions return NULL on failure. */
+Problem *script_problem(Arena *arena, const char *name, const Script *script, size_t n,
+                        bool needs_start, Error *error);
+const Program *script_program(Arena *arena, const Script *script, Error *error);
 
-/* Its settings are numbers, with the names of `parameters`. NULL on failure. */
-const Program *script_program(Arena *arena, const Script *script, const Definitions *parameters,
-                              Error *error);
+/* Evaluates a script's problem at x, unless this process has done so, and ignores the answer. What
+ * the first call loads or compiles is then there for every later run. */
+void script_warm_up(const Objective *objective, const double *x);
+
+/* Between these two calls each script is served by a fresh copy of its interpreter, so that one
+ * run can leave nothing behind for another. */
+void scripts_begin_run(void);
+void scripts_end_run(void);
 
 /* A fault in a script that is being run ends the process, as a crash in C does. This replaces what
  * happens then, which is to print the message. The handler must not return. */
 void script_on_fault(void (*handler)(const Error *error));
 
-/* The processor time of this process's interpreters, in seconds. */
+/* Returns the processor time of this process's interpreters, in seconds. */
 double scripts_cpu(void);
 
-/* After a run, so that the next may use any processor. */
-void scripts_pause(void);
-
-/* Ends them. They also end with this process, however it does. */
+/* Ends the interpreters. They also end with this process, however it does. */
 void scripts_stop(void);
 
 #endif

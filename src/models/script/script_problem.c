@@ -2,37 +2,42 @@
 #include <string.h>
 
 #include "core/base/hash.h"
-#include "core/base/number.h"
-#include "models/plugin/inputs.h"
-#include "models/script/interpreter.h"
+#include "models/script/script_section.h"
 #include "system/paths.h"
-
-typedef struct {
-    OpenRequest request;
-    const double *x0; /* or NULL */
-} ScriptProblem;
 
 static Message ask(const Objective *objective, MessageKind kind, const double *x)
 {
-    const ScriptProblem *problem = objective->problem->definition;
-    return interpreter_exchange(interpreter_for(&problem->request),
-                                (Message){.kind = kind, .count = objective->n, .vector = x});
+    const OpenedSection *section = objective->problem->definition;
+    Interpreter *interpreter = interpreter_for(&section->request);
+    const Message reply = interpreter_exchange(
+        interpreter, (Message){.kind = kind, .count = objective->n, .vector = x});
+    interpreter_check(interpreter, reply);
+    return reply;
 }
 
 /* The objective's data is the last reply to `value`. */
 static bool prepare(Objective *objective, Arena *arena)
 {
-    const ScriptProblem *problem = objective->problem->definition;
-    interpreter_for(&problem->request);
+    const OpenedSection *section = objective->problem->definition;
+    interpreter_for(&section->request);
     objective->data = arena_new(arena, Message, 1);
     return true;
 }
 
+void script_warm_up(const Objective *objective, const double *x)
+{
+    const OpenedSection *section = objective->problem->definition;
+    Interpreter *interpreter = interpreter_for(&section->request);
+    if (interpreter_was_cold(interpreter))
+        interpreter_exchange(interpreter,
+                             (Message){.kind = MESSAGE_BOTH, .count = objective->n, .vector = x});
+}
+
 static void start(const Objective *objective, double *x)
 {
-    const ScriptProblem *problem = objective->problem->definition;
+    const OpenedSection *section = objective->problem->definition;
     for (size_t i = 0; i < objective->n; i++)
-        x[i] = problem->x0 ? problem->x0[i] : 0;
+        x[i] = section->x0_count == objective->n ? section->x0[i] : 0;
 }
 
 static double value(const Objective *objective, const double *x)
@@ -57,73 +62,45 @@ static double both(const Objective *objective, const double *x, double *g)
     return reply.number;
 }
 
-/* Of a file, the fingerprint has the bytes but not the path, so that a folder can be moved. */
-static bool write_parameters(Arena *arena, const Script *script, const Definitions *parameters,
-                             Text *text, uint64_t *fingerprint, Error *error)
+static bool check_start(const char *name, const Script *script, size_t count, size_t n,
+                        bool needs_start, Error *error)
 {
-    FOR_EACH (const Definition, parameter, parameters) {
-        const char *given = parameter->text;
-        *fingerprint = hash_string(*fingerprint, parameter->name);
-        if (!strchr(given, '/') || !path_exists(given) || path_is_folder(given)) {
-            *fingerprint = hash_string(*fingerprint, given);
-        } else {
-            if (!fingerprint_file(fingerprint, given, INPUT_REOPENED, parameter->place, error))
-                return false;
-            given = path_relative(arena, path_folder(arena, script->path), given);
-            given = arena_printf(arena, "./%s", given);
-        }
-        text_printf(text, "\n%s=%s", parameter->name, given);
-    }
-    return true;
+    if (count == 0 && needs_start)
+        return fail_input(error, script->place,
+                          "%s has no start, expected a line such as x0 = [1, 2], or an x0 in a "
+                          "Python file",
+                          name);
+    if (count == 0 && n == 0)
+        return fail_input(error, script->place, "%s has no size, expected a line such as n = 100",
+                          name);
+    return !needs_start || n == 0 || count == n ||
+           fail_input(error, script->place,
+                      "n is %zu, but the x0 of %s has %zu entries; expected a function x0(n)", n,
+                      path_name(script->path), count);
 }
 
-Problem *script_problem(Arena *arena, const char *name, const Script *script,
-                        const Definitions *parameters, size_t n, bool needs_start, Error *error)
+Problem *script_problem(Arena *arena, const char *name, const Script *script, size_t n,
+                        bool needs_start, Error *error)
 {
-    uint64_t fingerprint = hash_string(hash_string(HASH_START, script->function), script->gradient);
-    Text text = {0};
-    text_printf(&text, "%s\n%s\n%s", path_name(script->path), script->function, script->gradient);
-    if (n > 0)
-        text_printf(&text, "\nn=%zu", n);
-    const bool written = write_parameters(arena, script, parameters, &text, &fingerprint, error);
-    ScriptProblem *own = arena_new(arena, ScriptProblem, 1);
-    own->request = (OpenRequest){*script, MESSAGE_OPEN_PROBLEM, text_finish(&text, arena)};
-    Message ready;
-    if (!written || !interpreter_describe(&own->request, &ready, &fingerprint, error))
+    OpenedSection *section = arena_new(arena, OpenedSection, 1);
+    if (!script_section_open(arena, script, MESSAGE_OPEN_PROBLEM, section, error) ||
+        !check_start(name, script, section->x0_count, n, needs_start, error))
         return NULL;
-
-    if (needs_start ? ready.count == 0 : ready.count == 0 && n == 0) {
-        error_set(error, ERROR_INPUT, script->place, "%s has no %s, expected a line such as %s",
-                  name, needs_start ? "start" : "size",
-                  needs_start ? "x0 = [1, 2], or an x0 in a Python file" : "n = 100");
-        return NULL;
-    }
-    if (needs_start && n > 0 && ready.count != n) {
-        error_set(error, ERROR_INPUT, script->place,
-                  "n is %zu, but the x0 of %s has %zu entries; expected a function x0(n)", n,
-                  path_name(script->path), ready.count);
-        return NULL;
-    }
-    if (ready.count > 0 && (n == 0 || ready.count == n)) {
-        const size_t bytes = ready.count * sizeof(double);
-        own->x0 = memcpy(arena_new(arena, double, ready.count), ready.vector, bytes);
-        fingerprint = hash_bytes(fingerprint, own->x0, bytes);
-    }
-
     Problem *problem = arena_new(arena, Problem, 1);
     *problem = (Problem){
         .name = arena_copy(arena, name),
         .title = arena_printf(arena, "a function in %s", script->language->name),
         .source = script->path,
-        .n = {.default_n = n ? n : ready.count},
+        .n = {.default_n = n ? n : section->x0_count},
         .warms_up = true,
         .prepare = prepare,
         .start = start,
         .value = value,
         .gradient = gradient,
         .both = both,
-        .definition = own,
-        .fingerprint = fingerprint,
+        .definition = section,
+        .fingerprint =
+            hash_bytes(section->fingerprint, section->x0, section->x0_count * sizeof(double)),
     };
     return problem;
 }
