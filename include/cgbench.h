@@ -1,4 +1,4 @@
-/* libcgbench: minimises a smooth function with any of cgbench's methods.
+/* libcgbench: minimises a smooth function, or solves monotone equations, with cgbench's methods.
  *
  *     cc my.c $(pkg-config --cflags --libs cgbench)
  *
@@ -23,6 +23,10 @@ extern "C" {
  * defined it may return NaN or infinity, and the search then tries a shorter step. */
 typedef double CgbenchObjective(size_t n, const double *x, double *g, void *data);
 
+/* Sets all n components of F at x. Where F is not defined it may set NaN, and the search then tries
+ * a shorter step. */
+typedef void CgbenchResidual(size_t n, const double *x, double *F, void *data);
+
 /* The state after a step. The two vectors last until the monitor returns. */
 typedef struct {
     size_t n;
@@ -45,7 +49,11 @@ typedef struct {
     size_t max_iterations;     /* by default 9999 */
     size_t max_evaluations;    /* of nf + ng; by default 0, for no limit */
     CgbenchMonitor *monitor;   /* called after each step; by default NULL */
-    uint64_t reserved[16];
+    /* Only for equations: the solution must have lower <= x <= upper and sum(x) <= sum_max. */
+    const double *lower,
+        *upper;     /* n bounds each, which may be infinite; by default NULL, for none */
+    double sum_max; /* by default infinite */
+    uint64_t reserved[13];
 } CgbenchOptions;
 
 /* Only CGBENCH_SOLVED is a success. */
@@ -58,7 +66,10 @@ typedef enum {
     CGBENCH_STOPPED = 5,    /* by the monitor */
     /* After these two, the objective has not been called and x is unchanged. */
     CGBENCH_BAD_OPTIONS = 6,
-    CGBENCH_OUT_OF_MEMORY = 7
+    CGBENCH_OUT_OF_MEMORY = 7,
+    /* These two are only for equations. */
+    CGBENCH_OUTSIDE_SET = 8,   /* the method was led to a zero outside the set */
+    CGBENCH_ZERO_DIRECTION = 9 /* the direction vanished before F did */
 } CgbenchStatus;
 
 typedef struct {
@@ -75,6 +86,13 @@ CgbenchOptions cgbench_default_options(void);
  * be NULL for the defaults. */
 CgbenchOutcome cgbench_minimize(size_t n, double *x, CgbenchObjective *objective, void *data,
                                 const CgbenchOptions *options);
+
+/* Solves F(x) = 0 for a monotone F. The method is a projection method or DF-SANE; NULL is HTTCGP. x
+ * holds the start, and receives the solution, or else the last iterate. In the options, the monitor
+ * and the outcome, F takes the place of the gradient: nf counts its values, ng is 0 and f is NaN.
+ */
+CgbenchOutcome cgbench_solve_equations(size_t n, double *x, CgbenchResidual *residual, void *data,
+                                       const CgbenchOptions *options);
 
 /* The version of the library that is running, such as "0.2.0". */
 const char *cgbench_version(void);

@@ -11,7 +11,8 @@ static void need_plain_build(Sandbox *sandbox)
 static void both_libraries_export_the_headers_functions_alone(void **state)
 {
     need_plain_build(*state);
-    const char *names = "cgbench_default_options\ncgbench_minimize\ncgbench_version\n";
+    const char *names =
+        "cgbench_default_options\ncgbench_minimize\ncgbench_solve_equations\ncgbench_version\n";
     const char *listing = "nm %s --defined-only \"$CGBENCH_BUILD/%s\" | awk 'NF == 3 { print $3 }'";
     assert_string_equal(sandbox_succeed(*state, listing, "-g", "libcgbench.a"), names);
     assert_string_equal(sandbox_succeed(*state, listing, "-D", "libcgbench.so"), names);

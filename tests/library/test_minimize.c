@@ -1,4 +1,4 @@
-/* The library's one call: its answers, its refusals, and what it does when memory is short. */
+/* The library's calls: their answers, their refusals, and what they do when memory is short. */
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -306,6 +306,73 @@ static void a_decimal_comma_in_the_callers_locale_changes_nothing(void **state)
     assert_true(local.status == CGBENCH_SOLVED && local.f == plain.f);
 }
 
+/* F = x - (1, -2, 3, 0.5). Its data counts the allocations that were left at the first call. */
+static void shifted(size_t n, const double *x, double *F, void *data)
+{
+    static const double zero[] = {1, -2, 3, 0.5};
+    long *allocations = data;
+    if (allocations && *allocations == 0)
+        *allocations = heap.until_failure;
+    if (allocations)
+        assert_int_equal(*allocations, heap.until_failure);
+    for (size_t i = 0; i < n; i++)
+        F[i] = x[i] - zero[i];
+}
+
+static void equations_are_solved_without_allocating(void **state)
+{
+    (void)state;
+    const char *const methods[] = {NULL, "IHCGPM", "DF-SANE", "PRP+",
+                                   "next = -g + 0.1*s; relaxation = 1.5"};
+    for (size_t k = 0; k < COUNT_OF(methods); k++) {
+        CgbenchOptions options = cgbench_default_options();
+        options.method = methods[k];
+        options.upper = (const double[]){5, 5, 5, INFINITY};
+        options.sum_max = 3;
+        double x[4] = {9, 9, 9, 9};
+        const CgbenchOutcome outcome = cgbench_solve_equations(4, x, shifted, &(long){0}, &options);
+        expect(outcome.status == CGBENCH_SOLVED, "%s", outcome.message);
+        expect_near(x[1], -2, 1e-6);
+        expect_near(outcome.gnorm, hypot(hypot(x[0] - 1, x[1] + 2), hypot(x[2] - 3, x[3] - 0.5)),
+                    1e-20);
+        assert_true(outcome.nf > outcome.ni && outcome.ng == 0 && isnan(outcome.f));
+    }
+}
+
+static void equations_fail_and_are_refused_with_their_reasons(void **state)
+{
+    (void)state;
+    const double zeros[4] = {0}, ones[] = {1, 1, 1, 1};
+    const struct {
+        const char *method;
+        const double *lower, *upper;
+        CgbenchStatus status;
+        const char *words;
+    } cases[] = {
+        {"DF-SANE", zeros, NULL, CGBENCH_OUTSIDE_SET, "outside the set"},
+        {"theta = 0", NULL, NULL, CGBENCH_ZERO_DIRECTION, "the direction was zero"},
+        {"beta = sqrt(-gg)", NULL, NULL, CGBENCH_NON_FINITE, "F or the direction"},
+        {"PDY", ones, zeros, CGBENCH_BAD_OPTIONS, "is empty"},
+        {"CG-DESCENT-6", NULL, NULL, CGBENCH_BAD_OPTIONS, "minimises a function"},
+    };
+    CgbenchOptions options = cgbench_default_options();
+    for (size_t k = 0; k < COUNT_OF(cases); k++) {
+        options.method = cases[k].method;
+        options.lower = cases[k].lower;
+        options.upper = cases[k].upper;
+        const CgbenchOutcome outcome =
+            cgbench_solve_equations(4, (double[]){9, 9, 9, 9}, shifted, NULL, &options);
+        assert_int_equal(outcome.status, cases[k].status);
+        expect_contains(outcome.message, cases[k].words);
+    }
+    options.method = "PDY";
+    expect_contains(cgbench_minimize(2, (double[]){0, 0}, rosenbrock, NULL, &options).message,
+                    "solves equations");
+    options.lower = zeros;
+    expect_contains(cgbench_minimize(2, (double[]){0, 0}, rosenbrock, NULL, &options).message,
+                    "only equations take");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -318,6 +385,8 @@ int main(void)
         cmocka_unit_test(bad_options_are_statuses),
         cmocka_unit_test(each_failed_allocation_is_a_status_and_leaks_nothing),
         sandbox_test(a_decimal_comma_in_the_callers_locale_changes_nothing),
+        cmocka_unit_test(equations_are_solved_without_allocating),
+        cmocka_unit_test(equations_fail_and_are_refused_with_their_reasons),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -43,7 +43,8 @@ class _Options(ctypes.Structure):
     _fields_ = [("method", c_char_p), ("search", c_char_p),
                 ("tolerance", c_double), ("relative_tolerance", c_double), ("max_norm", c_bool),
                 ("max_iterations", c_size_t), ("max_evaluations", c_size_t),
-                ("monitor", _Monitor), ("reserved", c_uint64 * 16)]
+                ("monitor", _Monitor), ("lower", _DOUBLES), ("upper", _DOUBLES),
+                ("sum_max", c_double), ("reserved", c_uint64 * 13)]
 
 
 class _Outcome(ctypes.Structure):

@@ -17,7 +17,8 @@ _Static_assert(sizeof(size_t) != 8 ||
                "a public type has changed its size");
 
 typedef struct {
-    CgbenchObjective *function;
+    CgbenchObjective *function; /* one of these two is NULL */
+    CgbenchResidual *residual;
     void *data;
     CgbenchOptions options;
 
@@ -37,7 +38,7 @@ const char *cgbench_version(void)
 
 CgbenchOptions cgbench_default_options(void)
 {
-    return (CgbenchOptions){.tolerance = 1e-6, .max_iterations = 9999};
+    return (CgbenchOptions){.tolerance = 1e-6, .max_iterations = 9999, .sum_max = INFINITY};
 }
 
 static double caller_both(const Objective *objective, const double *x, double *g)
@@ -49,6 +50,12 @@ static double caller_both(const Objective *objective, const double *x, double *g
 static double caller_value(const Objective *objective, const double *x)
 {
     return caller_both(objective, x, NULL);
+}
+
+static void caller_residual(const Objective *objective, const double *x, double *F)
+{
+    const LibraryCall *call = objective->data;
+    call->residual(objective->n, x, F, call->data);
 }
 
 static void tell_monitor(void *observer, const Iterate *iterate)
@@ -87,19 +94,40 @@ static bool check_options(const CgbenchOptions *options, Error *error)
            check_tolerance("relative_tolerance", options->relative_tolerance, error);
 }
 
+static FeasibleSet set_of(const CgbenchOptions *options)
+{
+    return (FeasibleSet){{-INFINITY, options->lower}, {INFINITY, options->upper}, options->sum_max};
+}
+
+static bool build_method(LibraryCall *call)
+{
+    const CgbenchOptions *options = &call->options;
+    const FeasibleSet set = set_of(options);
+    if (call->residual)
+        return feasible_set_check(&set, call->objective.n, "the equations", NOWHERE,
+                                  &call->error) &&
+               equation_method_from_text(&call->arena, options->method ? options->method : "HTTCGP",
+                                         options->search, &call->method, &call->error);
+    if (options->lower || options->upper || options->sum_max != INFINITY)
+        return fail_input(&call->error, NOWHERE,
+                          "the options have a set, which only equations take; expected lower, "
+                          "upper and sum_max as cgbench_default_options gives them");
+    return method_from_text(&call->arena, options->method ? options->method : "CG-DESCENT-6",
+                            options->search, &call->method, &call->error);
+}
+
 /* Reads the options, and allocates all that the run needs. */
 static void prepare(void *context)
 {
     LibraryCall *call = context;
     const CgbenchOptions *options = &call->options;
-    call->built = check_options(options, &call->error) &&
-                  method_from_text(&call->arena, options->method ? options->method : "CG-DESCENT-6",
-                                   options->search, &call->method, &call->error);
+    call->built = check_options(options, &call->error) && build_method(call);
     if (!call->built)
         return;
     const Task task = {
         .method = &call->method,
         .objective = &call->objective,
+        .set = set_of(options),
         .stopping = {.tolerance = options->tolerance,
                      .relative_tolerance = options->relative_tolerance,
                      .norm = options->max_norm ? NORM_INFINITY : NORM_TWO,
@@ -138,7 +166,8 @@ static CgbenchOutcome outcome_of(CgbenchStatus status, const char *message)
 
 static CgbenchOutcome ending_of(LibraryCall *call, const Outcome *ended)
 {
-    const char *help = statuses[ended->status].help;
+    const char *help = status_help(ended->status, call->residual != NULL);
+    const char *reason = reason_words(ended->reason, call->residual != NULL);
     if (ended->status == STATUS_SOLVED)
         return outcome_of(CGBENCH_SOLVED, help);
     if (call->stopped)
@@ -149,10 +178,13 @@ static CgbenchOutcome ending_of(LibraryCall *call, const Outcome *ended)
     case STATUS_MAX_EVALUATIONS:
         return outcome_of(CGBENCH_MAX_EVALUATIONS, help);
     case STATUS_NON_FINITE:
-        return outcome_of(CGBENCH_NON_FINITE, reasons[ended->reason].words);
+        return outcome_of(CGBENCH_NON_FINITE, reason);
+    case STATUS_OUTSIDE_SET:
+        return outcome_of(CGBENCH_OUTSIDE_SET, reason);
+    case STATUS_ZERO_DIRECTION:
+        return outcome_of(CGBENCH_ZERO_DIRECTION, reason);
     default:
-        error_set(&call->error, ERROR_SYSTEM, NOWHERE, "%s: %s", help,
-                  reasons[ended->reason].words);
+        error_set(&call->error, ERROR_SYSTEM, NOWHERE, "%s: %s", help, reason);
         return outcome_of(CGBENCH_LINE_SEARCH_FAILED, call->error.message);
     }
 }
@@ -173,30 +205,42 @@ static CgbenchOutcome run(LibraryCall *call, double *x)
     return outcome;
 }
 
-CgbenchOutcome cgbench_minimize(size_t n, double *x, CgbenchObjective *objective, void *data,
-                                const CgbenchOptions *options)
+/* `call` has the caller's function and data. */
+static CgbenchOutcome solve(LibraryCall *call, const Problem *problem, size_t n, double *x,
+                            const CgbenchOptions *options)
 {
-    static const Problem callers_problem = {.value = caller_value, .both = caller_both};
     if (n == 0)
         return outcome_of(CGBENCH_BAD_OPTIONS, "n is 0, expected at least one variable");
     if (!x)
         return outcome_of(CGBENCH_BAD_OPTIONS, "x is NULL, expected the starting point");
+
+    call->options = options ? *options : cgbench_default_options();
+    call->objective = (Objective){.problem = problem, .n = n, .data = call};
+    CgbenchOutcome outcome;
+    if (n > PTRDIFF_MAX / sizeof *x || !prepare_in_c_locale(call))
+        outcome = outcome_of(CGBENCH_OUT_OF_MEMORY, statuses[STATUS_OUT_OF_MEMORY].help);
+    else if (!call->built)
+        outcome = outcome_of(CGBENCH_BAD_OPTIONS, call->error.message);
+    else
+        outcome = run(call, x);
+    arena_free(&call->arena);
+    return outcome;
+}
+
+CgbenchOutcome cgbench_minimize(size_t n, double *x, CgbenchObjective *objective, void *data,
+                                const CgbenchOptions *options)
+{
+    static const Problem problem = {.value = caller_value, .both = caller_both};
     if (!objective)
         return outcome_of(CGBENCH_BAD_OPTIONS, "the objective is NULL, expected a function");
+    return solve(&(LibraryCall){.function = objective, .data = data}, &problem, n, x, options);
+}
 
-    LibraryCall call = {
-        .function = objective,
-        .data = data,
-        .options = options ? *options : cgbench_default_options(),
-        .objective = {.problem = &callers_problem, .n = n, .data = &call},
-    };
-    CgbenchOutcome outcome;
-    if (n > PTRDIFF_MAX / sizeof *x || !prepare_in_c_locale(&call))
-        outcome = outcome_of(CGBENCH_OUT_OF_MEMORY, statuses[STATUS_OUT_OF_MEMORY].help);
-    else if (!call.built)
-        outcome = outcome_of(CGBENCH_BAD_OPTIONS, call.error.message);
-    else
-        outcome = run(&call, x);
-    arena_free(&call.arena);
-    return outcome;
+CgbenchOutcome cgbench_solve_equations(size_t n, double *x, CgbenchResidual *residual, void *data,
+                                       const CgbenchOptions *options)
+{
+    static const Problem problem = {.residual = caller_residual};
+    if (!residual)
+        return outcome_of(CGBENCH_BAD_OPTIONS, "the residual is NULL, expected a function");
+    return solve(&(LibraryCall){.residual = residual, .data = data}, &problem, n, x, options);
 }

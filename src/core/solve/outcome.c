@@ -55,6 +55,26 @@ const ReasonInfo reasons[REASON_COUNT] = {
                                "check the formula, or use a larger tolerance"},
 };
 
+const char *status_help(Status status, bool of_equations)
+{
+    static const char *const for_equations[STATUS_COUNT] = {
+        [STATUS_SOLVED] = "|F| is within the tolerance at a point of the set",
+        [STATUS_NON_FINITE] = "x, F or the direction is not finite",
+        [STATUS_SMALL_CHANGE] = "the stop condition held",
+    };
+    return of_equations && for_equations[status] ? for_equations[status] : statuses[status].help;
+}
+
+const char *reason_words(Reason reason, bool of_equations)
+{
+    static const char *const for_equations[REASON_COUNT] = {
+        [REASON_UPHILL] = "the direction had F'd >= 0",
+        [REASON_NON_FINITE] = "x, F or the direction was not finite",
+        [REASON_SMALL_CHANGE] = "a rule stopped it before |F| was small",
+    };
+    return of_equations && for_equations[reason] ? for_equations[reason] : reasons[reason].words;
+}
+
 Reason reason_find(const char *name)
 {
     for (Reason reason = 0; reason < REASON_COUNT; reason++)

@@ -63,6 +63,10 @@ typedef struct {
 
 extern const ReasonInfo reasons[REASON_COUNT];
 
+/* A status's help and a reason's words, which for equations speak of F and not of a gradient. */
+const char *status_help(Status status, bool of_equations);
+const char *reason_words(Reason reason, bool of_equations);
+
 /* Returns REASON_NONE for a word that names none. */
 Reason reason_find(const char *name);
 

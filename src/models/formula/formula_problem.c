@@ -22,9 +22,18 @@ static const char *const keys[] = {
     [KEYS] = NULL,
 };
 
+/* Equations have the formula of F_i in the place of f. */
+static const char *const equation_keys[] = {
+    [KEY_N] = "n",         [KEY_X0] = "x0",
+    [KEY_F] = "residual",  [KEY_MINIMUM] = "minimum",
+    [KEY_LEAST] = "least", [KEY_MULTIPLE] = "multiple",
+    [KEYS] = NULL,
+};
+
 typedef struct {
     Definitions definitions;
     ProblemData data;
+    bool of_equations;
 } ProblemText;
 
 /* The formulas at one size. Starts as {0}, or with `indexed.tagged`. */
@@ -34,6 +43,7 @@ typedef struct {
     Indexed indexed;
     Scope scope;
     Node i;
+    bool of_equations;
     Symbol *keys[KEYS]; /* NULL for those that are left out */
     LIST(Symbol *) metrics;
 } SizedFormulas;
@@ -45,8 +55,20 @@ typedef struct {
     bool is_compiled;
 } ProblemExecutors;
 
+static const char *const *key_names(const SizedFormulas *formulas)
+{
+    return formulas->of_equations ? equation_keys : keys;
+}
+
+/* Whether the key's formula gives component i of a vector. */
+static bool is_for_each_i(const SizedFormulas *formulas, size_t key)
+{
+    return key == KEY_X0 || (key == KEY_F && formulas->of_equations);
+}
+
 static bool define_all(SizedFormulas *formulas, const ProblemText *text, Error *error)
 {
+    formulas->of_equations = text->of_equations;
     formulas->graph = (Graph){.arena = &formulas->arena};
     formulas->scope = (Scope){.graph = &formulas->graph, .owner = &formulas->indexed};
     formulas->i = indexed_add_index(&formulas->scope, "i");
@@ -75,11 +97,11 @@ static bool define_all(SizedFormulas *formulas, const ProblemText *text, Error *
         list_push(&formulas->arena, &formulas->metrics, metric);
     }
     for (size_t key = 0; key < KEYS; key++) {
-        Symbol *symbol = scope_find(&formulas->scope, keys[key]);
+        Symbol *symbol = scope_find(&formulas->scope, key_names(formulas)[key]);
         formulas->keys[key] = symbol && symbol->definition ? symbol : NULL;
         if (formulas->keys[key]) {
             symbol->closed = true;
-            symbol->indices = key == KEY_X0 ? index_bit(INDEX_I) : 0;
+            symbol->indices = is_for_each_i(formulas, key) ? index_bit(INDEX_I) : 0;
         }
     }
     return true;
@@ -92,8 +114,9 @@ static bool read_formulas(SizedFormulas *formulas, Error *error)
     for (size_t key = 0; key < KEYS; key++) {
         const Symbol *symbol = formulas->keys[key];
         if (key != KEY_F && symbol && graph_info(&formulas->graph, symbol->value).reads_x)
-            return fail_input(error, symbol->definition->place, "%s depends on x, which only f may",
-                              keys[key]);
+            return fail_input(error, symbol->definition->place,
+                              "%s depends on x, which only %s may", keys[key],
+                              key_names(formulas)[KEY_F]);
     }
     return true;
 }
@@ -113,7 +136,7 @@ static bool check_key(SizedFormulas *formulas, size_t key, size_t n, Error *erro
     if (!symbol)
         return true;
     Node root = symbol->value;
-    if (key == KEY_X0) /* it is computed for every i */
+    if (is_for_each_i(formulas, key))
         root = indexed_loop(&formulas->scope,
                             (NodeInfo){.operation = OP_SUM, .operands = {root}, .slot = INDEX_I},
                             (IndexUse){.value = graph_constant(&formulas->graph, 1)},
@@ -144,15 +167,21 @@ static double minimum(const Problem *problem, size_t n, size_t m)
     return value;
 }
 
-static Executor *open_start(Arena *arena, SizedFormulas *formulas)
+/* The loop that adds a key's formula to g[i], for each i. */
+static Node store_for_each_i(SizedFormulas *formulas, size_t key)
 {
     Graph *graph = &formulas->graph;
     const Node store =
         graph_add(graph, (NodeInfo){.operation = OP_SCATTER,
-                                    .operands = {formulas->i, formulas->keys[KEY_X0]->value}});
-    const Node start = graph_loop(graph, OP_REPEAT, INDEX_I, store, graph_constant(graph, 1),
-                                  formulas->keys[KEY_N]->value);
-    return executor_open(arena, bytecode_compile(arena, graph, &start, 1));
+                                    .operands = {formulas->i, formulas->keys[key]->value}});
+    return graph_loop(graph, OP_REPEAT, INDEX_I, store, graph_constant(graph, 1),
+                      formulas->keys[KEY_N]->value);
+}
+
+static Executor *open_start(Arena *arena, SizedFormulas *formulas)
+{
+    const Node start = store_for_each_i(formulas, KEY_X0);
+    return executor_open(arena, bytecode_compile(arena, &formulas->graph, &start, 1));
 }
 
 static Executor *open_metrics(Arena *arena, SizedFormulas *formulas)
@@ -164,14 +193,30 @@ static Executor *open_metrics(Arena *arena, SizedFormulas *formulas)
                          bytecode_compile(arena, &formulas->graph, metrics.items, metrics.count));
 }
 
+/* The outputs are f and the effects that add up its gradient. For equations f is 0, and the one
+ * effect stores F. Returns a formula that has as many terms as one evaluation. */
+static Node add_outputs(SizedFormulas *formulas, NodeList *outputs)
+{
+    Graph *graph = &formulas->graph;
+    const Node formula = formulas->keys[KEY_F]->value;
+    if (!formulas->of_equations) {
+        list_push(&formulas->arena, outputs, formula);
+        gradient_add(graph, formula, outputs);
+        return formula;
+    }
+    list_push(&formulas->arena, outputs, graph_constant(graph, 0));
+    list_push(&formulas->arena, outputs, store_for_each_i(formulas, KEY_F));
+    return graph_loop(graph, OP_SUM, INDEX_I, formula, graph_constant(graph, 1),
+                      formulas->keys[KEY_N]->value);
+}
+
 /* This comes last, since it may leave the graph dependent on the tables. */
 static bool open_evaluations(ProblemExecutors *executors, Arena *arena, SizedFormulas *formulas,
                              bool plain)
 {
     Graph *graph = &formulas->graph;
     NodeList outputs = {0};
-    list_push(&formulas->arena, &outputs, formulas->keys[KEY_F]->value);
-    gradient_add(graph, formulas->keys[KEY_F]->value, &outputs);
+    const Node work = add_outputs(formulas, &outputs);
     executors->outputs = arena_new(arena, double, outputs.count);
     if (!plain && !tables_make(arena, graph, &outputs, &executors->tables))
         return false;
@@ -194,7 +239,7 @@ static bool open_evaluations(ProblemExecutors *executors, Arena *arena, SizedFor
         if (table->time != FILL_ONCE)
             list_push(&formulas->arena, &timed, table->executor);
     executors->is_compiled =
-        !plain && stretches_compile(arena, graph, outputs.items[0], timed.items, timed.count);
+        !plain && stretches_compile(arena, graph, work, timed.items, timed.count);
     return true;
 }
 
@@ -266,6 +311,11 @@ static double both(const Objective *objective, const double *x, double *g)
     return executors->outputs[0];
 }
 
+static void residual(const Objective *objective, const double *x, double *F)
+{
+    both(objective, x, F);
+}
+
 static void metrics(const Objective *objective, const double *x, double *values)
 {
     const ProblemExecutors *executors = objective->data;
@@ -281,7 +331,9 @@ static bool has_required_keys(const SizedFormulas *formulas, const char *name, P
         if (!formulas->keys[key])
             return fail_input(error, place, "problem %s has no %s, expected a line such as %s = %s",
                               name, keys[key], keys[key], examples[key]);
-    return true;
+    const Symbol *least = formulas->keys[KEY_MINIMUM];
+    return !least || !formulas->of_equations ||
+           fail_input(error, least->definition->place, "equations have no f, expected no minimum");
 }
 
 /* Any point would be a minimum, and every run solved at once. */
@@ -290,7 +342,7 @@ static bool f_reads_x(const SizedFormulas *formulas, Error *error)
     const Symbol *f = formulas->keys[KEY_F];
     return graph_info(&formulas->graph, f->value).reads_x ||
            fail_input(error, f->definition->place,
-                      "f does not depend on x, expected a formula in x[1] to x[n]");
+                      "%s does not depend on x, expected a formula in x[1] to x[n]", f->name);
 }
 
 static bool read_size(const SizedFormulas *formulas, size_t key, size_t *size, Error *error)
@@ -353,6 +405,7 @@ Problem *formula_problem_with_data(Arena *arena, const char *name, const Definit
 {
     ProblemText *text = arena_new(arena, ProblemText, 1);
     text->data = *data;
+    text->of_equations = !entry_find(definitions, "f") && entry_find(definitions, "residual");
     FOR_EACH (const Definition, definition, definitions) {
         const char *file = definition->place.file;
         list_push(arena, &text->definitions,
@@ -362,10 +415,11 @@ Problem *formula_problem_with_data(Arena *arena, const char *name, const Definit
     }
     SizedFormulas formulas = {0};
     SizeRule sizes = {0};
-    const bool ok =
-        define_all(&formulas, text, error) && has_required_keys(&formulas, name, place, error) &&
-        read_formulas(&formulas, error) && f_reads_x(&formulas, error) &&
-        scope_check_used(&formulas.scope, keys, error) && read_size_rule(&formulas, &sizes, error);
+    const bool ok = define_all(&formulas, text, error) &&
+                    has_required_keys(&formulas, name, place, error) &&
+                    read_formulas(&formulas, error) && f_reads_x(&formulas, error) &&
+                    scope_check_used(&formulas.scope, key_names(&formulas), error) &&
+                    read_size_rule(&formulas, &sizes, error);
     arena_free(&formulas.arena);
     if (!ok)
         return NULL;
@@ -379,14 +433,18 @@ Problem *formula_problem_with_data(Arena *arena, const char *name, const Definit
         .prepare = prepare,
         .minimum = minimum,
         .start = start,
-        .value = value,
-        .gradient = gradient,
-        .both = both,
         .metric_names = data->metrics,
         .metrics = metrics,
         .definition = text,
         .fingerprint = fingerprint_of(text),
     };
+    if (text->of_equations) {
+        problem->residual = residual;
+    } else {
+        problem->value = value;
+        problem->gradient = gradient;
+        problem->both = both;
+    }
     return problem;
 }
 
