@@ -1,5 +1,5 @@
 /* cgbench run */
-#include "cli/command.h"
+#include "cli/comparing.h"
 #include "core/base/bounds.h"
 #include "experiment/config/experiment_build.h"
 #include "experiment/config/load.h"
@@ -29,6 +29,24 @@ static bool read_request(const Arguments *arguments, RunRequest *request, Error 
     return true;
 }
 
+/* The comparison of an earlier run goes in any case, as it is no longer of these runs. */
+static bool report_and_compare(const Arguments *arguments, const RunTable *table,
+                               const ReportOptions *options, const char *folder,
+                               const char *published, Text *out, Error *error)
+{
+    Error later;
+    const bool reported = report_write(table, options, folder, out, error);
+    if (!comparison_remove(folder, reported ? error : &later) || !reported)
+        return false;
+    const ComparisonRequest request = {.source = folder,
+                                       .runs = table,
+                                       .printed_path = published,
+                                       .folder = folder,
+                                       .ends_a_run = true};
+    return !published ||
+           (output_flush(out, error) && comparing_run(arguments, &request, *options, out, error));
+}
+
 static bool run(const Arguments *arguments, Text *out, Error *error)
 {
     Arena *arena = arguments->arena;
@@ -54,7 +72,7 @@ static bool run(const Arguments *arguments, Text *out, Error *error)
     if (!folder_save(request.folder, &results.table, NULL, &experiment.explicit_form, error))
         return false;
     if (request.shard.count > 1) {
-        if (!report_remove(request.folder, error))
+        if (!report_remove(request.folder, error) || !comparison_remove(request.folder, error))
             return false;
         text_printf(out,
                     "Shard %zu/%zu: %zu of %zu runs, in %s. `cgbench report` joins the shards.\n",
@@ -67,7 +85,8 @@ static bool run(const Arguments *arguments, Text *out, Error *error)
         return false;
     options.jobs = request.workers;
     options.verbosity = verbosity;
-    return report_write(&results.table, &options, request.folder, out, error);
+    return report_and_compare(arguments, &results.table, &options, request.folder,
+                              experiment.options.published, out, error);
 }
 
 const Command run_command = {
@@ -77,7 +96,8 @@ const Command run_command = {
     .most = 1,
     .summary = "Run every method on every problem, and write tables, ratios and profiles",
     .details = "Each run is stored as it ends. The same command goes on after an interruption,\n"
-               "and after an edit of the config it runs only what has changed.",
+               "and after an edit of the config it runs only what has changed. If the config has\n"
+               "published = FILE, the run ends by saying whether that table reproduces.",
     .options =
         (const Option[]){
             {.name = "output",

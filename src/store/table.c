@@ -238,3 +238,14 @@ bool table_has_counting(const RunTable *table, bool by_searches)
             return true;
     return false;
 }
+
+static bool same_count(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}
+
+bool runs_agree(const Run *a, const Run *b)
+{
+    return a->status == b->status && same_count(a->ni, b->ni) && same_count(a->nf, b->nf) &&
+           same_count(a->ng, b->ng);
+}

@@ -12,6 +12,11 @@
 #include "core/problem/problem.h"
 #include "store/record.h"
 
+typedef LIST(Run) RunList;
+
+/* Whether two runs have the same status, NI, NF and NG, or lack the same counts. */
+bool runs_agree(const Run *a, const Run *b);
+
 /* Starts as {.arena = arena}. Instances, methods and runs keep the order of their first mention.
  * A pair of an instance and a method may lack a run. */
 typedef struct {
@@ -19,7 +24,7 @@ typedef struct {
     LIST(Instance) instances;
     StringList methods;     /* their labels */
     LIST(Variant) variants; /* of each method */
-    LIST(Run) runs;
+    RunList runs;
     StringList metric_names; /* that any run has */
     size_t starts;           /* one more than the largest start of a run */
     LIST(Place) origins;     /* of each run that came from a file */

@@ -16,9 +16,14 @@
 #include "system/warning.h"
 
 static const char *const purposes[PURPOSE_COUNT] = {
-    [PURPOSE_RUNS] = "runs",      [PURPOSE_REPORT] = "report", [PURPOSE_COMPARISON] = "comparison",
-    [PURPOSE_PLOT] = "plot",      [PURPOSE_POINT] = "point",   [PURPOSE_CONFIG] = "config",
+    [PURPOSE_RUNS] = "runs",
+    [PURPOSE_REPORT] = "report",
+    [PURPOSE_COMPARISON] = "comparison",
+    [PURPOSE_PLOT] = "plot",
+    [PURPOSE_POINT] = "point",
+    [PURPOSE_CONFIG] = "config",
     [PURPOSE_PLUGIN] = "plug-in",
+    [PURPOSE_PUBLISHED] = "published",
 };
 
 typedef struct {

@@ -18,6 +18,7 @@ typedef enum {
     PURPOSE_RUNS, /* runs.csv and config.ini */
     PURPOSE_REPORT,
     PURPOSE_COMPARISON,
+    PURPOSE_PUBLISHED, /* the comparison that ends a run */
     PURPOSE_PLOT,
     PURPOSE_POINT,
     PURPOSE_CONFIG,

@@ -1,22 +1,27 @@
-/* Some runs of a results folder, made again from starts that differ in their last bits. */
+/* Some runs of a results folder, made again under perturbation = rounding. */
 #ifndef EXPERIMENT_FOLDER_RERUNS_H
 #define EXPERIMENT_FOLDER_RERUNS_H
 
-#include "store/stability.h"
 #include "store/table.h"
-
-enum { DEFAULT_RERUNS = 12 };
 
 typedef struct {
     const char *source;     /* a results folder, or a file of runs */
     const RunTable *table;  /* its runs */
-    LIST(const Run *) runs; /* those to test, of that table; a NULL is skipped */
-    size_t count;           /* of starts for each */
-    bool may_run_plug_ins;  /* the config's libraries and scripts, which may be anybody's */
+    const Run *const *runs; /* the runs of that table that may be wanted */
+    size_t run_count;
+    size_t most; /* reruns of each */
+    size_t workers;
+    bool may_run_plug_ins; /* the config's libraries and scripts, which may be anybody's */
+    /* Whether these first reruns of runs[place] are enough. More must then be enough too. It is
+     * also called in worker processes. */
+    bool (*enough)(const void *context, size_t place, const RunList *reruns);
+    const void *context;
 } RerunRequest;
 
-/* Fills in one stability for each of the runs. One that cannot be repeated stays unknown. Returns
- * a clause on why none or not all were tested, or NULL. */
-const char *reruns_test(Arena *arena, const RerunRequest *request, Stability *stabilities);
+/* Fills in reruns[place] with the fewest reruns that are enough, or with `most`; they do not depend
+ * on the number of workers. A run that cannot be repeated gets none, and `*untested` is then a
+ * clause that says why. It fails only after Ctrl-C. */
+bool reruns_make(Arena *arena, const RerunRequest *request, RunList *reruns, const char **untested,
+                 Error *error);
 
 #endif

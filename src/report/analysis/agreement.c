@@ -59,7 +59,7 @@ Pairing pairing_make(Arena *arena, const RunTable *printed, const RunTable *ours
         add_cell(&pairing.tables[SIDE_OURS], printed, run, *our_run);
         list_push(arena, &pairing.originals, our_run);
     }
-    pairing.stabilities = arena_new(arena, Stability, pairing.originals.count);
+    pairing.reruns = arena_new(arena, RunList, pairing.originals.count);
     return pairing;
 }
 
@@ -106,18 +106,16 @@ static bool counts_match(const Run *printed, const Run *ours)
     return given > 0 && equal == given;
 }
 
-CellMatch pairing_match(const Pairing *pairing, size_t cell)
+CellMatch cells_match(const Run *printed, const Run *ours, const RunList *reruns)
 {
-    const Run *printed = &pairing->tables[SIDE_PRINTED].runs.items[cell];
-    const Run *ours = &pairing->tables[SIDE_OURS].runs.items[cell];
     if (printed->status == STATUS_SOLVED && counts_match(printed, ours))
         return ours->status == STATUS_SOLVED ? CELLS_EQUAL : CELLS_NOT_SOLVED;
     if (printed->status != STATUS_SOLVED && ours->status != STATUS_SOLVED)
         return CELLS_BOTH_FAIL;
-    const Stability stability = pairing->stabilities[cell];
-    return stability == STABILITY_ROUNDING ? CELLS_ROUNDING
-           : stability == STABILITY_STABLE ? CELLS_STABLE
-                                           : CELLS_UNTESTED;
+    FOR_EACH (const Run, rerun, reruns)
+        if (!runs_agree(rerun, ours))
+            return CELLS_ROUNDING;
+    return reruns->count > 0 ? CELLS_STABLE : CELLS_UNTESTED;
 }
 
 /* Until the last cell, `factor` is the sum of the logarithms. */
@@ -160,8 +158,9 @@ Agreement *agreements_make(Arena *arena, const Pairing *pairing)
     for (size_t i = 0; i < printed->runs.count; i++) {
         const Run *theirs = &printed->runs.items[i];
         const Run *ours = &pairing->tables[SIDE_OURS].runs.items[i];
-        tally_cell(&tallies[theirs->method], theirs, ours, pairing_match(pairing, i));
-        tally_cell(&tallies[methods], theirs, ours, pairing_match(pairing, i));
+        const CellMatch match = cells_match(theirs, ours, &pairing->reruns[i]);
+        tally_cell(&tallies[theirs->method], theirs, ours, match);
+        tally_cell(&tallies[methods], theirs, ours, match);
     }
     for (Agreement *tally = tallies; tally <= tallies + methods; tally++)
         for (CountAgreement *count = tally->counts; count < tally->counts + COUNTED; count++)

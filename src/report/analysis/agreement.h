@@ -6,7 +6,6 @@
 #include <stdint.h>
 
 #include "report/analysis/measure.h"
-#include "store/stability.h"
 #include "store/table.h"
 
 typedef enum { SIDE_PRINTED, SIDE_OURS, SIDE_COUNT } Side;
@@ -23,7 +22,7 @@ typedef struct {
     RunTable tables[SIDE_COUNT];
     Unmatched only[SIDE_COUNT];
     LIST(const Run *) originals; /* of each cell: our run, in the table that it came from */
-    Stability *stabilities;      /* of each cell's run of ours; unknown until they are filled in */
+    RunList *reruns; /* of each cell: ours with rounding noise; none until they are filled in */
 } Pairing;
 
 Pairing pairing_make(Arena *arena, const RunTable *printed, const RunTable *ours);
@@ -37,12 +36,17 @@ typedef enum {
     CELLS_NOT_SOLVED, /* exact and printed as solved, but our run is no solution */
     CELLS_BOTH_FAIL,
     /* The cells that differ. */
-    CELLS_ROUNDING, /* ours changes with the last bits of the start */
-    CELLS_STABLE,   /* it does not */
+    CELLS_ROUNDING, /* ours changes in some rerun */
+    CELLS_STABLE,   /* ours is the same in every rerun */
     CELLS_UNTESTED,
 } CellMatch;
 
-CellMatch pairing_match(const Pairing *pairing, size_t cell);
+CellMatch cells_match(const Run *printed, const Run *ours, const RunList *reruns);
+
+static inline bool cells_differ(CellMatch match)
+{
+    return match >= CELLS_ROUNDING;
+}
 
 /* The counts that are compared: NI, NF and NG. Times depend on the machine. */
 enum { COUNTED = 3 };
@@ -51,7 +55,7 @@ extern const Measure counted_measures[COUNTED];
 /* How near our count is to the printed one. Each includes those before it. */
 typedef enum { NEAR_EQUAL, NEAR_TENTH, NEAR_QUARTER, NEAR_TWOFOLD, NEAR_COUNT } Nearness;
 
-/* Of one count, over the cells that both sides solve and give it for. */
+/* The agreement in one count, over the cells that both sides solve and give it for. */
 typedef struct {
     size_t cells;
     size_t within[NEAR_COUNT];
@@ -62,12 +66,12 @@ typedef struct {
     size_t cells;
     size_t both_solve, both_fail;
     size_t only_fails[SIDE_COUNT];
-    size_t exact, not_solved; /* the second are among the first */
+    size_t exact, not_solved; /* the cells that are not solved are among the exact ones */
     size_t rounding, stable;
     CountAgreement counts[COUNTED];
 } Agreement;
 
-/* One for each method, and then one for all together. */
+/* Returns an agreement for each method, and then one for all together. */
 Agreement *agreements_make(Arena *arena, const Pairing *pairing);
 
 #endif

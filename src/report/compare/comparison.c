@@ -4,19 +4,20 @@
 
 #include "core/base/names.h"
 #include "core/base/number.h"
-#include "report/compare/comparison_tables.h"
+#include "report/compare/comparison_parts.h"
 #include "report/findings/notes.h"
 #include "report/format/escape.h"
 #include "report/output/output.h"
 #include "system/files.h"
 #include "system/paths.h"
 
-enum { SECTION_COUNT = 7, PROSE_WIDTH = 100 };
+enum { SECTION_COUNT = 9, PROSE_WIDTH = 100 };
 
 typedef struct {
     const char *title;
     StringList notes;
-    CaptionedTable sections[SECTION_COUNT]; /* the first is the long one */
+    CaptionedTable sections[SECTION_COUNT]; /* from the details to the verdicts */
+    ComparisonConclusion conclusion;
 } ComparisonPage;
 
 static void note_names(Arena *arena, ComparisonPage *page, const char *kind, Side side,
@@ -69,50 +70,84 @@ static void place_printed_ratios(Comparison *comparison, const ComparisonInput *
             comparison->printed_ratios[method] = printed->ratios[place];
 }
 
-static void fill_sections(ComparisonPage *page, const Comparison *comparison, size_t baseline,
-                          double weight, size_t reruns)
+static const char *rule_caption(Arena *arena, size_t reruns)
 {
+    return arena_printf(
+        arena,
+        "A cell is outside if its printed cost lies beyond our run and all %zu reruns of it with "
+        "noise the size of rounding error. A column reproduces if no more cells are outside than "
+        "chance and a few misprints allow, and at least %d are exact.",
+        reruns, FEWEST_EXACT_CELLS);
+}
+
+static void fill_sections(ComparisonPage *page, const Comparison *comparison, size_t reruns)
+{
+    Arena *arena = comparison->arena;
     const char *ratios = arena_printf(
-        comparison->arena,
-        "Geometric means against %s, with N_total = NF + %s NG. A printed ratio is the paper's own "
-        "figure, whatever its measure (--measure chooses ours); a recomputed one follows from its "
-        "table. "
-        "The verdict rests on the interval where both solve, and on the failures.",
-        comparison->methods->items[baseline], number_text(weight).text);
+        arena,
+        "Each ratio is a geometric mean against %s, with N_total = NF + %s NG. The printed one is "
+        "the paper's own, whatever its measure (--measure chooses ours), and the recomputed one "
+        "follows from its table. The verdict rests on the failures, and on the ratio where both "
+        "methods solve.",
+        comparison->methods->items[comparison->baseline],
+        number_text(comparison->rules.gradient_weight).text);
     const CaptionedTable sections[SECTION_COUNT] = {
         {"Cell by cell",
-         "NI/NF/NG from the standard start, or how the run failed. Of the cells that differ, "
-         "rounding decides those marked ~, and not those marked !.",
+         "A cell is NI/NF/NG from the standard start, and a word says how a run failed. Where the "
+         "two sides "
+         "differ, ~ means that rounding can give the printed cost, and ! that no rerun did.",
          .tabular = comparison_cells(comparison)},
+        {"Counts",
+         "This table is over the cells that both sides solve. Percentages are of the printed "
+         "count, "
+         "and ours/printed is a geometric mean.",
+         .tabular = comparison_counts(comparison)},
+        {"Least cost",
+         "This table counts the instances on which a method costs least, ties included. That is "
+         "the "
+         "left edge of a profile.",
+         .tabular = comparison_best_shares(comparison)},
         {"Outcomes", "An exact cell has every printed count right, even if our run then fails.",
          .tabular = comparison_outcomes(comparison)},
-        {"Cells that differ",
-         arena_printf(comparison->arena,
-                      "Rounding decides a cell if our status or counts change in one of %zu reruns "
-                      "from starts that differ by 1e-15 of their size.",
-                      reruns),
-         .tabular = comparison_differences(comparison)},
+        {"Ratios", ratios, .tabular = comparison_ratios(comparison)},
         {"Printed as solved, but not solutions",
          "Our run has every printed count, and never meets the gradient test. gnorm is at its "
          "iterate of least f.",
          .tabular = comparison_false_solutions(comparison)},
-        {"Counts",
-         "Over the cells that both solve. Percentages are of the printed count, and ours/printed "
-         "is a geometric mean.",
-         .tabular = comparison_counts(comparison)},
-        {"Least cost",
-         "The instances on which a method costs least, ties included: the left edge of a profile.",
-         .tabular = comparison_best_shares(comparison)},
-        {"Ratios", ratios, .tabular = comparison_ratios(comparison)},
+        {"Cells outside the range of rounding",
+         "These are the cells to look at. A few will be here by chance; for the others, suspect a "
+         "misprint, or another algorithm or problem.",
+         .tabular = comparison_outside(comparison)},
+        {"The printed ratios under rounding",
+         "The range holds 99% of the ratios of tables that are put together from our reruns.",
+         .tabular = comparison_ratio_ranges(comparison)},
+        {"Does each column reproduce?", rule_caption(arena, reruns),
+         .tabular = comparison_verdicts(comparison)},
     };
     for (size_t i = 0; i < SECTION_COUNT; i++)
         page->sections[i] = sections[i];
 }
 
-/* The summaries come last, where a terminal leaves them in view. */
-static void write_text(const ComparisonPage *page, size_t width, Text *text)
+static size_t prose_width(size_t width)
 {
-    const size_t prose = width > 0 && width < PROSE_WIDTH ? width : PROSE_WIDTH;
+    return width > 0 && width < PROSE_WIDTH ? width : PROSE_WIDTH;
+}
+
+/* `files` is a sentence on where the rest is, or NULL. */
+static void write_conclusion(const ComparisonPage *page, const char *files, size_t width,
+                             Text *text)
+{
+    text_add_char(text, '\n');
+    wrap_plain(text, "", page->conclusion.evidence, prose_width(width));
+    if (files)
+        wrap_plain(text, "", files, prose_width(width));
+    wrap_plain(text, "", page->conclusion.verdict, prose_width(width));
+}
+
+/* The verdicts come last, where a terminal leaves them in view. */
+static void write_details(const ComparisonPage *page, size_t width, Text *text)
+{
+    const size_t prose = prose_width(width);
     wrap_plain(text, "", page->title, prose);
     for (const CaptionedTable *section = page->sections; section < page->sections + SECTION_COUNT;
          section++) {
@@ -136,109 +171,120 @@ static void add_paragraph(Text *text, const char *lead, const char *words)
     text_add(text, "\n\n");
 }
 
-/* The summaries come first, where a page opens. */
-static void write_markdown(const ComparisonPage *page, const Figure *figure, Text *text)
+/* The verdicts come first, where a page opens. */
+static void write_markdown(const ComparisonPage *page, const Output *output, Text *text)
 {
     add_paragraph(text, "# ", page->title);
+    add_paragraph(text, "", page->conclusion.verdict);
+    add_paragraph(text, "", page->conclusion.evidence);
     FOR_EACH (const char *const, note, &page->notes)
         add_paragraph(text, "", *note);
-    if (figure->panels.count > 0)
-        text_printf(text, "![Our counts against the printed ones](%s.svg)\n\n", figure->stem);
-    for (size_t i = 1; i <= SECTION_COUNT; i++) {
-        const CaptionedTable *section = &page->sections[i % SECTION_COUNT];
+    FOR_EACH (const Picture, picture, &output->pictures) {
+        text_printf(text, "![%s](%s.svg)\n\n", picture->stem, picture->stem);
+        add_paragraph(text, "", picture->caption);
+    }
+    for (size_t i = SECTION_COUNT; i-- > 0;) {
+        const CaptionedTable *section = &page->sections[i];
         if (tabular_rows(&section->tabular) == 0)
             continue;
         add_paragraph(text, "## ", section->title);
         add_paragraph(text, "", section->caption);
         tabular_write_markdown(&section->tabular, text);
-        text_add(text, i < SECTION_COUNT ? "\n" : "");
+        text_add(text, i > 0 ? "\n" : "");
     }
-}
-
-/* Ours against the printed, for the cells that both solve. Empty if there are none. */
-static Panel scatter_panel(const Comparison *comparison, Measure measure)
-{
-    Arena *arena = comparison->arena;
-    const char *symbol = measures[measure].symbol;
-    Panel panel = {.x = {.label = arena_printf(arena, "printed %s", symbol), .scale = SCALE_LOG10},
-                   .y = {.label = arena_printf(arena, "our %s", symbol), .scale = SCALE_LOG10},
-                   .drawing = DRAW_POINTS,
-                   .guide = GUIDE_DIAGONAL};
-    for (size_t method = 0; method < comparison->methods->count; method++)
-        list_push(arena, &panel.series,
-                  (Series){.label = comparison->methods->items[method], .style = method});
-
-    const RunTable *tables = comparison->pairing.tables;
-    double largest = 0;
-    for (size_t i = 0; i < tables[SIDE_PRINTED].runs.count && panel.series.items; i++) {
-        const Run *printed = &tables[SIDE_PRINTED].runs.items[i];
-        const Run *ours = &tables[SIDE_OURS].runs.items[i];
-        const double x = measure_of(printed, measure, 0), y = measure_of(ours, measure, 0);
-        if (printed->status != STATUS_SOLVED || ours->status != STATUS_SOLVED || isnan(x + y))
-            continue;
-        const Point point = {.x = fmax(x, 1), .y = fmax(y, 1)};
-        list_push(arena, &panel.series.items[printed->method].points, point);
-        largest = fmax(largest, fmax(point.x, point.y));
-    }
-    /* One range on both axes makes the diagonal the square's, with a margin for the markers. */
-    panel.x.from = panel.y.from = 0.7;
-    panel.x.to = panel.y.to = 1.5 * largest;
-    return largest > 0 ? panel : (Panel){0};
 }
 
 static bool write_files(const Comparison *comparison, const ComparisonPage *page,
                         const ReportOptions *options, Output *output)
 {
-    Figure figure = {.stem = "agreement"};
-    for (size_t i = 0; i < COUNTED; i++) {
-        const Panel panel = scatter_panel(comparison, counted_measures[i]);
-        if (panel.series.count > 0)
-            list_push(comparison->arena, &figure.panels, panel);
-    }
-    figure.columns = figure.panels.count;
+    const Figure figures[] = {comparison_ranges(comparison), comparison_scatter(comparison)};
+    for (size_t i = 0; i < COUNT_OF(figures); i++)
+        if (figures[i].panels.count > 0)
+            output_figure(output, &figures[i]);
 
     Text text = {0};
-    write_text(page, 0, &text);
+    write_details(page, 0, &text);
+    write_conclusion(page, NULL, 0, &text);
     output_file(output, "comparison.txt", &text);
-    write_markdown(page, &figure, &text);
+    write_markdown(page, output, &text);
     output_file(output, "comparison.md", &text);
     comparison_write_csv(comparison, &text);
     output_file(output, "agreement.csv", &text);
     comparison_write_cells(comparison, &text);
     output_file(output, "cells.csv", &text);
-    if (figure.panels.count > 0)
-        output_figure(output, &figure);
     const bool drawn = output_draw(output, options->plots, options->jobs);
     return output_commit(output) && drawn;
 }
 
-static bool analyse(Comparison *comparison, const ComparisonInput *input,
-                    const ReportOptions *options, ComparisonPage *page, Error *error)
+Rules comparison_rules(const ReportOptions *options)
+{
+    return (Rules){.gradient_weight = options->gradient_weight,
+                   .measure = options->measure,
+                   .printed_as_solved = options->printed_as_solved};
+}
+
+/* The place of the baseline among the methods that both sides have; 0 if none is named. */
+static bool find_baseline(const ComparisonInput *input, const ReportOptions *options, size_t *place)
+{
+    *place = 0;
+    return !options->baseline ||
+           table_has_method(&input->pairing.tables[SIDE_PRINTED], options->baseline, place);
+}
+
+bool comparison_check(Arena *arena, const ComparisonInput *input, const ReportOptions *options,
+                      Error *error)
+{
+    const StringList *methods = &input->pairing.tables[SIDE_PRINTED].methods;
+    if (methods->count == 0)
+        return refuse_disjoint(arena, input, error);
+    if (find_baseline(input, options, &(size_t){0}))
+        return true;
+    error_set(error, ERROR_INPUT, NOWHERE,
+              "the baseline is '%s', expected a method that both sides have", options->baseline);
+    error_suggest_among(error, options->baseline, methods);
+    return false;
+}
+
+bool comparison_tests_ratios(const ComparisonInput *input, const ReportOptions *options)
+{
+    const Unmatched *lacking = &input->pairing.only[SIDE_PRINTED];
+    return input->ratios.baseline && options->baseline &&
+           names_equal(input->ratios.baseline, options->baseline) &&
+           lacking->instances.count + lacking->cells.count == 0;
+}
+
+static Comparison analyse(Arena *arena, const ComparisonInput *input, const ReportOptions *options)
+{
+    const Pairing *pairing = &input->pairing;
+    Comparison comparison = {.arena = arena,
+                             .path = input->path,
+                             .rules = comparison_rules(options),
+                             .pairing = *pairing,
+                             .methods = &pairing->tables[SIDE_PRINTED].methods,
+                             .agreements = agreements_make(arena, pairing)};
+    find_baseline(input, options, &comparison.baseline);
+    for (Side side = 0; side < SIDE_COUNT; side++) {
+        RunTable *table = arena_new(arena, RunTable, 1);
+        *table = pairing_shared_measures(arena, pairing, side);
+        comparison.studies[side] = study_make(arena, table, comparison.rules);
+        comparison.assessments[side] =
+            assessments_make(arena, &comparison.studies[side], comparison.baseline, options->seed);
+    }
+    comparison.reproduction = reproduction_make(arena, pairing, &comparison.rules, options->reruns);
+    if (comparison_tests_ratios(input, options))
+        comparison.ratio_ranges =
+            ratio_ranges(arena, pairing, &comparison.rules, comparison.assessments[SIDE_OURS],
+                         comparison.baseline, options->seed);
+    return comparison;
+}
+
+static ComparisonPage page_make(Comparison *comparison, const ComparisonInput *input,
+                                const ReportOptions *options)
 {
     Arena *arena = comparison->arena;
-    comparison->pairing = input->pairing;
-    comparison->methods = &comparison->pairing.tables[SIDE_PRINTED].methods;
-    if (comparison->methods->count == 0)
-        return refuse_disjoint(arena, input, error);
-    const char *wanted = options->baseline;
-    size_t baseline = 0;
-    if (wanted && !table_has_method(&comparison->pairing.tables[SIDE_PRINTED], wanted, &baseline)) {
-        error_set(error, ERROR_INPUT, NOWHERE,
-                  "the baseline is '%s', expected a method that both sides have", wanted);
-        error_suggest_among(error, wanted, comparison->methods);
-        return false;
-    }
-
-    comparison->agreements = agreements_make(arena, &comparison->pairing);
-    for (Side side = 0; side < SIDE_COUNT; side++) {
-        Study *study = &comparison->studies[side];
-        RunTable *table = arena_new(arena, RunTable, 1);
-        *table = pairing_shared_measures(arena, &comparison->pairing, side);
-        *study = study_make(
-            arena, table,
-            (Rules){.gradient_weight = options->gradient_weight, .measure = options->measure});
-        comparison->assessments[side] = assessments_make(arena, study, baseline, options->seed);
-    }
+    ComparisonPage whole = {0}, *page = &whole;
+    FOR_EACH (const char *const, note, &input->notes)
+        list_push(arena, &page->notes, *note);
     page->title = arena_printf(arena, "Our runs beside %s", path_name(input->path));
     for (Side side = 0; side < SIDE_COUNT; side++) {
         note_names(arena, page, "Methods", side, &comparison->pairing.only[side].methods);
@@ -250,31 +296,40 @@ static bool analyse(Comparison *comparison, const ComparisonInput *input,
     FOR_EACH (const char *const, note, &options->setup.notes)
         list_push(arena, &page->notes, *note);
     if (input->untested)
-        list_push(arena, &page->notes,
-                  arena_printf(arena, "Cells that differ were not tested for rounding: %s.",
-                               input->untested));
-    place_printed_ratios(comparison, input, baseline, page);
-    fill_sections(page, comparison, baseline, options->gradient_weight, input->reruns);
-    return true;
+        list_push(
+            arena, &page->notes,
+            arena_printf(arena, "Some cells were not tested for rounding: %s.", input->untested));
+    place_printed_ratios(comparison, input, comparison->baseline, page);
+    fill_sections(page, comparison, options->reruns);
+    page->conclusion = comparison_conclusion(comparison);
+    return whole;
 }
 
 bool comparison_write(const ComparisonInput *input, const ReportOptions *options,
                       const char *folder, Text *summary, Error *error)
 {
     Arena arena = {0};
-    Comparison comparison = {.arena = &arena};
+    Comparison comparison = analyse(&arena, input, options);
+    const ComparisonPage page = page_make(&comparison, input, options);
     Output output = {.arena = &arena,
                      .folder = folder,
-                     .purpose = PURPOSE_COMPARISON,
+                     .purpose = input->ends_a_run ? PURPOSE_PUBLISHED : PURPOSE_COMPARISON,
                      .error = error,
                      .form = plot_form(options)};
-    ComparisonPage page = {0};
-    FOR_EACH (const char *const, note, &input->notes)
-        list_push(&arena, &page.notes, *note);
-    const bool ok = analyse(&comparison, input, options, &page, error) &&
-                    folder_make(folder, error) && write_files(&comparison, &page, options, &output);
+    const bool ok = folder_make(folder, error) && write_files(&comparison, &page, options, &output);
+    if (ok && (!input->ends_a_run || options->verbosity == VERBOSITY_FULL))
+        write_details(&page, options->width, summary);
     if (ok)
-        write_text(&page, options->width, summary);
+        write_conclusion(
+            &page,
+            arena_printf(&arena, "Comparison: %s", path_join(&arena, folder, "comparison.md")),
+            options->width, summary);
     arena_free(&arena);
     return ok;
+}
+
+bool comparison_remove(const char *folder, Error *error)
+{
+    return file_set_commit(
+        &(FileSet){.folder = folder, .purpose = PURPOSE_PUBLISHED, .complete = true}, error);
 }

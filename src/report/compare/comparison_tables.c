@@ -1,9 +1,9 @@
-#include "report/compare/comparison_tables.h"
-
+/* The tables that set the two sides beside each other, for people and as CSV. */
 #include <math.h>
 
 #include "core/base/number.h"
 #include "report/analysis/profile.h"
+#include "report/compare/comparison_parts.h"
 #include "report/format/wording.h"
 #include "report/tables/report_tables.h"
 #include "store/csv_writer.h"
@@ -19,14 +19,14 @@ static const struct {
     [NEAR_TWOFOLD] = {"within a factor 2", "within_factor_2"},
 };
 
-static const struct {
-    const char *name; /* in cells.csv */
-    const char *lead; /* of our cell in the table */
-} matches[] = {
-    [CELLS_EQUAL] = {"exact", "same"},     [CELLS_NOT_SOLVED] = {"not-solved", "same, "},
-    [CELLS_BOTH_FAIL] = {"both-fail", ""}, [CELLS_ROUNDING] = {"rounding", "~ "},
-    [CELLS_STABLE] = {"stable", "! "},     [CELLS_UNTESTED] = {"differs", ""},
+static const char *const match_names[] = {
+    [CELLS_EQUAL] = "exact",         [CELLS_NOT_SOLVED] = "not-solved",
+    [CELLS_BOTH_FAIL] = "both-fail", [CELLS_ROUNDING] = "rounding",
+    [CELLS_STABLE] = "stable",       [CELLS_UNTESTED] = "differs",
 };
+
+static const char *const answer_names[] = {
+    [ANSWER_UNKNOWN] = "", [ANSWER_YES] = "yes", [ANSWER_NO] = "no"};
 
 enum { OUTCOME_COUNT = 6 };
 
@@ -60,24 +60,36 @@ static void add_share(Tabular *table, double part, size_t whole)
         tabular_add(table, NOTHING);
 }
 
-static const char *counts_text(Arena *arena, const Run *run)
+const char *counts_text(Arena *arena, const Run *run)
 {
-    if (run->status != STATUS_SOLVED)
+    const bool failed = run->status != STATUS_SOLVED;
+    if (failed && isnan(run->ni) && isnan(run->nf) && isnan(run->ng))
         return statuses[run->status].mark;
     Text text = {0};
     for (size_t i = 0; i < COUNTED; i++) {
         const double count = measure_of(run, counted_measures[i], 0);
         text_printf(&text, "%s%s", i ? "/" : "", isnan(count) ? NOTHING : number_text(count).text);
     }
+    if (failed)
+        text_printf(&text, " (%s)", statuses[run->status].mark);
     return text_finish(&text, arena);
 }
 
-static void add_both_sides(Tabular *table, const Pairing *pairing, size_t cell)
+static void add_both_sides(Tabular *table, const Comparison *comparison, size_t cell)
 {
-    const CellMatch match = pairing_match(pairing, cell);
-    const char *ours = counts_text(table->arena, &pairing->tables[SIDE_OURS].runs.items[cell]);
-    tabular_add(table, counts_text(table->arena, &pairing->tables[SIDE_PRINTED].runs.items[cell]));
-    tabular_printf(table, "%s%s", matches[match].lead, match == CELLS_EQUAL ? "" : ours);
+    static const char *const marks[] = {
+        [ANSWER_UNKNOWN] = "", [ANSWER_YES] = "~ ", [ANSWER_NO] = "! "};
+    const RunTable *tables = comparison->pairing.tables;
+    const CellTest *test = &comparison->reproduction.cells[cell];
+    const char *ours = counts_text(table->arena, &tables[SIDE_OURS].runs.items[cell]);
+    tabular_add(table, counts_text(table->arena, &tables[SIDE_PRINTED].runs.items[cell]));
+    if (test->match == CELLS_EQUAL)
+        tabular_add(table, "same");
+    else if (test->match == CELLS_NOT_SOLVED)
+        tabular_printf(table, "same (%s)",
+                       statuses[tables[SIDE_OURS].runs.items[cell].status].mark);
+    else
+        tabular_printf(table, "%s%s", cells_differ(test->match) ? marks[test->within] : "", ours);
 }
 
 /* A row a cell, where a column for each method would be nearly all blanks. */
@@ -93,7 +105,7 @@ static Tabular listed_cells(const Comparison *comparison)
         const Run *run = &printed->runs.items[cell];
         tabular_add(&table, instance_label(table.arena, &printed->instances.items[run->instance]));
         tabular_add(&table, printed->methods.items[run->method]);
-        add_both_sides(&table, &comparison->pairing, cell);
+        add_both_sides(&table, comparison, cell);
     }
     return table;
 }
@@ -114,33 +126,13 @@ Tabular comparison_cells(const Comparison *comparison)
         for (size_t method = 0; method < comparison->methods->count; method++) {
             const Run *printed = table_find(&tables[SIDE_PRINTED], i, method, 0);
             if (printed) {
-                add_both_sides(&table, &comparison->pairing,
+                add_both_sides(&table, comparison,
                                (size_t)(printed - tables[SIDE_PRINTED].runs.items));
             } else {
                 tabular_add(&table, "");
                 tabular_add(&table, "");
             }
         }
-    }
-    return table;
-}
-
-Tabular comparison_differences(const Comparison *comparison)
-{
-    static const char *const headings[] = {"differ", "by rounding", "not by rounding",
-                                           "not tested"};
-    const Agreement *all = &comparison->agreements[comparison->methods->count];
-    Tabular table = tabular_with_key(comparison->arena, "method");
-    for (size_t i = 0; i < COUNT_OF(headings); i++)
-        tabular_column(&table, headings[i], ALIGN_RIGHT);
-    for (size_t method = 0; all->rounding + all->stable > 0 && method <= comparison->methods->count;
-         method++) {
-        const Agreement *of = &comparison->agreements[method];
-        const size_t differ = of->cells - of->exact - of->both_fail;
-        const size_t row[] = {differ, of->rounding, of->stable, differ - of->rounding - of->stable};
-        tabular_add(&table, method_or_all(comparison, method));
-        for (size_t i = 0; i < COUNT_OF(row); i++)
-            tabular_printf(&table, "%zu", row[i]);
     }
     return table;
 }
@@ -158,7 +150,7 @@ Tabular comparison_false_solutions(const Comparison *comparison)
         tabular_column(&table, columns[i].heading, columns[i].align);
     for (size_t cell = 0; cell < printed->runs.count; cell++) {
         const Run *ours = &comparison->pairing.tables[SIDE_OURS].runs.items[cell];
-        if (pairing_match(&comparison->pairing, cell) != CELLS_NOT_SOLVED)
+        if (comparison->reproduction.cells[cell].match != CELLS_NOT_SOLVED)
             continue;
         tabular_add(&table, instance_label(table.arena, &printed->instances.items[ours->instance]));
         tabular_add(&table, printed->methods.items[ours->method]);
@@ -208,11 +200,6 @@ Tabular comparison_counts(const Comparison *comparison)
     return table;
 }
 
-static double printed_ratio(const Comparison *comparison, size_t method)
-{
-    return comparison->printed_ratios ? comparison->printed_ratios[method] : NAN;
-}
-
 static void add_assessment(Tabular *table, const Assessment *assessment)
 {
     tabular_add(table, assessment->comparable ? measures[assessment->measure].symbol : NOTHING);
@@ -240,8 +227,9 @@ Tabular comparison_ratios(const Comparison *comparison)
 
     for (size_t method = 0; method < comparison->methods->count; method++) {
         const char *label = comparison->methods->items[method];
-        if (!isnan(printed_ratio(comparison, method))) {
-            const char *ratio = words_ratio(table.arena, printed_ratio(comparison, method), 4);
+        if (!isnan(comparison_printed_ratio(comparison, method))) {
+            const char *ratio =
+                words_ratio(table.arena, comparison_printed_ratio(comparison, method), 4);
             const char *const row[] = {label, "printed", "", ratio, "", "", "", ""};
             for (size_t i = 0; i < COUNT_OF(row); i++)
                 tabular_add(&table, row[i]);
@@ -319,7 +307,7 @@ static void put_method(RowWriter *row, const Comparison *comparison, size_t meth
             put(row, name, nearness[near].name, (double)agreement->counts[i].within[near]);
         put(row, name, "factor", agreement->counts[i].factor);
     }
-    put(row, "printed", "ratio", printed_ratio(comparison, method));
+    put(row, "printed", "ratio", comparison_printed_ratio(comparison, method));
     for (Side side = 0; side < SIDE_COUNT; side++) {
         const Assessment *assessment = &comparison->assessments[side][method];
         put(row, sources[side], "ratio", assessment->ratio);
@@ -333,6 +321,16 @@ static void put_method(RowWriter *row, const Comparison *comparison, size_t meth
     csv_add_text(&row->writer, row->naming        ? "measure"
                                : ours->comparable ? measures[ours->measure].name
                                                   : "");
+    const ColumnTest *column = &comparison->reproduction.columns[method];
+    const Interval range =
+        comparison->ratio_ranges ? comparison->ratio_ranges[method] : (Interval){NAN, NAN};
+    put(row, NULL, "outside", (double)column->outside);
+    csv_add_text(&row->writer, row->naming ? "reproduces" : answer_names[column->reproduces]);
+    put(row, NULL, "allowed", (double)column->allowed);
+    put(row, NULL, "untested", (double)column->untested);
+    put(row, NULL, "as_printed", ours->as_printed);
+    put(row, "rounding", "low", range.low);
+    put(row, "rounding", "high", range.high);
     csv_end_row(&row->writer);
 }
 
@@ -350,21 +348,28 @@ void comparison_write_cells(const Comparison *comparison, Text *text)
     const RunTable *tables = comparison->pairing.tables;
     CsvWriter writer = {.text = text};
     text_add(text, "problem,n,m,method,match,printed_status,printed_ni,printed_nf,printed_ng,"
-                   "our_status,our_ni,our_nf,our_ng\n");
+                   "our_status,our_ni,our_nf,our_ng,low,high,within,measure,printed_cost,reruns\n");
     for (size_t cell = 0; cell < tables[SIDE_OURS].runs.count; cell++) {
         const Run *ours = &tables[SIDE_OURS].runs.items[cell];
+        const CellTest *test = &comparison->reproduction.cells[cell];
         const Instance *instance = &tables[SIDE_OURS].instances.items[ours->instance];
         csv_add_text(&writer, instance->problem);
         csv_add_number(&writer, instance->n ? (double)instance->n : NAN);
         csv_add_number(&writer, instance->m ? (double)instance->m : NAN);
         csv_add_text(&writer, comparison->methods->items[ours->method]);
-        csv_add_text(&writer, matches[pairing_match(&comparison->pairing, cell)].name);
+        csv_add_text(&writer, match_names[test->match]);
         for (Side side = 0; side < SIDE_COUNT; side++) {
             const Run *run = &tables[side].runs.items[cell];
             csv_add_text(&writer, statuses[run->status].name);
             for (size_t i = 0; i < COUNTED; i++)
                 csv_add_number(&writer, measure_of(run, counted_measures[i], 0));
         }
+        csv_add_number(&writer, test->low);
+        csv_add_number(&writer, test->high);
+        csv_add_text(&writer, answer_names[test->within]);
+        csv_add_text(&writer, measures[test->measure].name);
+        csv_add_number(&writer, test->printed);
+        csv_add_number(&writer, (double)test->reruns);
         csv_end_row(&writer);
     }
 }

@@ -1,0 +1,20 @@
+/* Setting runs beside a printed table: what `compare` does, and `run` if the config names one. */
+#ifndef CLI_COMPARING_H
+#define CLI_COMPARING_H
+
+#include "cli/command.h"
+#include "report/compare/comparison.h"
+
+typedef struct {
+    const char *source; /* a results folder, or a file of runs */
+    const RunTable *runs;
+    const char *printed_path;
+    const char *folder; /* for the files */
+    bool ends_a_run;    /* the user has just run the config, and wants the conclusion alone */
+} ComparisonRequest;
+
+/* Reads the printed table, makes the reruns and writes the comparison. */
+bool comparing_run(const Arguments *arguments, const ComparisonRequest *request,
+                   ReportOptions options, Text *out, Error *error);
+
+#endif
