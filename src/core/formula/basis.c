@@ -1,5 +1,6 @@
 #include "core/formula/basis.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "core/vector/kernels.h"
@@ -17,6 +18,15 @@ double basis_product(const Basis *basis, size_t u, size_t v)
     return product;
 }
 
+/* Component i of a basis vector, in a preconditioner's variables. */
+static double scaled_component(const Basis *basis, size_t u, size_t i)
+{
+    const double *const *v = basis->vectors, root = sqrt(basis->scaling.b[i]);
+    if (u == BASIS_D)
+        return basis->scaling.stretch * root * v[u][i];
+    return (u == BASIS_Y ? v[BASIS_G][i] - v[BASIS_P][i] : v[u][i]) / root;
+}
+
 /* Combines the components from `first` on. Returns how many they are. */
 static size_t combine_part(const Basis *basis, const double *factors, size_t first,
                            double part[PART])
@@ -27,7 +37,10 @@ static size_t combine_part(const Basis *basis, const double *factors, size_t fir
         const double factor = factors[u];
         if (factor == 0)
             continue;
-        if (u == BASIS_Y) {
+        if (basis->scaling.b) {
+            for (size_t i = 0; i < count; i++)
+                part[i] += factor * scaled_component(basis, u, first + i);
+        } else if (u == BASIS_Y) {
             const double *g = basis->vectors[BASIS_G] + first, *p = basis->vectors[BASIS_P] + first;
             INDEPENDENT
             for (size_t i = 0; i < count; i++)

@@ -5,10 +5,12 @@
 #define CORE_FORMULA_BASIS_H
 
 #include "core/formula/vectors.h"
+#include "core/vector/diagonal.h"
 
 typedef struct {
     size_t n;
     const double *vectors[MAX_BASIS]; /* y is never in memory */
+    Scaling scaling; /* applies to combinations, which are then of g, p, d and y alone */
 } Basis;
 
 /* The product of any basis vector u with a vector v that is in memory. */

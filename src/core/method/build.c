@@ -1,6 +1,7 @@
 #include "core/method/build.h"
 
 #include "core/base/number.h"
+#include "core/solve/preconditioner.h"
 #include "core/solve/projection.h"
 #include "core/solve/restart.h"
 
@@ -103,6 +104,11 @@ static bool check_for_equations(const MethodSpec *spec, Error *error)
             error, spec->place,
             "%s has accelerate, which needs an f; for equations, expected relaxation or inertia",
             spec->name);
+    if (spec->precondition)
+        return fail_input(error, spec->place,
+                          "%s has precondition, which is for minimisation; for equations, expected "
+                          "precondition = none",
+                          spec->name);
     FOR_EACH (const RestartItem, restart, &spec->restarts)
         if (restart->rule)
             return fail_input(
@@ -140,6 +146,25 @@ static bool build_projection(Arena *arena, const MethodSpec *spec, Method *metho
     return true;
 }
 
+static bool add_preconditioner(Arena *arena, const MethodSpec *spec, Direction *direction,
+                               Error *error)
+{
+    if (direction->with_diagonal) {
+        *direction = direction->with_diagonal(arena, direction);
+        return true;
+    }
+    if (direction->evaluates || direction->vectors > 0)
+        return fail_input(error, spec->place,
+                          "%s cannot be preconditioned, since its formulas %s; expected formulas "
+                          "in g, p, d, y and s alone, or precondition = none",
+                          spec->name,
+                          direction->evaluates
+                              ? "call f_at or g_at"
+                              : "recall earlier vectors, whose variables were scaled differently");
+    *direction = preconditioned_direction(arena, *direction, NULL);
+    return true;
+}
+
 bool method_build(Arena *arena, const MethodSpec *spec, const Search *search, Method *method,
                   Error *error)
 {
@@ -172,6 +197,8 @@ bool method_build(Arena *arena, const MethodSpec *spec, const Search *search, Me
         else
             *method = compiled;
     }
+    if (spec->precondition && !add_preconditioner(arena, spec, &method->direction, error))
+        return false;
     method->restart = rules;
     method->accelerate = spec->accelerate;
     method->uphill = spec->uphill;

@@ -9,6 +9,7 @@
 #include "core/solve/df_sane.h"
 #include "core/solve/formulas.h"
 #include "core/solve/lbfgs.h"
+#include "core/solve/lbfgs_diagonal.h"
 #include "core/solve/limited_memory_cg.h"
 #include "core/solve/restart.h"
 
@@ -185,6 +186,38 @@ static const Program lbfgs_probe = {
     .compose = compose_lbfgs,
 };
 
+static bool compose_lbfgs_diagonal(const Program *program, const Settings *settings, Arena *arena,
+                                   Method *method, Place place, Error *error)
+{
+    (void)program, (void)place, (void)error;
+    const LbfgsDiagonalSettings chosen = {.pairs = (size_t)settings->values[0],
+                                          .margin = settings->values[1]};
+    *method =
+        method_compose(lbfgs_diagonal_direction(arena, chosen), &method->search, &restart_adaptive);
+    return true;
+}
+
+static const Program lbfgs_diagonal = {
+    .name = "L-BFGS-DIAGONAL",
+    .help = "L-BFGS over a diagonal that it learns, under parabola-wolfe, restarted every 6n steps",
+    .source =
+        "ours, chosen on mgh, cute and andrei; after Gilbert, Lemaréchal, 1989, Math. Program. 45",
+    .provenance = PROVENANCE_PRIMARY,
+    .settings = (const Setting[]){{.name = "memory",
+                                   .default_value = 5,
+                                   .help = "the number of pairs (s, y) that are kept",
+                                   .range = {RANGE_WHOLE, 1, 1000}},
+                                  {.name = "margin",
+                                   .default_value = 1.5,
+                                   .help = "how many times better than a scalar the diagonal must "
+                                           "fit the recent pairs to be used; 0 for always",
+                                   .range = {RANGE_CLOSED, 0, INFINITY}},
+                                  {0}},
+    .search = &rule_parabola_wolfe,
+    .search_values = "delta = 0.1; sigma = 0.9; epsilon = 1e-6",
+    .compose = compose_lbfgs_diagonal,
+};
+
 static bool compose_df_sane(const Program *program, const Settings *settings, Arena *arena,
                             Method *method, Place place, Error *error)
 {
@@ -204,8 +237,8 @@ static const Program df_sane = {
 
 const Program *const equation_programs[] = {&df_sane, NULL};
 
-const Program *const programs[] = {&cg_descent, &cg_descent_6, &cg_plus, &dai_kou,
-                                   &lbfgs,      &lbfgs_probe,  NULL};
+const Program *const programs[] = {&cg_descent, &cg_descent_6, &cg_plus,        &dai_kou,
+                                   &lbfgs,      &lbfgs_probe,  &lbfgs_diagonal, NULL};
 
 static const Program *find_in(const Program *const *program, const char *name)
 {

@@ -11,6 +11,7 @@ enum {
     KEY_RESTART,
     KEY_ACCELERATE,
     KEY_UPHILL,
+    KEY_PRECONDITION,
     KEY_RELAXATION,
     KEY_INERTIA,
     USAGE_KEYS
@@ -19,10 +20,17 @@ enum {
 /* Formulas were free to use the keys from this one on as names, before they became keys. */
 enum { FIRST_UNRESERVED_KEY = KEY_UPHILL };
 
-const char *const usage_keys[] = {
-    [KEY_SEARCH] = "search", [KEY_RESTART] = "restart",       [KEY_ACCELERATE] = "accelerate",
-    [KEY_UPHILL] = "uphill", [KEY_RELAXATION] = "relaxation", [KEY_INERTIA] = "inertia",
-    [USAGE_KEYS] = NULL};
+const char *const usage_keys[] = {[KEY_SEARCH] = "search",
+                                  [KEY_RESTART] = "restart",
+                                  [KEY_ACCELERATE] = "accelerate",
+                                  [KEY_UPHILL] = "uphill",
+                                  [KEY_PRECONDITION] = "precondition",
+                                  [KEY_RELAXATION] = "relaxation",
+                                  [KEY_INERTIA] = "inertia",
+                                  [USAGE_KEYS] = NULL};
+
+static const char *const precondition_words[] = {
+    [PRECONDITION_NONE] = "none", [PRECONDITION_DIAGONAL] = "diagonal", NULL};
 
 /* USAGE_KEYS for another name. */
 static size_t usage_key_of(const char *name)
@@ -211,7 +219,7 @@ static size_t key_of_line(const MethodSpec *spec, const Definitions *lines, cons
 static bool read_usage(Arena *arena, const Definition *const keys[USAGE_KEYS], MethodSpec *spec,
                        Error *error)
 {
-    size_t uphill = spec->uphill;
+    size_t uphill = spec->uphill, precondition = spec->precondition;
     if (keys[KEY_RESTART] && !read_restarts(arena, keys[KEY_RESTART], spec, error))
         return false;
     if (keys[KEY_ACCELERATE] && !switch_parse(keys[KEY_ACCELERATE], &spec->accelerate, error))
@@ -219,6 +227,11 @@ static bool read_usage(Arena *arena, const Definition *const keys[USAGE_KEYS], M
     if (keys[KEY_UPHILL] && !word_parse(uphill_words, "uphill", keys[KEY_UPHILL]->text,
                                         keys[KEY_UPHILL]->place, &uphill, error))
         return false;
+    const Definition *line = keys[KEY_PRECONDITION];
+    if (line && !word_parse(precondition_words, "precondition", line->text, line->place,
+                            &precondition, error))
+        return false;
+    spec->precondition = (Precondition)precondition;
     spec->uphill = (Uphill)uphill;
     spec->has_uphill |= keys[KEY_UPHILL] != NULL;
     if (keys[KEY_RELAXATION])
@@ -336,6 +349,7 @@ Definitions method_spec_write(Arena *arena, const MethodSpec *spec)
         [KEY_RESTART] = !restarts && is_direction ? "none" : restarts,
         [KEY_ACCELERATE] = spec->accelerate ? "yes" : (is_direction ? "no" : NULL),
         [KEY_UPHILL] = is_plain_uphill ? NULL : uphill_words[spec->uphill],
+        [KEY_PRECONDITION] = spec->precondition ? precondition_words[spec->precondition] : NULL,
         [KEY_RELAXATION] = spec->relaxation.text,
         [KEY_INERTIA] = spec->inertia.text,
     };

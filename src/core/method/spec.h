@@ -8,6 +8,8 @@
 #include "core/method/search_spec.h"
 #include "core/solve/catalogue.h"
 
+typedef enum { PRECONDITION_NONE, PRECONDITION_DIAGONAL } Precondition;
+
 /* One item of `restart = adaptive, powell, mod(k, 10) == 0`. */
 typedef struct {
     const char *text;
@@ -33,6 +35,7 @@ typedef struct {
     Definitions search_values; /* settings that replace the search's, as in PRP(sigma=0.4) */
     LIST(RestartItem) restarts;
     bool accelerate;
+    Precondition precondition;
     Uphill uphill;
     bool has_uphill;                /* a line has set it */
     Definition relaxation, inertia; /* of a projection method; without a text if not given */

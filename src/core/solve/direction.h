@@ -6,6 +6,8 @@
 #include <math.h>
 
 #include "core/search/line.h"
+#include "core/vector/diagonal.h"
+#include "core/vector/several.h"
 #include "core/vector/storage.h"
 
 /* The numbers of a step, by the names that a formula reads. Two letters are an inner product of
@@ -23,6 +25,7 @@ typedef struct {
     const double *x, *g, *p, *d;
     const double *s; /* NULL where it is alpha d, as in minimisation; for equations g is F */
     Scalars scalars;
+    Scaling scaling;
     Evaluator *evaluator; /* for a direction that evaluates at points of its own */
     bool restarted;       /* d was a restart */
     bool restart_advised; /* the search has changed its rule, so the next d should start afresh */
@@ -56,6 +59,7 @@ typedef struct {
     double initial_step, *trial_x;
 
     DirectionProducts products;
+    double gg; /* holds g.g, and becomes g.(h g) under a preconditioner of a CG direction */
     Coefficients by;
     bool has_trial; /* trial_x has been formed */
 } NextDirection;
@@ -70,6 +74,8 @@ struct Direction {
 
     /* Unless NULL, returns the direction that takes its place on a problem of n variables. */
     Direction (*for_size)(const Direction *direction, size_t n);
+    /* Unless NULL, returns its own form under the diagonal preconditioner. */
+    Direction (*with_diagonal)(Arena *arena, const Direction *direction);
     /* Allocates a run's state, which the other functions are given. */
     void *(*open)(const Direction *direction, VectorStore *store);
     /* Called before the first step, which is along -g. */
@@ -81,6 +87,9 @@ struct Direction {
     /* Unless NULL, called in place of `form`, or after it, when a restart makes the direction -g.
      */
     void (*restart)(void *state);
+    /* Unless NULL, forms -h g, which then takes the place of -g at the start and after a restart.
+     */
+    void (*steepest)(void *state, const LastStep *step, NextDirection *next);
     /* Unless NULL, describes the next direction, after `update` or `restart`. */
     QuasiNewton (*quasi_newton)(const void *state);
 };
@@ -93,10 +102,11 @@ static inline Direction direction_for_size(const Direction *direction, size_t n)
 /* Forms d = -theta g + beta d + gamma y, and the first trial point in the same pass. */
 static inline void direction_combine(const LastStep *step, Coefficients by, NextDirection *next)
 {
+    const double *b = step->scaling.b;
     next->has_trial = !isnan(next->initial_step);
     const DirectionUpdate update = {
         .theta = by.theta,
-        .beta = by.beta,
+        .beta = b ? by.beta * step->scaling.stretch : by.beta,
         .gamma = by.gamma,
         .step = next->initial_step,
         .g = step->g,
@@ -105,8 +115,22 @@ static inline void direction_combine(const LastStep *step, Coefficients by, Next
         .d = next->d,
         .trial = next->has_trial ? next->trial_x : NULL,
     };
-    next->products = vector_next_direction(step->n, &update);
+    next->products =
+        b ? diagonal_next_direction(step->n, b, &update) : vector_next_direction(step->n, &update);
     next->by = by;
+    next->by.beta = update.beta;
+}
+
+/* The last pass of a direction of any other form, which also forms the first trial point. */
+static inline void direction_finish(const LastStep *step, LinearCombination terms,
+                                    NextDirection *next)
+{
+    next->has_trial = !isnan(next->initial_step);
+    terms.x = step->x;
+    terms.step = next->initial_step;
+    terms.trial = next->has_trial ? next->trial_x : NULL;
+    next->products = vectors_combine(step->n, terms, step->g, next->d);
+    next->by = (Coefficients){.theta = NAN, .beta = NAN, .gamma = NAN};
 }
 
 typedef struct RestartRule RestartRule;

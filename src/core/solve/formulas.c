@@ -93,6 +93,7 @@ static void take_in(ExtrasRun *values, const LastStep *step)
     vectors[BASIS_P] = step->p;
     vectors[BASIS_D] = step->d;
     vectors[BASIS_S] = step->s;
+    values->basis.scaling = step->scaling;
     values->x = step->x;
     values->evaluator = step->evaluator;
     extras_advance(values);

@@ -2,6 +2,8 @@
  * Liu and Nocedal, Math. Program. 45 (1989). */
 #include "core/solve/lbfgs.h"
 
+#include "core/solve/lbfgs_diagonal.h"
+
 SecantPairs secant_pairs_open(VectorStore *store, size_t capacity)
 {
     SecantPair *ring = arena_new(store->arena, SecantPair, capacity);
@@ -29,30 +31,36 @@ static SecantPair *pair_aged(const SecantPairs *pairs, size_t age)
     return &pairs->ring[pairs->newest - age + (age > pairs->newest ? pairs->capacity : 0)];
 }
 
-/* The two-loop recursion. Each pass over d also takes the inner product
- * that the next pass needs. */
-double secant_pairs_direction(const SecantPairs *pairs, size_t n, const double *g, double *d)
+/* The two-loop recursion, of at least one pair. Each pass over d also takes the inner product that
+ * the next pass needs. The last pass is left to the caller: it adds the returned multiple of the
+ * newest s to d. */
+static double two_loops(const SecantPairs *pairs, size_t n, const double *g, double *d)
 {
-    const DirectionProducts steepest =
-        vector_next_direction(n, &(DirectionUpdate){.theta = 1, .g = g, .d = d});
-    if (pairs->count == 0)
-        return steepest.gd;
     const size_t oldest = pairs->count - 1;
-    double product = vector_dot(n, pair_aged(pairs, 0)->s, d);
-
+    double product = -vector_dot(n, pair_aged(pairs, 0)->s, g);
     for (size_t age = 0; age <= oldest; age++) {
         SecantPair *pair = pair_aged(pairs, age);
+        const double scale = age < oldest ? 1 : pairs->scale;
+        const double *next = age < oldest ? pair_aged(pairs, age + 1)->s : pair->y;
         pair->a = product / pair->sy;
-        product = age < oldest
-                      ? vector_update(n, d, 1, -pair->a, pair->y, pair_aged(pairs, age + 1)->s)
-                      : vector_update(n, d, pairs->scale, -pair->a, pair->y, pair->y);
+        product = age == 0 ? vector_update_from(n, d, g, scale, -pair->a, pair->y, next)
+                           : vector_update(n, d, scale, -pair->a, pair->y, next);
     }
-    for (size_t age = oldest + 1; age-- > 0;) {
+    for (size_t age = oldest;; age--) {
         const SecantPair *pair = pair_aged(pairs, age);
-        const double *next = age > 0 ? pair_aged(pairs, age - 1)->y : g;
-        product = vector_update(n, d, 1, pair->a - product / pair->sy, pair->s, next);
+        const double factor = pair->a - product / pair->sy;
+        if (age == 0)
+            return factor;
+        product = vector_update(n, d, 1, factor, pair->s, pair_aged(pairs, age - 1)->y);
     }
-    return product;
+}
+
+double secant_pairs_direction(const SecantPairs *pairs, size_t n, const double *g, double *d)
+{
+    if (pairs->count == 0)
+        return vector_next_direction(n, &(DirectionUpdate){.theta = 1, .g = g, .d = d}).gd;
+    const double factor = two_loops(pairs, n, g, d);
+    return vector_update(n, d, 1, factor, pair_aged(pairs, 0)->s, g);
 }
 
 typedef struct {
@@ -86,9 +94,15 @@ static bool update(void *state, const LastStep *step)
 static void form(void *state, const LastStep *step, NextDirection *next)
 {
     const Lbfgs *self = state;
-    next->by = (Coefficients){.theta = NAN, .beta = NAN, .gamma = NAN};
-    next->products.gd = secant_pairs_direction(&self->pairs, step->n, step->g, next->d);
-    next->products.dd = vector_dot(step->n, next->d, next->d);
+    const double factor = two_loops(&self->pairs, step->n, step->g, next->d);
+    const LinearCombination last = {
+        .count = 1, .u = &pair_aged(&self->pairs, 0)->s, .a = &factor, .kept = 1};
+    direction_finish(step, last, next);
+}
+
+static Direction with_diagonal(Arena *arena, const Direction *plain)
+{
+    return lbfgs_diagonal_direction(arena, (LbfgsDiagonalSettings){.pairs = plain->vectors / 2});
 }
 
 static QuasiNewton quasi_newton(const void *state)
@@ -101,6 +115,7 @@ Direction lbfgs_direction(size_t pairs)
 {
     return (Direction){.products = WANT_DY | WANT_YY,
                        .vectors = 2 * pairs,
+                       .with_diagonal = with_diagonal,
                        .open = open_state,
                        .reset = forget,
                        .update = update,

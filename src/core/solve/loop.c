@@ -96,6 +96,7 @@ static NextDirection prepare_direction(CgLoop *loop, bool restart)
         .d = line->d,
         .initial_step = rule->initial_step ? rule->initial_step(&loop->search, line) : NAN,
         .trial_x = line->trial_x,
+        .gg = line->gg,
     };
 }
 
@@ -109,11 +110,11 @@ static bool begin_line(CgLoop *loop, const NextDirection *next)
     line->origin.slope = gd;
     line->dd = next->products.dd;
     line->restarted = next->by.restart;
-    progress_note_direction(&loop->progress, next, line->gg);
+    progress_note_direction(&loop->progress, next, next->gg);
     if (iterate->descent > loop->worst_descent)
         loop->worst_descent = iterate->descent;
     /* A slope within the rounding error of its first term, -theta g.g, has no sign to trust. */
-    const double noise = (double)(line->n + 16) * DBL_EPSILON * fabs(next->by.theta) * line->gg;
+    const double noise = (double)(line->n + 16) * DBL_EPSILON * fabs(next->by.theta) * next->gg;
     return gd < 0 && isfinite(gd) && !(-gd < noise && isfinite(noise));
 }
 
@@ -122,6 +123,18 @@ static void describe_direction(CgLoop *loop)
 {
     if (loop->direction.quasi_newton)
         loop->line.quasi_newton = loop->direction.quasi_newton(loop->direction_state);
+}
+
+/* d = -h g. If the slope of that overflows or underflows, the direction forgets h and all else. */
+static bool preconditioned_descent(CgLoop *loop, bool restart)
+{
+    NextDirection next = prepare_direction(loop, restart);
+    loop->direction.steepest(loop->direction_state, &loop->step, &next);
+    next.by.restart = restart;
+    if (isnormal(next.products.gd))
+        return begin_line(loop, &next);
+    loop->direction.reset(loop->direction_state);
+    return false;
 }
 
 /* d = -g. Where g.g overflows or underflows the slope would too, so d gets unit length. */
@@ -133,15 +146,18 @@ static bool steepest_descent(CgLoop *loop, bool restart)
         loop->direction.restart(loop->direction_state);
         describe_direction(loop);
     }
+    if (loop->direction.steepest && preconditioned_descent(loop, restart))
+        return true;
     NextDirection next = prepare_direction(loop, restart);
     direction_combine(&loop->step, (Coefficients){.theta = theta, .restart = restart}, &next);
     return begin_line(loop, &next);
 }
 
 /* d = -d. Returns false, and d is lost, if that is not downhill either. */
-static bool reverse(CgLoop *loop, Coefficients by)
+static bool reverse(CgLoop *loop, const NextDirection *uphill)
 {
-    NextDirection next = {.d = loop->line.d, .initial_step = NAN};
+    const Coefficients by = uphill->by;
+    NextDirection next = {.d = loop->line.d, .initial_step = NAN, .gg = uphill->gg};
     direction_combine(&loop->step, (Coefficients){.beta = -1}, &next);
     next.by = (Coefficients){-by.theta, -by.beta, -by.gamma, by.restart};
     return begin_line(loop, &next);
@@ -169,7 +185,7 @@ static bool choose_direction(CgLoop *loop)
             return true;
         if (uphill == UPHILL_FAIL || line_halted(&loop->line))
             return false;
-        if (uphill == UPHILL_REVERSE && reverse(loop, next.by))
+        if (uphill == UPHILL_REVERSE && reverse(loop, &next))
             return true;
     } else if (steepest_descent(loop, true)) {
         return true;

@@ -85,6 +85,6 @@ DirectionProducts window_expand(const StepWindow *window, const double *coordina
             w[i] -= window->columns[j][i] * w[j];
     }
     const LinearCombination sum = {
-        .count = window->count, .u = window->directions, .a = w, .adds = adds};
+        .count = window->count, .u = window->directions, .a = w, .kept = adds ? 1 : 0};
     return vectors_combine(window->n, sum, g, d);
 }

@@ -174,6 +174,20 @@ double vector_update(size_t n, double *v, double scale, double a, const double *
     return update(n, v, scale, a, u, w);
 }
 
+static VECTORISED double update_from(size_t n, double *v, const double *g, double scale, double a,
+                                     const double *u, const double *w)
+{
+    double total;
+    SUM_OVER(total, i, 0, n, (v[i] = scale * (-g[i] + a * u[i])) * w[i]);
+    return total;
+}
+
+double vector_update_from(size_t n, double *v, const double *g, double scale, double a,
+                          const double *u, const double *w)
+{
+    return update_from(n, v, g, scale, a, u, w);
+}
+
 static VECTORISED void secant_pair(size_t n, double step, const double *d, const double *g,
                                    const double *p, double *s, double *y)
 {

@@ -27,6 +27,9 @@ bool vectors_equal(size_t n, const double *u, const double *v);
 void vector_step(size_t n, const double *x, double step, const double *d, double *out);
 /* v = scale (v + a u), and returns w.v */
 double vector_update(size_t n, double *v, double scale, double a, const double *u, const double *w);
+/* The same for a v that is -g, but need not hold that yet. */
+double vector_update_from(size_t n, double *v, const double *g, double scale, double a,
+                          const double *u, const double *w);
 /* s = step d and y = g - p */
 void vector_secant_pair(size_t n, double step, const double *d, const double *g, const double *p,
                         double *s, double *y);

@@ -2,25 +2,6 @@
 
 #include "core/vector/lanes.h"
 
-/* The most vectors in one pass: their sums, or their factors, fit in AVX2's registers. */
-enum { GROUP = 6 };
-
-/* Runs `statement` with SIZE a constant, so that loops up to it unroll. */
-#define SIZE_CASE(constant, statement) \
-    case constant: {                   \
-        enum { SIZE = (constant) };    \
-        statement;                     \
-    } break;
-#define FOR_GROUP_OF(count, statement) \
-    switch (count) {                   \
-        SIZE_CASE(1, statement)        \
-        SIZE_CASE(2, statement)        \
-        SIZE_CASE(3, statement)        \
-        SIZE_CASE(4, statement)        \
-        SIZE_CASE(5, statement)        \
-        SIZE_CASE(GROUP, statement)    \
-    }
-
 static size_t next_group(size_t left)
 {
     return left < GROUP ? left : GROUP;
@@ -67,15 +48,15 @@ static ALWAYS_INLINE double combined(size_t count, double *const *u, const doubl
     return sum;
 }
 
-static ALWAYS_INLINE DirectionProducts combine_group(size_t n, size_t count, bool adds,
-                                                     const LinearCombination *t, const double *g,
+static ALWAYS_INLINE DirectionProducts combine_group(size_t n, size_t count, bool keeps,
+                                                     LinearCombination t, const double *g,
                                                      double *d)
 {
     /* Copies, which the stores cannot change. */
     double *u[GROUP], a[GROUP];
     for (size_t j = 0; j < count; j++) {
-        u[j] = t->u[j];
-        a[j] = t->a[j];
+        u[j] = t.u[j];
+        a[j] = t.a[j];
     }
 
     double gd[LANES] = {0}, dd[LANES] = {0};
@@ -83,16 +64,24 @@ static ALWAYS_INLINE DirectionProducts combine_group(size_t n, size_t count, boo
     for (; i + LANES <= n; i += LANES) {
         INDEPENDENT
         for (size_t k = 0; k < LANES; k++) {
-            const double sum = d[i + k] = combined(count, u, a, i + k, adds ? d[i + k] : 0);
+            const double sum = combined(count, u, a, i + k, keeps ? t.kept * d[i + k] : 0);
+            d[i + k] = sum;
             gd[k] += g[i + k] * sum;
             dd[k] += sum * sum;
+        }
+        if (t.trial) {
+            INDEPENDENT
+            for (size_t k = 0; k < LANES; k++)
+                t.trial[i + k] = t.x[i + k] + t.step * d[i + k];
         }
     }
     DirectionProducts sums = {lanes_total(gd), lanes_total(dd)};
     for (; i < n; i++) {
-        d[i] = combined(count, u, a, i, adds ? d[i] : 0);
+        d[i] = combined(count, u, a, i, keeps ? t.kept * d[i] : 0);
         sums.gd += g[i] * d[i];
         sums.dd += d[i] * d[i];
+        if (t.trial)
+            t.trial[i] = t.x[i] + t.step * d[i];
     }
     return sums;
 }
@@ -100,15 +89,18 @@ static ALWAYS_INLINE DirectionProducts combine_group(size_t n, size_t count, boo
 static VECTORISED DirectionProducts combine_first_group(size_t n, const LinearCombination *t,
                                                         const double *g, double *d)
 {
-    DirectionProducts sums = {0};
-    FOR_GROUP_OF(next_group(t->count), sums = t->adds ? combine_group(n, SIZE, true, t, g, d)
-                                                      : combine_group(n, SIZE, false, t, g, d))
-    return sums;
+    FOR_GROUP_OF(next_group(t->count), return t->kept != 0
+                                                  ? combine_group(n, SIZE, true, *t, g, d)
+                                                  : combine_group(n, SIZE, false, *t, g, d))
+    return combine_group(n, 0, t->kept != 0, *t, g, d);
 }
 
 DirectionProducts vectors_combine(size_t n, LinearCombination t, const double *g, double *d)
 {
-    for (; t.count > GROUP; t.count -= GROUP, t.u += GROUP, t.a += GROUP, t.adds = true)
-        combine_first_group(n, &t, g, d);
+    for (; t.count > GROUP; t.count -= GROUP, t.u += GROUP, t.a += GROUP, t.kept = 1) {
+        LinearCombination part = t;
+        part.trial = NULL;
+        combine_first_group(n, &part, g, d);
+    }
     return combine_first_group(n, &t, g, d);
 }

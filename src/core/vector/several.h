@@ -5,15 +5,37 @@
 
 #include "core/vector/kernels.h"
 
+/* The most vectors in one pass: their sums, or their factors, fit in AVX2's registers. */
+enum { GROUP = 6 };
+
+/* Runs `statement` with SIZE a constant, so that loops up to it unroll. */
+#define SIZE_CASE(constant, statement) \
+    case constant: {                   \
+        enum { SIZE = (constant) };    \
+        statement;                     \
+    } break;
+#define FOR_GROUP_OF(count, statement) \
+    switch (count) {                   \
+        SIZE_CASE(1, statement)        \
+        SIZE_CASE(2, statement)        \
+        SIZE_CASE(3, statement)        \
+        SIZE_CASE(4, statement)        \
+        SIZE_CASE(5, statement)        \
+        SIZE_CASE(GROUP, statement)    \
+    }
+
 /* products[j] = u[j].v */
 void vectors_dot(size_t n, size_t count, double *const *u, const double *v, double *products);
 
-/* a[0] u[0] + a[1] u[1] + ..., added in turn to 0, or to what d held. */
+/* kept d + a[0] u[0] + a[1] u[1] + ..., added in turn. If `kept` is 0, d may hold anything. */
 typedef struct {
-    size_t count; /* at least 1 */
+    size_t count;
     double *const *u;
     const double *a;
-    bool adds; /* to what d held */
+    double kept;
+    /* Unless `trial` is NULL, it receives x + step d, of the new d. */
+    const double *x;
+    double step, *trial;
 } LinearCombination;
 
 /* d = t */

@@ -20,6 +20,12 @@ enum { STEPS = 40, DIRECTIONS_A_PROBLEM = 4, SIF_FILES = 8, SIF_LENGTH = 1031 };
 /* Long enough for the vector loops; and for a typed loop to have an interior between its ends. */
 enum { SHORT_SIZE = 43, LONG_SIZE = 803 };
 
+/* Between them they take each pass of the preconditioner. */
+static const char *const preconditioned[] = {
+    "DK+(precondition=diagonal, restart=powell)", "HS3(precondition=diagonal)",
+    "beta = gy/dy*min(1, norm(g, inf)/norm(d, inf)); precondition = diagonal",
+    "L-BFGS(precondition=diagonal)", "L-BFGS(precondition=diagonal, memory=9)"};
+
 /* From `least` on, with a tail where the problem allows one. */
 static size_t size_from(const Problem *problem, size_t least)
 {
@@ -87,6 +93,8 @@ int main(int argc, char **argv)
     for (size_t p = 0; p < problems.count; p++) {
         for (const Program *const *program = programs; *program; program++)
             print_run(problems.items[p], SHORT_SIZE, (*program)->name, "-");
+        print_run(problems.items[p], SHORT_SIZE, preconditioned[p % COUNT_OF(preconditioned)],
+                  "parabola-wolfe");
         if (problems.items[p]->check) { /* it is a formula */
             const size_t n = size_from(problems.items[p], LONG_SIZE);
             print_run(problems.items[p], LONG_SIZE, "PRP+", "strong-wolfe");
