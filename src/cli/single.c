@@ -10,21 +10,39 @@ static void give(Ini *ini, const char *key, const char *value)
             NOWHERE);
 }
 
-bool single_build(const Arguments *arguments, const char *methods, Experiment *experiment,
-                  Error *error)
+static bool build(const Arguments *arguments, const char *methods, const char *search,
+                  Experiment *experiment, Error *error)
 {
     const StringList overrides = option_values(arguments, "set");
-    const char *search = option_value(arguments, "search"), *problem = arguments->operands.items[0];
     Ini ini = {.arena = arguments->arena};
     if (!config_load(&ini, option_value(arguments, "config"), &overrides, error))
         return false;
-    give(&ini, "problems", problem);
+    give(&ini, "problems", arguments->operands.items[0]);
     give(&ini, "baseline", NULL);
     if (search)
         give(&ini, "search", search);
     if (methods || !ini_value(&ini, SECTION_EXPERIMENT, "methods"))
         give(&ini, "methods", methods ? methods : "PRP+");
-    if (!experiment_build(&ini, search ? BUILD_FORCED_SEARCH : BUILD_NAMED, experiment, error))
+    return experiment_build(&ini, search ? BUILD_FORCED_SEARCH : BUILD_NAMED, experiment, error);
+}
+
+StringList single_config_labels(const Arguments *arguments, Looks *looks)
+{
+    StringList labels = {0};
+    Experiment experiment;
+    Error ignored;
+    if (option_value(arguments, "config") && build(arguments, NULL, NULL, &experiment, &ignored) &&
+        looks_read(&experiment.explicit_form, looks, &ignored))
+        FOR_EACH (const ExperimentMethod, method, &experiment.methods)
+            list_push(arguments->arena, &labels, method->label);
+    return labels;
+}
+
+bool single_build(const Arguments *arguments, const char *methods, Experiment *experiment,
+                  Error *error)
+{
+    const char *problem = arguments->operands.items[0];
+    if (!build(arguments, methods, option_value(arguments, "search"), experiment, error))
         return false;
     if (!methods)
         experiment->methods.count = 1;

@@ -15,4 +15,8 @@
 bool single_build(const Arguments *arguments, const char *methods, Experiment *experiment,
                   Error *error);
 
+/* The labels of the methods that --config lists, and their looks. There are none without one, or if
+ * they cannot be built. */
+StringList single_config_labels(const Arguments *arguments, Looks *looks);
+
 #endif

@@ -1,6 +1,7 @@
 /* cgbench solve */
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "cli/single.h"
 #include "core/base/bounds.h"
@@ -24,6 +25,7 @@ typedef struct {
     size_t start;
     bool traces, as_csv;
     const char *plot, *folder, *point; /* any may be NULL */
+    ReportOptions report;              /* with --plot: how to draw */
     Trace *trace;                      /* of the method that is running */
     Text *out;
     bool output_failed;
@@ -91,14 +93,16 @@ static void write_result(const Run *run, const Text *remark, Text *out)
 {
     text_printf(out, "status    %s (%s)\n", statuses[run->status].name, statuses[run->status].help);
     const ReasonInfo *reason = &reasons[run->reason];
-    if (run->status == STATUS_LINE_SEARCH_FAILED)
+    if (run->status == STATUS_LINE_SEARCH_FAILED ||
+        (run->status == STATUS_FAILED && run->reason != REASON_NONE))
         text_printf(out, "reason    %s (%s)\n", reason->name, reason->words);
     if (reason->remedy)
         text_printf(out, "remedy    %s\n", reason->remedy);
-    if (isnan(run->ni))
+    if (isnan(run->nf))
         return;
-    text_printf(out, "NI/NF/NG  %.0f/%.0f/%.0f\nf         %s\ngnorm     %s\n", run->ni, run->nf,
-                run->ng, number_text(run->f).text, number_text(run->gnorm).text);
+    text_printf(out, "NI/NF/NG  %s/%.0f/%.0f\nf         %s\ngnorm     %s\n",
+                isnan(run->ni) ? "?" : number_text(run->ni).text, run->nf, run->ng,
+                number_text(run->f).text, number_text(run->gnorm).text);
     if (!isnan(run->least_f))
         text_printf(out, "least f   %s, at a trial step\n", number_text(run->least_f).text);
     if (run->stalls > 0)
@@ -141,6 +145,55 @@ static bool solve_with(SolveOutput *output, size_t method)
     return ok && !output->output_failed;
 }
 
+static bool prepare_plot(const Experiment *experiment, SolveOutput *output)
+{
+    if (!report_options_from(&experiment->explicit_form, &output->report, output->error))
+        return false;
+    const PlotForm form = plot_form(&output->report);
+    StringList endings = {0};
+    list_push(output->arena, &endings, ".csv");
+    list_push(output->arena, &endings, ".gp");
+    for (PictureKind kind = 0; kind < PICTURE_KINDS; kind++)
+        if (form.kinds[kind])
+            list_push(output->arena, &endings, picture_endings[kind]);
+    if (form.kinds[PICTURE_WITHOUT_TEXT]) {
+        list_push(output->arena, &endings, ".tex");
+        for (const char *c = path_name(output->plot); *c; c++)
+            if (!is_letter(*c) && !is_digit(*c) && !strchr("_.+-", *c))
+                return fail_input(output->error, NOWHERE,
+                                  "--plot is '%s', expected a name that LaTeX can include: one of "
+                                  "letters, digits and _ . + -",
+                                  output->plot);
+    }
+    FOR_EACH (const char *const, ending, &endings)
+        if (!file_may_save(arena_printf(output->arena, "%s%s", output->plot, *ending), PURPOSE_PLOT,
+                           output->error))
+            return false;
+    return true;
+}
+
+/* A method has the style that it has in the config's report. Others come after the config's. */
+static void choose_styles(const Arguments *arguments, Trace *traces, size_t count, const Looks *own)
+{
+    Arena *arena = arguments->arena;
+    Looks looks = {0};
+    StringList labels = single_config_labels(arguments, &looks);
+    FOR_EACH (const Look, look, own)
+        list_push(arena, &looks, *look);
+    size_t *places = arena_new(arena, size_t, count);
+    bool *shown = arena_new(arena, bool, labels.count + count);
+    for (size_t i = 0; i < count; i++) {
+        while (places[i] < labels.count && !names_equal(labels.items[places[i]], traces[i].label))
+            places[i]++;
+        if (places[i] == labels.count)
+            list_push(arena, &labels, traces[i].label);
+        shown[places[i]] = true;
+    }
+    const size_t *styles = looks_styles(arena, &looks, &labels, shown);
+    for (size_t i = 0; i < count; i++)
+        traces[i].style = styles[places[i]];
+}
+
 static bool prepare(const Arguments *arguments, Experiment *experiment, SolveOutput *output)
 {
     Error *error = output->error;
@@ -160,11 +213,8 @@ static bool prepare(const Arguments *arguments, Experiment *experiment, SolveOut
     if (output->point && (!file_may_save(output->point, PURPOSE_POINT, error) ||
                           !folder_make(path_folder(output->arena, output->point), error)))
         return false;
-    static const char *const endings[] = {"csv", "gp", "svg", "pdf", "png"};
-    for (size_t i = 0; output->plot && i < COUNT_OF(endings); i++)
-        if (!file_may_save(arena_printf(output->arena, "%s.%s", output->plot, endings[i]),
-                           PURPOSE_PLOT, error))
-            return false;
+    if (output->plot && !prepare_plot(experiment, output))
+        return false;
     return (!output->folder || folder_make(output->folder, error)) &&
            (!output->plot || folder_make(path_folder(output->arena, output->plot), error)) &&
            alarm_open(experiment->options.time_limit, error);
@@ -197,12 +247,14 @@ static bool solve(const Arguments *arguments, Text *out, Error *error)
     Trace *traces = arena_new(arguments->arena, Trace, count);
     for (size_t method = 0; method < count; method++) {
         output.trace = &traces[method];
-        output.trace->style = method;
         if (!solve_with(&output, method))
             return false;
     }
-    const PlotForm form = plot_form(&(ReportOptions){0});
-    return !output.plot || report_convergence(traces, count, name, output.plot, &form, error);
+    if (!output.plot)
+        return true;
+    choose_styles(arguments, traces, count, &output.report.looks);
+    const PlotForm form = plot_form(&output.report);
+    return report_convergence(traces, count, name, output.plot, &form, error);
 }
 
 const Command solve_command = {
@@ -228,7 +280,7 @@ const Command solve_command = {
             {.name = "csv", .help = "print those lines alone, as CSV"},
             {.name = "plot",
              .value = "STEM",
-             .help = "draw the convergence as STEM.svg, .pdf and .png"},
+             .help = "draw the convergence as STEM.pdf and the other plot_formats"},
             {.name = "save-x",
              .value = "FILE",
              .help = "write the final point, as eval --at reads it"},

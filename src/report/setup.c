@@ -143,7 +143,8 @@ static Setup setup_of(const Ini *config, const Options *options)
                                     words_count(arena, options->starts - 1, "random perturbation"),
                                     options->perturb, options->seed, kind);
     FOR_EACH (Section *const, section, &config->sections) {
-        if ((*section)->kind != SECTION_METHOD)
+        /* A section that only says how an imported method looks does not define it. */
+        if ((*section)->kind != SECTION_METHOD || lines_without_looks(arena, *section).count == 0)
             continue;
         const MethodSpec spec = results_method(arena, *section);
         list_push(arena, &setup.methods, method_note(config, &spec, (*section)->name));
@@ -171,6 +172,12 @@ bool report_options_from(const Ini *config, ReportOptions *options, Error *error
                         .failure_mark = ini_value(config, SECTION_EXPERIMENT, "failure_mark"),
                         .caption = ini_value(config, SECTION_EXPERIMENT, "caption"),
                         .label = read.label,
+                        .cells_in_columns = read.cell_layout == CELLS_IN_COLUMNS,
+                        .totals = read.totals,
+                        .floats = read.table_style == TABLE_FLOAT,
+                        .table_width = read.table_width,
+                        .plot_width = read.plot_width,
+                        .plot_formats = read.plot_formats,
                         .printed_as_solved = read.printed_as_solved,
                         .reruns = read.reruns,
                         .seed = read.seed,

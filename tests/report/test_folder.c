@@ -103,7 +103,7 @@ static void a_withheld_verdict_or_interval_is_explained(void **state)
         runs_add(&table, name, 2, "lone", 0, i < 1 ? 50 : FAILS);
     }
     const char *summary = report_into(state, &table, PLAIN);
-    expect_contains(summary, "0.10 (0.10 to 0.10)  cheaper, fails more");
+    expect_contains(summary, "0.10 (0.10 to 0.10)    cheaper, fails more");
     expect_contains(summary, "6 (base: 0)");
     expect_contains(summary, "The verdict on lone rests on failures alone");
     expect_contains(report_file(state, "report.html"), "cheaper but less reliable than base");

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/solve/formulas.h"
+#include "experiment/config/looks.h"
 #include "experiment/config/scripts.h"
 #include "models/plugin/plugin.h"
 
@@ -229,8 +230,12 @@ static bool use_base(Builder *builder, const Section *section, const Definition 
     return ok;
 }
 
-static bool use_section(Builder *builder, const Section *section, ListedMethod *listed)
+static bool use_section(Builder *builder, const Section *written, ListedMethod *listed)
 {
+    Section without_looks = *written;
+    const Section *section = &without_looks;
+    if (!looks_take(builder->arena, &without_looks, &listed->looks, builder->error))
+        return false;
     const Definition *base = NULL;
     listed->spec.place = section->place;
     if (!find_base(builder, section, &base) || !use_base(builder, section, base, listed))

@@ -7,8 +7,9 @@
 #include "experiment/config/grid.h"
 
 typedef struct {
-    MethodSpec spec; /* what the method is; each combination of the grid is read into a copy */
-    Grid grid;       /* the values that its section and its brackets give */
+    MethodSpec spec;   /* what the method is; each combination of the grid is read into a copy */
+    Grid grid;         /* the values that its section and its brackets give */
+    Definitions looks; /* its section's `latex` and `style`, which change no run */
 } ListedMethod;
 
 bool listed_method_read(Builder *builder, const Item *item, ListedMethod *listed);

@@ -37,10 +37,19 @@ static bool is_read_by_a_formula(const Section *section, const Definition *line)
     return false;
 }
 
-bool is_look_line(const Section *section, const Definition *line)
+static bool is_look_line(const Section *section, const Definition *line)
 {
     return key_of(line) && (has_prefix(line) || (!code_line(&section->entries) &&
                                                  !is_read_by_a_formula(section, line)));
+}
+
+Definitions lines_without_looks(Arena *arena, const Section *section)
+{
+    Definitions lines = {0};
+    FOR_EACH (const Definition, line, &section->entries)
+        if (!is_look_line(section, line))
+            list_push(arena, &lines, *line);
+    return lines;
 }
 
 /* A file that cannot be read has no word; whoever loads it says what is wrong. */

@@ -19,10 +19,10 @@ typedef struct {
 /* Only the methods that have one of the keys. */
 typedef LIST(Look) Looks;
 
-/* Whether a line of a [method] section is one of the two keys. Configs were free to use those words
- * as names before they became keys, so a line is not one if a formula reads it, or if the section
- * names a script or a plug-in. With the prefix `look.` it always is. */
-bool is_look_line(const Section *section, const Definition *line);
+/* The lines of a [method] section of a config.ini but for the two keys. Configs were free to use
+ * those words as names before they became keys, so a line is not one if a formula reads it, or if
+ * the section names a script or a plug-in. With the prefix `look.` it always is. */
+Definitions lines_without_looks(Arena *arena, const Section *section);
 
 /* Takes the two keys out of a user's section, and checks them. A script or a plug-in keeps a key
  * as its parameter only if its file has that word. `lines` gets them as a config.ini has them. */

@@ -17,6 +17,7 @@ typedef struct {
     bool from_all, from_league;
     bool has_league; /* so far */
     Place item_place;
+    Definitions looks; /* of that item */
 } MethodList;
 
 /* Methods that differ in their labels alone each get runs of their own, by their order. */
@@ -69,8 +70,11 @@ static bool add_method(MethodList *list, ExperimentMethod method, const Definiti
     method.fingerprint = fingerprint_of(list, &method.method, written);
     list_push(builder->arena, &experiment->methods, method);
     list_push(builder->arena, &list->named_alone, !in_group);
-    ini_section(&experiment->explicit_form, SECTION_METHOD, method.label, NOWHERE)->entries =
-        *written;
+    Section *section =
+        ini_section(&experiment->explicit_form, SECTION_METHOD, method.label, NOWHERE);
+    section->entries = *written;
+    FOR_EACH (const Definition, line, &list->looks)
+        list_push(builder->arena, &section->entries, *line);
     return true;
 }
 
@@ -166,6 +170,7 @@ static bool add_item(MethodList *list, const Item *item)
     if (!listed_method_read(list->builder, item, &listed) ||
         !grid_count(&listed.grid, MAX_METHODS, item->place, &count, list->builder->error))
         return false;
+    list->looks = listed.looks;
     for (size_t i = 0; i < count; i++) {
         const Combination combination = grid_combination(&listed.grid, i);
         if (!add_combination(list, listed.spec, &combination))

@@ -23,6 +23,11 @@ static const char *const measure_words[] = {"ntotal", "nf", "ng", "ni", "cpu", N
 static const char *const cell_words[] = {"ni", "nf",    "ng",       "ntotal", "cpu",
                                          "f",  "gnorm", "restarts", "stalls", NULL};
 
+static const char *const table_styles[] = {[TABLE_LONG] = "long", [TABLE_FLOAT] = "float", NULL};
+static const char *const cell_layouts[] = {
+    [CELLS_WITH_SLASHES] = "slashes", [CELLS_IN_COLUMNS] = "columns", NULL};
+static const char *const plot_format_words[] = {"pdf", "svg", "png", "tex", NULL};
+
 #define FIELD(field, value_kind) \
     .name = #field, .kind = (value_kind), .offset = offsetof(Options, field)
 
@@ -70,9 +75,18 @@ const ExperimentKey experiment_keys[] = {
     {.name = "failure_mark", .scope = SCOPE_REPORT},
     {.name = "caption", .scope = SCOPE_REPORT},
     {FIELD(label, VALUE_LABEL), .default_value = "tab:results", .scope = SCOPE_REPORT},
+    {FIELD(cell_layout, VALUE_WORD), .default_value = "slashes", .scope = SCOPE_REPORT,
+     .words = cell_layouts},
+    {FIELD(totals, VALUE_SWITCH), .default_value = "no", .scope = SCOPE_REPORT},
+    {FIELD(table_style, VALUE_WORD), .default_value = "long", .scope = SCOPE_REPORT,
+     .words = table_styles},
+    {FIELD(table_width, VALUE_WIDTH), .default_value = "120mm", .scope = SCOPE_REPORT},
     {FIELD(show_values, VALUE_SWITCH), .default_value = "no", .scope = SCOPE_REPORT},
     {FIELD(save_x, VALUE_SWITCH), .default_value = "no", .scope = SCOPE_REPORT},
     {FIELD(plots, VALUE_SWITCH), .default_value = "yes", .scope = SCOPE_REPORT},
+    {FIELD(plot_width, VALUE_WIDTH), .default_value = "120mm", .scope = SCOPE_REPORT},
+    {FIELD(plot_formats, VALUE_WORDS), .default_value = "pdf, svg, png", .scope = SCOPE_REPORT,
+     .words = plot_format_words},
     {0},
 };
 
@@ -216,6 +230,35 @@ static bool read_label(const Definition *entry, const char **label, Error *error
                       entry->name, entry->text);
 }
 
+static bool read_width(Arena *arena, Definition *entry, double *width, Error *error)
+{
+    /* TeX's point is a little shorter than the printer's. */
+    static const struct {
+        const char *name;
+        double points;
+    } units[] = {{"mm", 72 / 25.4}, {"cm", 720 / 25.4}, {"in", 72}, {"pt", 72 / 72.27}, {"bp", 1}};
+    enum { LEAST_MM = 30, MOST_MM = 1000 };
+    if (!check_no_comma(entry, error))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(units); i++) {
+        if (!name_ends_with(entry->text, units[i].name))
+            continue;
+        const char *number = trimmed_copy(arena, entry->text, strlen(entry->text) - 2);
+        if (!number_parse(number, width))
+            break;
+        *width *= units[i].points;
+        if (!(*width >= LEAST_MM * units[0].points - 1e-9 &&
+              *width <= MOST_MM * units[0].points + 1e-9))
+            return fail_input(error, entry->place, "%s is %s, expected a width from %dmm to %dmm",
+                              entry->name, entry->text, LEAST_MM, MOST_MM);
+        entry->text = arena_printf(arena, "%s%s", number, units[i].name);
+        return true;
+    }
+    return fail_input(error, entry->place,
+                      "%s is '%s', expected a number and a unit (mm, cm, in or pt), such as 84mm",
+                      entry->name, entry->text);
+}
+
 static bool switches_off(const ExperimentKey *key, const char *text)
 {
     return key->default_value && strcmp(key->default_value, "none") == 0 &&
@@ -230,6 +273,8 @@ static bool read_value(Arena *arena, const ExperimentKey *key, Definition *entry
         return true;
     if (key->kind == VALUE_WORDS)
         return read_words(arena, key, entry, field, error);
+    if (key->kind == VALUE_WIDTH)
+        return read_width(arena, entry, field, error);
     if (key->kind == VALUE_LABEL)
         return read_label(entry, field, error);
     if (switches_off(key, entry->text)) {

@@ -12,6 +12,9 @@ typedef enum {
     PERTURBATION_ROUNDING
 } Perturbation;
 
+typedef enum { TABLE_LONG, TABLE_FLOAT } TableStyle;
+typedef enum { CELLS_WITH_SLASHES, CELLS_IN_COLUMNS } CellLayout;
+
 /* All but the lists of names. A limit of 0 is none. */
 typedef struct {
     const Formula *tolerance, *stop; /* in tolerance_names and stop_names; `stop` may be NULL */
@@ -28,11 +31,13 @@ typedef struct {
     double gradient_weight;
     const char *label;
     size_t measure; /* a Measure */
-    StringList cells;
-    const char *published;      /* the path of a printed table, or NULL */
-    unsigned printed_as_solved; /* a bit for each Status */
+    StringList cells, plot_formats;
+    double table_width, plot_width;  /* in printer's points, 72 to the inch */
+    size_t table_style, cell_layout; /* a TableStyle and a CellLayout */
+    const char *published;           /* the path of a printed table, or NULL */
+    unsigned printed_as_solved;      /* a bit for each Status */
     size_t reruns;
-    bool himmelblau_solves, worse_minimum_fails, show_values, plots;
+    bool himmelblau_solves, worse_minimum_fails, show_values, totals, plots;
 } Options;
 
 typedef enum {
@@ -41,6 +46,7 @@ typedef enum {
     VALUE_COUNT,
     VALUE_WORD,
     VALUE_WORDS,    /* each at most once */
+    VALUE_WIDTH,    /* on paper, with its unit */
     VALUE_LABEL,    /* for LaTeX */
     VALUE_PATH,     /* from the folder of the file that names it */
     VALUE_FAILURES, /* a set of statuses */

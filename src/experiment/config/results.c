@@ -4,6 +4,7 @@
 
 #include "core/base/names.h"
 #include "experiment/config/formula_problem_section.h"
+#include "experiment/config/looks.h"
 #include "experiment/config/options.h"
 #include "experiment/config/scripts.h"
 #include "system/paths.h"
@@ -71,10 +72,11 @@ StringList results_lines(const Ini *ini, const char *key)
 
 MethodSpec results_method(Arena *arena, const Section *section)
 {
-    const MethodSpec as_written = {.name = section->name, .code = section->entries};
+    const MethodSpec as_written = {.name = section->name,
+                                   .code = lines_without_looks(arena, section)};
     MethodSpec spec = {.name = section->name};
     Definitions lines = {0};
-    FOR_EACH (const Definition, line, &section->entries)
+    FOR_EACH (const Definition, line, &as_written.code)
         if (!names_equal(line->name, "program"))
             list_push(arena, &lines, *line);
     const Definition *program = entry_find(&section->entries, "program");

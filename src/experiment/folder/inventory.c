@@ -8,6 +8,7 @@
 #include "core/base/names.h"
 #include "core/base/text.h"
 #include "experiment/config/grid.h"
+#include "experiment/config/looks.h"
 #include "experiment/config/results.h"
 #include "experiment/config/scripts.h"
 
@@ -100,15 +101,16 @@ static bool add_instances(Inventory *inventory, const Ini *config, const char *f
     return true;
 }
 
-/* Where its code lies, and the order of the lines, say nothing of the method. */
-static bool says_the_same(const Section *a, const Section *b)
+/* Where its code lies, how it looks and the order of the lines say nothing of the method. */
+static bool says_the_same(Arena *arena, const Section *first, const Section *second)
 {
-    FOR_EACH (const Definition, entry, &a->entries) {
-        const Definition *other = entry_find(&b->entries, entry->name);
+    const Definitions a = lines_without_looks(arena, first), b = lines_without_looks(arena, second);
+    FOR_EACH (const Definition, entry, &a) {
+        const Definition *other = entry_find(&b, entry->name);
         if (!other || !(is_location(entry) || names_equal(entry->text, other->text)))
             return false;
     }
-    return a->entries.count == b->entries.count;
+    return a.count == b.count;
 }
 
 bool inventory_add(Inventory *inventory, const Ini *config, const char *folder, Ini *joined,
@@ -117,7 +119,8 @@ bool inventory_add(Inventory *inventory, const Ini *config, const char *folder, 
     for (size_t i = 0; i < config->sections.count; i++) {
         const Section *section = config->sections.items[i];
         const Section *earlier = ini_find(joined, section->kind, section->name);
-        if (earlier && section->kind == SECTION_METHOD && !says_the_same(section, earlier))
+        if (earlier && section->kind == SECTION_METHOD &&
+            !says_the_same(config->arena, section, earlier))
             return fail_input(error, section->place,
                               "the method %s is defined otherwise in %s, expected a name to mean "
                               "one thing" ESCAPE,

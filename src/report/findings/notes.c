@@ -616,8 +616,11 @@ static const char *as_sentence(Arena *arena, const char *words)
 void notes_add(Findings *findings)
 {
     const Setup *setup = &findings->options->setup;
-    FOR_EACH (const char *const, note, &setup->notes)
-        add_note(findings, true, as_sentence(findings->arena, *note));
+    /* The screen has room for few cautions, and many of these must not crowd out the rest. */
+    const size_t leading =
+        setup->notes.count < MOST_RUNS_NAMED ? setup->notes.count : MOST_RUNS_NAMED;
+    for (size_t i = 0; i < leading; i++)
+        add_note(findings, true, as_sentence(findings->arena, setup->notes.items[i]));
     note_missing_runs(findings);
     note_ratios(findings);
     note_searches(findings);
@@ -634,6 +637,8 @@ void notes_add(Findings *findings)
     for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
         if (findings->study.has[measure])
             note_costs(findings, measure);
+    for (size_t i = leading; i < setup->notes.count; i++)
+        add_note(findings, true, as_sentence(findings->arena, setup->notes.items[i]));
     FOR_EACH (const char *const, note, &setup->details)
         add_note(findings, false, as_sentence(findings->arena, *note));
     note_looks(findings);

@@ -85,6 +85,12 @@ static bool has_ratio_as_printed(const Findings *findings, size_t method)
     return !isnan(assessment_of(findings, method)->as_printed);
 }
 
+static bool fails_often(const Findings *findings, size_t method)
+{
+    const Assessment *s = assessment_of(findings, method);
+    return 4 * s->runs_solved < 3 * s->runs && !isnan(s->ratio) && findings->study.methods > 1;
+}
+
 static void add_rank(const Findings *findings, size_t method, Tabular *tabular)
 {
     const size_t rank = findings->ranking.standings[method].rank;
@@ -285,6 +291,10 @@ CaptionedTable tabulate_ratios(const Findings *findings, size_t width)
                      measures[wanted].symbol);
     if (for_some_method(findings, has_ratio_as_printed))
         explain_as_printed(findings, &table);
+    if (for_some_method(findings, fails_often))
+        table_legend(
+            &table,
+            "“Ratio” has stand-ins for failures, which can flatter a method that fails often.");
     if (is_ranked_on_one_problem(findings, 0))
         table_detail(&table, "The ranking holds for %s alone, and says nothing of other problems.",
                      findings->study.problems.items[0]);
