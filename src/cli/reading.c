@@ -124,7 +124,7 @@ bool reading_check_renames(const ReadOptions *options, Error *error)
         if (!rename->used)
             return fail_input(error, NOWHERE,
                               "--rename found no '%s', expected a method, a problem or a heading "
-                              "of a file, named once; a results folder keeps its names",
+                              "that the sources have, named once",
                               rename->from);
     return true;
 }

@@ -5,6 +5,7 @@
 #include "experiment/config/options.h"
 #include "experiment/config/results.h"
 #include "experiment/folder/folder.h"
+#include "experiment/folder/renaming.h"
 #include "experiment/folder/selection.h"
 #include "experiment/folder/sources.h"
 #include "report/setup.h"
@@ -46,7 +47,7 @@ static bool prepare(const Arguments *arguments, bool in_place, Sources *sources,
         return false;
     reading.several_files = arguments->operands.count > 1;
     if (!sources_load(arguments->arena, &arguments->operands, &reading, sources, error) ||
-        !reading_check_renames(&reading, error))
+        !sources_rename(sources, &reading, error) || !reading_check_renames(&reading, error))
         return false;
     if (is_filtered(arguments)) {
         if (!selection_apply(&sources->table, option_value(arguments, "methods"),
@@ -73,6 +74,7 @@ static bool report(const Arguments *arguments, Text *out, Error *error)
     ReportOptions options;
     Verbosity verbosity;
     const bool in_place = arguments->operands.count == 1 && !is_filtered(arguments) &&
+                          !option_value(arguments, "rename") &&
                           paths_same_file(arguments->operands.items[0], folder);
     /* The options are read again once the paths in the config have moved. */
     if (!option_verbosity(arguments, &verbosity, error) ||
