@@ -10,7 +10,7 @@
 
 static const Plan *plan_of(const Trial *trial)
 {
-    return ((const Model *)trial->objective.problem->definition)->plan;
+    return model_plan(trial->objective.problem->definition);
 }
 
 static Trial load_with(Arena *arena, const char *setting, const char *text, const char *parameters)

@@ -1,4 +1,4 @@
-/* Loops of plain arithmetic over arrays that are read and written with fixed steps, as C. */
+/* Loops without calls over arrays that are read and written with fixed steps, as C. */
 #ifndef MODELS_GENERATE_STRIDED_H
 #define MODELS_GENERATE_STRIDED_H
 
@@ -13,9 +13,18 @@ typedef struct {
 
 typedef LIST(Strided) StridedList;
 
+/* A sum in progress. A loop adds its term i to lanes[i mod LANES] while i < `in_lanes`, and leaves
+ * the later terms in `rest` for its caller. */
+typedef struct {
+    double lanes[LANES];
+    double overlap[LANES]; /* takes the terms that a last vector repeats */
+    double rest[2 * LANES];
+} StridedSum;
+
 typedef struct {
     Node node;
     Strided to;
+    bool is_summed; /* `to` is the first place of a StridedSum */
 } StridedOutput;
 
 /* Input k of the graph is inputs[k]. Nothing that is read may be written. */
@@ -24,9 +33,6 @@ typedef struct {
     StridedList inputs;
     LIST(StridedOutput) outputs;
     size_t count;
-    /* Element i of the first output is added to place i mod LANES, with step 1. The count is then
-     * less than LANES, or a multiple. */
-    bool is_summed;
 } StridedBody;
 
 typedef struct {
@@ -36,8 +42,12 @@ typedef struct {
     const double *constants;
 } StridedLoop;
 
-typedef void StridedFunction(ptrdiff_t count, const Strided *places, const double *constants,
-                             const double *const *arrays);
+/* `in_lanes` is a multiple of LANES, and less than two of them short of the count. */
+typedef void StridedFunction(ptrdiff_t count, ptrdiff_t in_lanes, const Strided *places,
+                             const double *constants, const double *const *arrays);
+
+/* The nodes that the outputs need, each after its operands, in the graph's arena. */
+NodeList strided_needed(const StridedBody *body);
 
 /* Adds the body's function to the index, in `scratch`, unless it is there. The loop goes in
  * `arena`. */
@@ -45,8 +55,8 @@ StridedLoop strided_write(Arena *arena, Arena *scratch, const StridedBody *body,
 
 const char *strided_source(Arena *arena, const Index *functions);
 
-/* Whether the bytecode is short, and has only + - * /, so that it can be part of such a loop. */
-bool bytecode_is_arithmetic(const Bytecode *bytecode);
+/* Whether the bytecode is short, and makes no call, so that it can be part of such a loop. */
+bool bytecode_is_inline(const Bytecode *bytecode);
 
 /* Adds such bytecode's operations to a graph, and returns the nodes of its outputs, in the graph's
  * arena. Inputs that it does not read may be anything. */

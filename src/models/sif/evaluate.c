@@ -1,9 +1,10 @@
 /* f by one pass through a model, and its gradient by one pass back. Where a plan has been
- * compiled, its steps do all but the kernels that are not plain arithmetic. */
+ * compiled, its steps do all but the kernels that are not inline. */
 #include <string.h>
 
 #include "core/vector/lanes.h"
 #include "models/sif/plan.h"
+#include "system/alarm.h"
 
 typedef struct {
     Executor *value, *both;
@@ -19,7 +20,8 @@ typedef struct {
     double *group_values, *group_slopes;
     double *Hx;
     const NativeFunction *compiled; /* the plan's functions, or NULL */
-    double *totals, *lanes;
+    double *totals;
+    StridedSum *sums;
 } ModelWorkspace;
 
 static const Model *model_of(const Objective *objective)
@@ -43,9 +45,25 @@ static KernelExecutors *open_executors(Arena *arena, const FunctionLayer *layer,
     return executors;
 }
 
+const Plan *model_plan(const Model *model)
+{
+    LazyPlan *lazy = model->plan;
+    if (!lazy->is_made) {
+        /* Like compiling, this is no part of a run's time. */
+        const bool timed = alarm_running();
+        alarm_stop();
+        lazy->plan = plan_build(lazy->arena, model);
+        lazy->is_made = true;
+        if (timed)
+            alarm_start();
+    }
+    return lazy->plan;
+}
+
 static bool prepare(Objective *objective, Arena *arena)
 {
     const Model *model = model_of(objective);
+    const Plan *plan = model_plan(model);
     ModelWorkspace *work = arena_new(arena, ModelWorkspace, 1);
     size_t widest = 0;
     objective->data = work;
@@ -63,15 +81,15 @@ static bool prepare(Objective *objective, Arena *arena)
                   {&work->group_values, GROUP_CHUNK},
                   {&work->group_slopes, GROUP_CHUNK},
                   {&work->Hx, model->has_quadratic ? model->n : 0},
-                  {&work->totals, model->plan ? model->plan->total_count : 0},
-                  {&work->lanes, (size_t)2 * LANES}};
+                  {&work->totals, plan ? plan->total_count : 0}};
     for (size_t i = 0; i < COUNT_OF(arrays); i++) {
         *arrays[i].array = arena_try_alloc(arena, arrays[i].count, sizeof(double));
         if (!*arrays[i].array)
             return false;
     }
-    work->compiled = model->plan ? native_compile(model->plan->source) : NULL;
-    return work->elements && work->groups;
+    work->sums = arena_try_alloc(arena, plan ? plan->total_count : 0, sizeof *work->sums);
+    work->compiled = plan ? native_compile(plan->source) : NULL;
+    return work->sums && work->elements && work->groups;
 }
 
 static void start(const Objective *objective, double *x)
@@ -102,7 +120,7 @@ static void run_elements(const Model *model, const ModelWorkspace *work, const d
     FOR_EACH (const Batch, batch, &model->elements.batches) {
         const Kernel *kernel = &model->elements.kernels.items[batch->kernel];
         const KernelExecutors *executors = &work->elements[batch->kernel];
-        if (work->compiled && kernel->is_arithmetic)
+        if (work->compiled && kernel->is_inline)
             continue;
         work->outputs[0] = work->e + batch->first;
         for (size_t k = 0; k < kernel->argument_count; k++) {
@@ -172,7 +190,7 @@ static double run_groups(const Model *model, const ModelWorkspace *work, const B
     return sum;
 }
 
-/* f, once alpha is known. */
+/* f, once alpha and Hx are known. */
 static double sum_up(const Model *model, const ModelWorkspace *work, const double *x,
                      bool with_slopes)
 {
@@ -180,16 +198,13 @@ static double sum_up(const Model *model, const ModelWorkspace *work, const doubl
     work->alpha[model->groups.count] = 1;
     for (size_t b = 0; b < model->groups.batches.count; b++) {
         const Batch *batch = &model->groups.batches.items[b];
-        if (work->compiled && model->groups.kernels.items[batch->kernel].is_arithmetic)
+        if (work->compiled && model->groups.kernels.items[batch->kernel].is_inline)
             f += work->totals[b];
         else
             f += run_groups(model, work, batch, with_slopes);
     }
-    if (model->has_quadratic) {
-        fill(work->Hx, NULL, model->n);
-        map_apply(&model->H, x, work->Hx);
+    if (model->has_quadratic)
         f += weighted_sum(model->n, x, work->Hx, 1) / 2;
-    }
     return f;
 }
 
@@ -230,7 +245,7 @@ static double interpret(const Model *model, const ModelWorkspace *work, const do
 static double follow_plan(const Model *model, const ModelWorkspace *work, const double *x,
                           double *g)
 {
-    const Plan *plan = model->plan;
+    const Plan *plan = model->plan->plan;
     const double *const arrays[ARRAYS] = {[ARRAY_X] = x,
                                           [ARRAY_U] = work->u,
                                           [ARRAY_E] = work->e,
@@ -239,16 +254,15 @@ static double follow_plan(const Model *model, const ModelWorkspace *work, const 
                                           [ARRAY_HX] = work->Hx,
                                           [ARRAY_G] = g,
                                           [ARRAY_TOTALS] = work->totals,
-                                          [ARRAY_LANES] = work->lanes};
-    const PlanRun run = {work->compiled, arrays, work->totals, work->lanes};
+                                          [ARRAY_SUMS] = (double *)work->sums};
+    const PlanRun run = {work->compiled, arrays, work->totals, work->sums};
     fill(work->totals, NULL, plan->total_count);
-    plan_run(&plan->arguments, &run);
+    steps_run(&plan->arguments, &run);
     run_elements(model, work, x, g);
-    plan_run(&plan->alpha, &run);
-    plan_run(&plan->groups[g != NULL], &run);
+    steps_run(&plan->forward[g != NULL], &run);
     const double f = sum_up(model, work, x, g);
     if (g)
-        plan_run(&plan->gradient, &run);
+        steps_run(&plan->backward, &run);
     return f;
 }
 
@@ -256,7 +270,12 @@ static double follow_plan(const Model *model, const ModelWorkspace *work, const 
 static double both(const Objective *objective, const double *x, double *g)
 {
     const ModelWorkspace *work = objective->data;
-    return (work->compiled ? follow_plan : interpret)(model_of(objective), work, x, g);
+    const Model *model = model_of(objective);
+    if (model->has_quadratic) {
+        fill(work->Hx, NULL, model->n);
+        map_apply(&model->H, x, work->Hx);
+    }
+    return (work->compiled ? follow_plan : interpret)(model, work, x, g);
 }
 
 static double value(const Objective *objective, const double *x)

@@ -297,6 +297,19 @@ static bool complete(KernelCompiler *compiler, const Card *head)
     return true;
 }
 
+/* A plan computes an element anew for each of its arguments, which a root is too slow for. */
+static void classify(Kernel *kernel, Part part)
+{
+    kernel->is_inline = bytecode_is_inline(kernel->both);
+    kernel->is_polynomial = true;
+    FOR_EACH (const Instruction, instruction, &kernel->both->instructions) {
+        const Operation operation = instruction->operation;
+        kernel->is_inline &= operation != OP_SQRT || part != PART_ELEMENTS;
+        kernel->is_polynomial &=
+            operation <= OP_MULTIPLY || operation == OP_NEGATE || operation_is_fused(operation);
+    }
+}
+
 bool kernel_compile(Functions *functions, Arena *arena, uint32_t type, const double *known,
                     Kernel *kernel, Terms *transform)
 {
@@ -327,7 +340,7 @@ bool kernel_compile(Functions *functions, Arena *arena, uint32_t type, const dou
                            .both = bytecode_compile(arena, &graph, compiler.outputs, 1 + count),
                            .argument_count = count,
                            .parameter_count = type_count(declared, ROLE_PARAMETER)};
-        kernel->is_arithmetic = bytecode_is_arithmetic(kernel->both);
+        classify(kernel, functions->part);
     }
     arena_free(&scratch);
     return done;

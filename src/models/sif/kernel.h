@@ -39,7 +39,8 @@ bool functions_open(Functions *functions);
 typedef struct {
     const Bytecode *value, *both;
     size_t argument_count, parameter_count;
-    bool is_arithmetic;
+    bool is_inline;     /* a plan's loops compute it, and not the interpreter */
+    bool is_polynomial; /* it has only + - and * */
 } Kernel;
 
 /* `known` holds each parameter's value where all uses agree on it, and otherwise NaN. `transform`

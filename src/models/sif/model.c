@@ -374,7 +374,8 @@ static void connect_groups(ModelBuilder *builder)
 bool model_build(Arena *arena, Arena *scratch, const Deck *deck, const DataPart *data_part,
                  Model *model, SifFailure *failure)
 {
-    *model = (Model){0};
+    *model = (Model){.plan = arena_new(arena, LazyPlan, 1)};
+    model->plan->arena = arena;
     ModelBuilder builder = {.arena = arena,
                             .scratch = scratch,
                             .deck = deck,

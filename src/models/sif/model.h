@@ -17,6 +17,13 @@ enum { GROUP_CHUNK = 4 * BLOCK };
 
 typedef struct Plan Plan;
 
+/* A model's plan is made when the model is first evaluated, and then serves all its objectives. */
+typedef struct {
+    Arena *arena; /* the model's */
+    bool is_made;
+    const Plan *plan; /* NULL if the model is only interpreted */
+} LazyPlan;
+
 /* Where one argument of a batch of elements lies, as a column. */
 typedef struct {
     bool in_x; /* the column is a slice of x as it stands; otherwise it is one of u */
@@ -48,7 +55,7 @@ typedef struct {
     const double *alpha0;
     Map U, A, W, H;
     bool has_quadratic;
-    const Plan *plan; /* NULL if it is only interpreted */
+    LazyPlan *plan;
 } Model;
 
 /* The model goes in `arena`, and keeps nothing of `scratch`, the deck or the data part. */
@@ -57,6 +64,9 @@ bool model_build(Arena *arena, Arena *scratch, const Deck *deck, const DataPart 
 
 /* A nameless problem that evaluates the model. */
 Problem model_problem(const Model *model);
+
+/* Makes the plan if that is still to do. Returns NULL if the model has none. */
+const Plan *model_plan(const Model *model);
 
 /* Whether an open objective of such a problem runs compiled code. */
 bool model_is_compiled(const Objective *objective);

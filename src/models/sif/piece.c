@@ -3,6 +3,8 @@
 #include <string.h>
 
 enum { LONGEST_ROW = 64 };
+/* A longer piece would gain nothing, and take longer to find. */
+enum { LONGEST_PIECE = 64 * GROUP_CHUNK };
 
 /* What map_apply or map_apply_transposed does. */
 static void add_map(Arena *arena, const Map *map, bool transposed, Quantity from,
@@ -76,9 +78,20 @@ static bool fill_rows(Arena *arena, const Additions *additions, size_t count, Ro
     return true;
 }
 
+static bool is_polynomial(const FunctionLayer *layer)
+{
+    FOR_EACH (const Kernel, kernel, &layer->kernels)
+        if (!kernel->is_polynomial)
+            return false;
+    return true;
+}
+
 bool dependencies_find(Arena *arena, const Model *model, Dependencies *dependencies)
 {
-    *dependencies = (Dependencies){.model = model, .total_count = model->groups.batches.count};
+    *dependencies = (Dependencies){.model = model,
+                                   .total_count = model->groups.batches.count,
+                                   .is_polynomial = is_polynomial(&model->elements) &&
+                                                    is_polynomial(&model->groups)};
     Additions to[QUANTITIES] = {0};
     add_map(arena, &model->U, false, QUANTITY_X, &to[QUANTITY_U]);
     add_map(arena, &model->A, false, QUANTITY_X, &to[QUANTITY_ALPHA]);
@@ -127,7 +140,8 @@ static Node stored(Piece *piece, PlanArray array, Places places)
     return input_at(piece, (Strided){.array = array, .first = places.first, .step = places.step});
 }
 
-Node piece_data(Piece *piece, const double *data, Places places)
+/* Reads constant data at the places. If all are equal, the node is a constant. */
+static Node piece_data(Piece *piece, const double *data, Places places)
 {
     const double first = data[places.first];
     for (size_t i = 1; i < piece->body.count; i++) {
@@ -179,6 +193,21 @@ static Node coefficient(Piece *piece, const Rows *rows, Places places, size_t k)
     return input_at(piece, (Strided){.data = values, .step = 1});
 }
 
+/* Adding a term to 0 changes only the sign of a zero. That of a slope is lost in g's sum, and a
+ * polynomial passes on no more than the sign of another zero. */
+static bool may_drop_zero(const Piece *piece, Quantity quantity, Places places, Node sum)
+{
+    const Dependencies *dependencies = piece->dependencies;
+    const bool is_result =
+        quantity == QUANTITY_G ||
+        (quantity == QUANTITY_ALPHA && (size_t)places.first == dependencies->model->groups.count);
+    double value = 0;
+    return graph_is_constant(&piece->body.graph, sum, &value) && value == 0 &&
+           (quantity == QUANTITY_E_SLOPE || (dependencies->is_polynomial && !is_result));
+}
+
+static Node piece_formula(Piece *piece, Quantity quantity, Places places);
+
 static Node linear(Piece *piece, Quantity quantity, Places places, Node sum)
 {
     const Rows *rows = &piece->dependencies->rows[quantity];
@@ -195,9 +224,9 @@ static Node linear(Piece *piece, Quantity quantity, Places places, Node sum)
         const Node term = piece_formula(piece, first->from, columns);
         const Node value = coefficient(piece, rows, places, k);
         const Node product = graph_binary(graph, OP_MULTIPLY, term, value);
-        /* Adding to 0 changes only the sign of a zero, and that of a slope is lost in g's sum. */
-        const bool replaces_zero = k == 0 && quantity == QUANTITY_E_SLOPE;
-        sum = replaces_zero ? product : graph_binary(graph, OP_ADD, sum, product);
+        sum = may_drop_zero(piece, quantity, places, sum)
+                  ? product
+                  : graph_binary(graph, OP_ADD, sum, product);
     }
     return sum;
 }
@@ -213,7 +242,8 @@ static const Node *kernel_outputs(Piece *piece, const Kernel *kernel, const Batc
     return bytecode_into_graph(kernel->both, inputs, &piece->body.graph);
 }
 
-const Node *piece_groups(Piece *piece, const Batch *batch, Places places)
+/* Returns the value and the slope of groups of one batch, whose kernel must be inline. */
+static const Node *piece_groups(Piece *piece, const Batch *batch, Places places)
 {
     const Kernel *kernel = &piece->dependencies->model->groups.kernels.items[batch->kernel];
     Node *inputs = arena_new(piece->body.graph.arena, Node, 1 + kernel->parameter_count);
@@ -221,14 +251,46 @@ const Node *piece_groups(Piece *piece, const Batch *batch, Places places)
     return kernel_outputs(piece, kernel, batch, moved(places, batch->first, 0), inputs);
 }
 
+static Node weighted_slope(Piece *piece, const Batch *batch, Places places, Node slope)
+{
+    const Node weight = batch->weights
+                            ? piece_data(piece, batch->weights, moved(places, batch->first, 0))
+                            : graph_constant(&piece->body.graph, batch->weight);
+    return graph_binary(&piece->body.graph, OP_MULTIPLY, slope, weight);
+}
+
+static const Batch *batch_at(const FunctionLayer *layer, ptrdiff_t place)
+{
+    const Batch *batch = layer->batches.items;
+    while (place >= batch->first + batch->count)
+        batch++;
+    return batch;
+}
+
+static Node group_slopes(Piece *piece, Places places)
+{
+    const FunctionLayer *groups = &piece->dependencies->model->groups;
+    if ((size_t)places.first == groups->count) { /* the last alpha is a term of f */
+        keep_within(piece, places, places.first, 1);
+        return graph_constant(&piece->body.graph, 1);
+    }
+    if (!piece->dependencies->repeats_groups)
+        return stored(piece, ARRAY_ALPHA, places);
+    const Batch *batch = batch_at(groups, places.first);
+    keep_within(piece, places, batch->first, batch->count);
+    if (!groups->kernels.items[batch->kernel].is_inline)
+        return stored(piece, ARRAY_ALPHA, places);
+    return weighted_slope(piece, batch, places, piece_groups(piece, batch, places)[1]);
+}
+
 /* Output 0 of some elements is their value, and output 1 + k their slope in argument k. */
 static Node element_output(Piece *piece, const Batch *batch, Places members, size_t output)
 {
     const Kernel *kernel = &piece->dependencies->model->elements.kernels.items[batch->kernel];
     keep_within(piece, members, 0, batch->count);
-    if (!kernel->is_arithmetic && output == 0)
+    if (!kernel->is_inline && output == 0)
         return stored(piece, ARRAY_E, moved(members, 0, batch->first));
-    if (!kernel->is_arithmetic)
+    if (!kernel->is_inline)
         return stored(piece, ARRAY_SLOPES, moved(members, 0, batch->sources[output - 1].slope_at));
     Node *inputs =
         arena_new(piece->body.graph.arena, Node, kernel->argument_count + kernel->parameter_count);
@@ -240,9 +302,7 @@ static Node element_output(Piece *piece, const Batch *batch, Places members, siz
 
 static Node elements(Piece *piece, Places places)
 {
-    const Batch *batch = piece->dependencies->model->elements.batches.items;
-    while (places.first >= batch->first + batch->count)
-        batch++;
+    const Batch *batch = batch_at(&piece->dependencies->model->elements, places.first);
     return element_output(piece, batch, moved(places, batch->first, 0), 0);
 }
 
@@ -257,7 +317,7 @@ static Node argument_slopes(Piece *piece, Places places)
     return graph_binary(&piece->body.graph, OP_MULTIPLY, slope, factor);
 }
 
-Node piece_formula(Piece *piece, Quantity quantity, Places places)
+static Node piece_formula(Piece *piece, Quantity quantity, Places places)
 {
     const Model *model = piece->dependencies->model;
     const Node zero = graph_constant(&piece->body.graph, 0);
@@ -272,7 +332,7 @@ Node piece_formula(Piece *piece, Quantity quantity, Places places)
     case QUANTITY_ALPHA:
         return linear(piece, quantity, places, piece_data(piece, model->alpha0, places));
     case QUANTITY_ALPHA_SLOPE:
-        return stored(piece, ARRAY_ALPHA, places);
+        return group_slopes(piece, places);
     case QUANTITY_E_SLOPE:
         return linear(piece, quantity, places, zero);
     case QUANTITY_U_SLOPE:
@@ -282,5 +342,48 @@ Node piece_formula(Piece *piece, Quantity quantity, Places places)
                       model->has_quadratic ? stored(piece, ARRAY_HX, places) : zero);
     default:
         return stored(piece, ARRAY_TOTALS, places);
+    }
+}
+
+Target target_after(Target target, size_t count)
+{
+    target.places.first += (ptrdiff_t)count * target.places.step;
+    target.to.first += target.is_summed ? 0 : (ptrdiff_t)count * target.to.step;
+    target.count -= count;
+    if (target.weights)
+        target.weights += count;
+    return target;
+}
+
+void piece_add(Piece *piece, const Target *target)
+{
+    Graph *graph = &piece->body.graph;
+    const Node *groups =
+        target->groups ? piece_groups(piece, target->groups, target->places) : NULL;
+    const Node value = groups ? groups[0] : piece_formula(piece, target->quantity, target->places);
+    const Node weight = target->weights ? piece_data(piece, target->weights, (Places){0, 1})
+                                        : graph_constant(graph, 1);
+    const Node weighted = graph_binary(graph, OP_MULTIPLY, value, weight);
+    list_push(graph->arena, &piece->body.outputs,
+              (StridedOutput){weighted, target->to, target->is_summed});
+    if (!groups || !target->stores_slopes)
+        return;
+    const Node slope = weighted_slope(piece, target->groups, target->places, groups[1]);
+    const Strided alpha = {.array = ARRAY_ALPHA, .first = target->places.first, .step = 1};
+    list_push(graph->arena, &piece->body.outputs, (StridedOutput){.node = slope, .to = alpha});
+}
+
+/* A long search is made only if a short one gets to its end. */
+size_t piece_length(const Dependencies *dependencies, const Target *target)
+{
+    const size_t longest = target->count < LONGEST_PIECE ? target->count : LONGEST_PIECE;
+    for (size_t most = LONG_ENOUGH;; most *= LONG_ENOUGH) {
+        Arena arena = {0};
+        Piece piece = {dependencies, &arena, {.graph.arena = &arena}};
+        piece.body.count = most < longest ? most : longest;
+        piece_add(&piece, target);
+        arena_free(&arena);
+        if (piece.body.count < most || most >= longest)
+            return piece.body.count;
     }
 }

@@ -16,7 +16,7 @@ typedef enum {
     ARRAY_HX,
     ARRAY_G,
     ARRAY_TOTALS, /* first one for each batch of groups; 0 at the start of an evaluation */
-    ARRAY_LANES,  /* the lanes of the sum in hand, then its terms left over; 0 between sums */
+    ARRAY_SUMS,   /* a StridedSum for each total; its lanes are 0 between sums */
     ARRAYS
 } PlanArray;
 
@@ -66,10 +66,16 @@ typedef struct {
     Rows rows[QUANTITIES];        /* of u, alpha, the slope in e, and g */
     LIST(BatchArgument) by_slope; /* all elements' arguments, in the order of `slope_at` */
     size_t total_count;
+    bool
+        is_polynomial; /* all the kernels are, so that the sign of a zero reaches neither f nor g */
+    bool repeats_groups; /* inline groups are computed again where their slopes are needed */
 } Dependencies;
 
 /* False if a row is too long for one loop's body, or memory is short. */
 bool dependencies_find(Arena *arena, const Model *model, Dependencies *dependencies);
+
+/* A shorter piece shows no pattern. */
+enum { LONG_ENOUGH = 16 };
 
 /* `body.count` starts as the length wanted, and shrinks to the length over which one formula holds.
  * A piece that is made again at that length may be simpler. */
@@ -83,12 +89,25 @@ typedef struct {
     ptrdiff_t first, step;
 } Places;
 
-Node piece_formula(Piece *piece, Quantity quantity, Places places);
+/* Something to compute. Its element i is at `places` of a quantity, or of a batch of groups. */
+typedef struct {
+    Quantity quantity;
+    Places places;
+    size_t count;
+    const Batch *groups;
+    bool stores_slopes;    /* of the groups, in ARRAY_ALPHA */
+    const double *weights; /* one for each element, or NULL */
+    Strided to;
+    bool is_summed;
+} Target;
 
-/* Reads constant data at the places. If all are equal, the node is a constant. */
-Node piece_data(Piece *piece, const double *data, Places places);
+/* The target without its first `count` elements. */
+Target target_after(Target target, size_t count);
 
-/* Returns the value and the slope of groups of one batch, whose kernel must be arithmetic. */
-const Node *piece_groups(Piece *piece, const Batch *batch, Places places);
+/* Adds the target's outputs to the piece. */
+void piece_add(Piece *piece, const Target *target);
+
+/* How many of the target's first elements are one piece. */
+size_t piece_length(const Dependencies *dependencies, const Target *target);
 
 #endif

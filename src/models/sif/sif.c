@@ -8,7 +8,7 @@
 #include "core/base/index.h"
 #include "core/base/names.h"
 #include "core/base/number.h"
-#include "models/sif/plan.h"
+#include "models/sif/model.h"
 #include "system/files.h"
 #include "system/paths.h"
 
@@ -157,8 +157,6 @@ SifResult sif_load_text(Arena *arena, const char *path, const char *text,
                         model_build(arena, &scratch, &deck, &data_part, model, &failure);
     *problem = loaded ? make_problem(arena, text, &deck, model) : NULL;
     arena_free(&scratch);
-    if (loaded)
-        model->plan = plan_build(arena, model);
     if (failure.short_of_memory)
         return SIF_TOO_LARGE;
     return loaded ? SIF_LOADED : failure.unsupported ? SIF_UNSUPPORTED : SIF_FAULTY;

@@ -14,7 +14,8 @@ typedef enum {
 
 /* Loads the problem at one size, so its n is fixed; its name is the file's, as ARWHEAD.SIF.
  * `parameters` replace the values of the file's size parameters, and `asked_at` is the line that
- * named the file. Unless it is loaded, `error` gives the reason. */
+ * named the file. Unless it is loaded, `error` gives the reason. Opening the problem adds to
+ * `arena`, which must therefore stay where it is. */
 SifResult sif_load(Arena *arena, const char *path, const Definitions *parameters, Place asked_at,
                    const Problem **problem, Error *error);
 

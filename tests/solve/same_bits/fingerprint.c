@@ -115,7 +115,7 @@ int main(int argc, char **argv)
             return EXIT_FAILED;
         }
         print_run(problem, problem->n.default_n, "PRP+", "strong-wolfe");
-        if (must_compile && ((const Model *)problem->definition)->plan) {
+        if (must_compile && model_plan(problem->definition)) {
             proved &= loads_compiled_code(problem, problem->n.default_n, model_is_compiled);
             planned++;
         }
