@@ -73,6 +73,17 @@ static void write_size(const Experiment *experiment, const char *path, Text *out
     text_add_char(out, '\n');
 }
 
+static void write_data_sizes(const Experiment *experiment, Text *out)
+{
+    FOR_EACH (const NumberTable *const, file, &experiment->data_files) {
+        const NumberTable *table = *file;
+        text_printf(out, "%s: %zu row%s and %zu column%s were read, %s a header and %s row names\n",
+                    table->request.path, table->rows, plural(table->rows), table->columns.count,
+                    plural(table->columns.count), table->has_header ? "with" : "without",
+                    table->has_row_names ? "with" : "without");
+    }
+}
+
 static bool check(const Arguments *arguments, Text *out, Error *error)
 {
     const char *path = arguments->operands.items[0];
@@ -84,6 +95,8 @@ static bool check(const Arguments *arguments, Text *out, Error *error)
         return false;
     for (size_t i = 0; i < experiment.notes.count; i++)
         warning("%s", experiment.notes.items[i]);
+
+    write_data_sizes(&experiment, out);
 
     const ExperimentInstance *faulty = NULL;
     FOR_EACH (const ExperimentInstance, instance, &experiment.instances) {

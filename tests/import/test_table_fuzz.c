@@ -21,6 +21,16 @@ static const char *const others[] = {
     "┌─┬─┐\n│ name │ status_a │ t_a │\n│ P_10 │ ok │ **1** │\n│ P_100 │ F │ 2 │\n",
     ",,nit,nit\nmethod,,A,B\nproblem,n,,\nP,2,1,2\n",
     "10,20\nNaN,8\n",
+    "Problem: P\n| solver | ni |\n|-|-|\n| A | 1.5 |\n\n## Problem: Q\n| solver | ni |\n|-|-|\n| A "
+    "| 2 |\n",
+    "method,n=10 NI,n=10 NF\nA,1,2\nB,3,\n",
+    "problem,seed,,A,B\nP,1,NI,1,2\n,,CPU,3,4\nP,2,NI,5,6\n",
+    "problem,n,m,method,status,ni,nf,ng,cpu,f,gnorm,restarts,start,minimum,worst_descent,"
+    "violations,psnr\n"
+    "ROSE,2,,FR,solved,20,50,30,0.001,1e-12,1e-7,0,0,0,,,nan\nLIN,5,9,\"a, "
+    "b\",failed,1.5,,,,inf,,,1,,,,2\n",
+    "# t y\n\"1\" 0.5 1\n\"2\" NA 2\nTotal 1 3\n",
+    "Problem & A \\\\\nP & \\best{12}/\\sout{1}3/\\makecell{4\\\\5} \\\\\n",
     "<w><si><t>problem</t></si><numFmt numFmtId='170' formatCode='[h]\\d'/><cellXfs><xf "
     "numFmtId='170'/>"
     "<xf numFmtId='14'/></cellXfs><row r='2'><c r='B2' t='s'><v>0</v></c><c "
@@ -59,7 +69,10 @@ static const char *fuzz_quietly(const char *text, bool *accepted)
 {
     const int saved = dup(STDERR_FILENO), sink = open("/dev/null", O_WRONLY);
     expect(saved >= 0 && sink >= 0 && dup2(sink, STDERR_FILENO) >= 0, "cannot hide the warnings");
-    const char *rule = fuzz_reader(text, strlen(text), accepted);
+    bool ignored = false;
+    const char *rule = fuzz_reader(reader_of(text), text, strlen(text), accepted);
+    for (TableReader reader = READER_RUNS_CSV; !rule && reader <= READER_NUMBERS; reader++)
+        rule = fuzz_reader(reader, text, strlen(text), &ignored);
     expect(dup2(saved, STDERR_FILENO) >= 0 && close(saved) == 0 && close(sink) == 0,
            "cannot restore standard error");
     return rule;

@@ -154,6 +154,44 @@ static void a_folder_finds_its_data_and_sees_an_edit(void **state)
     expect_contains(sandbox_read(sandbox, "again/report.html"), "4.00000");
 }
 
+/* g holds the sizes of A, the sum of its entries, and the sum of y. */
+static void headers_and_row_names_are_stated_and_kept(void **state)
+{
+    Sandbox *sandbox = *state;
+    sandbox_write(sandbox, "A, new.csv", "0,1,2\n1,2,3\n4,5,6\n");
+    sandbox_write(sandbox, "d.csv", "name,2019,2020\nA,1,10\nB,2,20\nC,3,30\n");
+    static const char lines[] =
+        "y = column(\"2020\")\nx0 = [1, 1, 1, 1]\nf = x[1]*size(A, 1) + x[2]*size(A, 2) + "
+        "x[3]*sum(i, 1, size(A, 1), sum(j, 1, size(A, 2), A[i, j])) + x[4]*sum(i, 1, rows, y[i])\n";
+    const char *const refused[][2] = {
+        {"data = d.csv\nA = matrix(\"A, new.csv\", header=no)", "add the line header = yes"},
+        {"data = d.csv\nheader = 1\nA = [[1]]", "header is '1'"},
+        {"data = d.csv\nheader = yes\nA = matrix(\"A, new.csv\")", "add header=yes or header=no"},
+        {"data = d.csv\nheader = yes\nA = matrix(\"A, new.csv\", head=no)",
+         "expected header or row_names"},
+    };
+    for (size_t c = 0; c < COUNT_OF(refused); c++)
+        expect_contains(config_refused(sandbox, arena_printf(&sandbox->arena, HEAD "%s\n%s",
+                                                             refused[c][0], lines)),
+                        refused[c][1]);
+
+    sandbox_write(sandbox, "a.ini",
+                  arena_printf(&sandbox->arena,
+                               HEAD "data = d.csv\nheader = yes\n"
+                                    "A = matrix(\"A, new.csv\", header=yes, row_names = yes)\n%s",
+                               lines));
+    sandbox_succeed(sandbox, "cgbench run a.ini -o out/a --set max_iterations=0");
+    expect_contains(sandbox_succeed(sandbox, "cgbench eval P --config out/a/config.ini --json"),
+                    "\"g\": [2, 2, 16, 60]");
+
+    /* Each file is read, and so named, once for all the starts. */
+    const char *sizes = sandbox_succeed(
+        sandbox, "cgbench check a.ini --set 'problems=P(scale=1, 2, 3)' | grep csv");
+    assert_string_equal(
+        sizes, "d.csv: 3 rows and 3 columns were read, with a header and without row names\n"
+               "A, new.csv: 2 rows and 2 columns were read, with a header and with row names\n");
+}
+
 static void an_unsolved_runs_figure_is_marked(void **state)
 {
     Sandbox *sandbox = *state;
@@ -206,6 +244,7 @@ int main(void)
         sandbox_test(a_quadratic_form_has_its_value_at_any_size),
         sandbox_test(faults_are_named_before_anything_runs),
         sandbox_test(a_folder_finds_its_data_and_sees_an_edit),
+        sandbox_test(headers_and_row_names_are_stated_and_kept),
         sandbox_test(an_unsolved_runs_figure_is_marked),
         sandbox_test(the_worked_examples_reach_their_answers),
     };

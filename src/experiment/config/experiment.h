@@ -6,6 +6,7 @@
 #include "core/problem/problem.h"
 #include "experiment/config/given_start.h"
 #include "experiment/config/options.h"
+#include "import/numbers.h"
 #include "store/variant.h"
 
 /* A fingerprint changes with anything that could change a result, and not with the label. */
@@ -45,9 +46,10 @@ typedef struct {
     Options options;
     LIST(ExperimentMethod) methods;
     ExperimentInstances instances;
-    double peak_memory; /* of one run, in bytes */
-    double data_memory; /* of the random data of all instances */
-    StringList notes;   /* on what was skipped */
+    double peak_memory;      /* of one run, in bytes */
+    double data_memory;      /* of the random data of all instances */
+    NumberTables data_files; /* of its problems, each read once */
+    StringList notes;        /* on what was skipped */
     /* The same experiment with nothing left implicit; its paths start from the current folder. */
     Ini explicit_form;
 } Experiment;

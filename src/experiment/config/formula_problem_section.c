@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/base/hash.h"
 #include "core/base/names.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
@@ -17,7 +18,8 @@ typedef struct {
     Definitions *lines;
     Definitions formulas; /* as models/formula/formula_problem.h takes them */
     ProblemData data;
-    const Definition *data_line; /* or NULL */
+    const Definition *data_line;                    /* or NULL */
+    const Definition *header_line, *row_names_line; /* that describe its file; or NULL */
     NumberTable table;
     bool *renamed; /* for each of its columns */
 } ProblemSection;
@@ -31,14 +33,37 @@ static const char *argument_of(Arena *arena, const char *function, const char *v
     return unquoted(arena, trimmed_copy(arena, open + 1, strlen(open) - 2));
 }
 
-const char *matrix_file(Arena *arena, const char *value)
+/* The arguments of matrix(...), cut after the file. False if the value is no such call. */
+static bool split_matrix(Arena *arena, const char *value, const char **file, const char **keys)
 {
-    return argument_of(arena, "matrix", value);
+    const char *open = strchr(value, '(');
+    if (!argument_of(arena, "matrix", value))
+        return false;
+    const char *arguments = trimmed_copy(arena, open + 1, strlen(open) - 2);
+    size_t length = quoted_length(arguments, 0);
+    if (length == 0) { /* a bare name may hold commas, but then no = after them */
+        const char *equals = strchr(arguments + strcspn(arguments, ","), '=');
+        length =
+            equals ? (size_t)((const char *)memrchr(arguments, ',', (size_t)(equals - arguments)) -
+                              arguments)
+                   : strlen(arguments);
+    }
+    *file = unquoted(arena, trimmed_copy(arena, arguments, length));
+    *keys = arguments + length;
+    return true;
 }
 
-const char *matrix_value(Arena *arena, const char *path)
+const char *matrix_file(Arena *arena, const char *value)
 {
-    return arena_printf(arena, "matrix(%s)", quoted_if_needed(arena, path, "/"));
+    const char *file = NULL, *keys = NULL;
+    return split_matrix(arena, value, &file, &keys) ? file : NULL;
+}
+
+const char *matrix_with_file(Arena *arena, const char *value, const char *path)
+{
+    const char *file = NULL, *keys = "";
+    split_matrix(arena, value, &file, &keys);
+    return arena_printf(arena, "matrix(%s%s)", quoted_if_needed(arena, path, "/"), keys);
 }
 
 static bool some_formula_uses(const ProblemSection *section, const Definition *line)
@@ -48,6 +73,31 @@ static bool some_formula_uses(const ProblemSection *section, const Definition *l
             formula_uses(other->text, line->name))
             return true;
     return false;
+}
+
+static bool read_statement(const Definition *line, Statement *statement, Error *error)
+{
+    static const char *const words[] = {"yes", "no", NULL};
+    size_t word = 0;
+    if (line && !word_parse(words, line->name, line->text, line->place, &word, error))
+        return false;
+    *statement = !line ? UNSTATED : word == 0 ? STATED_YES : STATED_NO;
+    return true;
+}
+
+/* The line with that key, unless a formula uses it as a value of its own. */
+static const Definition *key_line(const ProblemSection *section, const char *key)
+{
+    const Definition *line = entry_find(section->lines, key);
+    return line && !some_formula_uses(section, line) ? line : NULL;
+}
+
+static const NumberTable *read_file(const ProblemSection *section, const Definition *line,
+                                    NumberRequest request)
+{
+    request.path = path_from(section->arena, line->place, request.path);
+    return number_table_read(section->arena, &section->builder->experiment->data_files, request,
+                             line->place, section->error);
 }
 
 static bool read_data(ProblemSection *section)
@@ -60,9 +110,15 @@ static bool read_data(ProblemSection *section)
             section->data_line = NULL;
             return true;
         }
-        const char *path = path_from(section->arena, line->place, line->text);
-        if (!number_table_read(section->arena, path, line->place, &section->table, section->error))
+        NumberRequest request = {.path = line->text};
+        section->header_line = key_line(section, "header");
+        section->row_names_line = key_line(section, "row_names");
+        const NumberTable *table = NULL;
+        if (!read_statement(section->header_line, &request.header, section->error) ||
+            !read_statement(section->row_names_line, &request.row_names, section->error) ||
+            !(table = read_file(section, line, request)))
             return false;
+        section->table = *table;
         line->text = explicit_path(section->arena, line->place, line->text);
         section->data.rows = section->table.rows;
         section->renamed = arena_new(section->arena, bool, section->table.columns.count);
@@ -105,31 +161,49 @@ static bool read_column(ProblemSection *section, const Definition *line, const c
     return !list->refusal || fail_input(section->error, line->place, "%s", list->refusal);
 }
 
-/* A first column of text names the rows. */
-static bool read_matrix(ProblemSection *section, Definition *line, const char *file,
-                        NamedList *list)
+static bool read_matrix_keys(const ProblemSection *section, const Definition *line,
+                             const char *keys, NumberRequest *request)
 {
     Arena *arena = section->arena;
-    NumberTable table;
-    if (!number_table_read(arena, path_from(arena, line->place, file), line->place, &table,
-                           section->error))
+    Items items = {0};
+    if (!list_of_values(arena, &(Definition){line->name, keys, line->place}, &items,
+                        section->error))
         return false;
-    const NumberColumn *columns = table.columns.items;
-    bool labelled = table.columns.count > 1 && columns->fault;
-    for (size_t i = 0; labelled && i < table.rows; i++)
-        labelled = isnan(columns->values[i]);
-    columns += labelled;
-    const size_t width = table.columns.count - labelled;
-    double *entries = arena_new(arena, double, table.rows *width);
-    for (size_t j = 0; j < width; j++) {
-        if (columns[j].fault)
-            return fail_input(section->error, line->place, "%s", columns[j].fault);
-        for (size_t i = 0; i < table.rows; i++)
-            entries[i * width + j] = columns[j].values[i];
+    FOR_EACH (const Item, item, &items) {
+        const size_t length = strcspn(item->text, "=");
+        const char *value = item->text + length + (item->text[length] == '=');
+        const Definition key = {trimmed_copy(arena, item->text, length),
+                                trimmed_copy(arena, value, strlen(value)), line->place};
+        Statement *statement = names_equal(key.name, "header")      ? &request->header
+                               : names_equal(key.name, "row_names") ? &request->row_names
+                                                                    : NULL;
+        if (!statement || *statement != UNSTATED)
+            return fail_input(
+                section->error, line->place,
+                "matrix has '%.60s' after its file, expected header or row_names, each "
+                "at most once, as in matrix(\"A.csv\", header=yes, row_names=no)",
+                item->text);
+        if (!read_statement(&key, statement, section->error))
+            return false;
     }
-    *list =
-        (NamedList){.name = line->name, .entries = {entries, table.rows * width}, .columns = width};
-    line->text = matrix_value(arena, explicit_path(arena, line->place, file));
+    return true;
+}
+
+static bool read_matrix(ProblemSection *section, Definition *line, NamedList *list)
+{
+    Arena *arena = section->arena;
+    NumberRequest request = {.is_matrix = true};
+    const char *keys = "";
+    split_matrix(arena, line->text, &request.path, &keys);
+    const NumberTable *table =
+        read_matrix_keys(section, line, keys, &request) ? read_file(section, line, request) : NULL;
+    if (!table)
+        return false;
+    const size_t width = table->columns.count;
+    *list = (NamedList){
+        .name = line->name, .entries = {table->entries, table->rows * width}, .columns = width};
+    line->text =
+        matrix_with_file(arena, line->text, explicit_path(arena, line->place, request.path));
     return true;
 }
 
@@ -170,7 +244,8 @@ static bool read_random(ProblemSection *section, Definition *formula, NamedList 
 static bool read_line(ProblemSection *section, Definition *line, GivenStart *start)
 {
     Arena *arena = section->arena;
-    if (line == section->data_line)
+    if (line == section->data_line || line == section->header_line ||
+        line == section->row_names_line)
         return true;
     if (names_equal(line->name, "figures") && !some_formula_uses(section, line))
         return read_metrics(section, line);
@@ -182,7 +257,7 @@ static bool read_line(ProblemSection *section, Definition *line, GivenStart *sta
     NamedList list = {0};
     bool ok = true;
     if (file) {
-        ok = read_matrix(section, line, file, &list);
+        ok = read_matrix(section, line, &list);
     } else if (column) {
         ok = read_column(section, line, column, &list);
     } else if (line->text[0] == '[') {
@@ -247,6 +322,15 @@ static bool add_columns(ProblemSection *section)
     return true;
 }
 
+/* A fingerprint has the lists, and through a column among them the number of rows. */
+static bool a_list_shows_rows(const ProblemSection *section)
+{
+    FOR_EACH (const NamedList, list, &section->data.lists)
+        if (list->entries.count == section->data.rows)
+            return true;
+    return section->data.rows == 0;
+}
+
 bool formula_problem_section_load(Builder *builder, Definitions *lines, Place place,
                                   ExperimentInstance *instance)
 {
@@ -265,7 +349,10 @@ bool formula_problem_section_load(Builder *builder, Definitions *lines, Place pl
         list_push(arena, lines, n);
         list_push(arena, &section.formulas, n);
     }
-    instance->problem = formula_problem_with_data(arena, instance->label, &section.formulas,
-                                                  &section.data, place, builder->error);
-    return instance->problem != NULL;
+    Problem *problem = formula_problem_with_data(arena, instance->label, &section.formulas,
+                                                 &section.data, place, builder->error);
+    if (problem && !a_list_shows_rows(&section))
+        problem->fingerprint = hash_number(problem->fingerprint, section.data.rows);
+    instance->problem = problem;
+    return problem != NULL;
 }

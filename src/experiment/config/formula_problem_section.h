@@ -10,8 +10,9 @@
 bool formula_problem_section_load(Builder *builder, Definitions *lines, Place place,
                                   ExperimentInstance *instance);
 
-/* The file of a value such as matrix("cov.csv"), or NULL; and the value for a file. */
+/* The file of a value such as matrix("cov.csv", header=yes), or NULL for any other value. */
 const char *matrix_file(Arena *arena, const char *value);
-const char *matrix_value(Arena *arena, const char *path);
+/* Such a value with another file. */
+const char *matrix_with_file(Arena *arena, const char *value, const char *path);
 
 #endif

@@ -134,7 +134,8 @@ void results_move_paths(Ini *ini, const char *from, const char *to)
             else if (may_be_path && is_explicit_path(entry->text))
                 entry->text = moved_path(ini->arena, entry->text, from, to);
             else if (section->kind == SECTION_PROBLEM && matrix && is_explicit_path(matrix))
-                entry->text = matrix_value(ini->arena, moved_path(ini->arena, matrix, from, to));
+                entry->text = matrix_with_file(ini->arena, entry->text,
+                                               moved_path(ini->arena, matrix, from, to));
             else if (section->kind == SECTION_EXPERIMENT && names_equal(entry->name, "problems"))
                 entry->text = moved_list(ini->arena, entry, from, to);
         }
