@@ -18,9 +18,9 @@ static void write_defaults(const Setting *settings, Text *out)
     settings_write(settings, &defaults, out);
 }
 
-static void end_method_line(Provenance provenance, Text *out)
+static void end_with_provenance(Provenance provenance, Text *out)
 {
-    text_add(out, provenance == PROVENANCE_UNCONFIRMED ? " | unconfirmed\n" : "\n");
+    text_printf(out, " | %s\n", provenance_name(provenance));
 }
 
 static void list_methods(Arena *arena, Text *out)
@@ -34,7 +34,7 @@ static void list_methods(Arena *arena, Text *out)
             text_printf(out, " | also called %s", entry->alias);
         if (entry->note)
             text_printf(out, " | %s", entry->note);
-        end_method_line(entry->provenance, out);
+        end_with_provenance(entry->provenance, out);
     }
     for (const Program *const *program = programs; *program; program++) {
         text_printf(out, "%-11s a whole program: %s", (*program)->name, (*program)->help);
@@ -43,7 +43,7 @@ static void list_methods(Arena *arena, Text *out)
             text_printf(out, "%s%s=%s", value == defaults.items ? " | " : ", ", value->name,
                         value->text);
         text_printf(out, " | %s", (*program)->source);
-        end_method_line((*program)->provenance, out);
+        end_with_provenance((*program)->provenance, out);
     }
 }
 
@@ -58,7 +58,7 @@ static void list_searches(Arena *arena, Text *out)
         text_printf(out, " | %s", (*rule)->source);
         if ((*rule)->caution)
             text_printf(out, " | %s", (*rule)->caution);
-        text_add_char(out, '\n');
+        end_with_provenance((*rule)->provenance, out);
     }
 }
 

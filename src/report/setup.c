@@ -136,7 +136,13 @@ static Setup setup_of(const Ini *config, const Options *options)
                        : options->perturbation == PERTURBATION_SYMMETRIC
                            ? ", in which equal components move equally"
                            : ", in which the components move independently";
-    if (options->starts > 1)
+    if (options->starts > 1 && options->perturbation == PERTURBATION_ROUNDING)
+        setup.starts =
+            arena_printf(arena,
+                         "the standard start and %s from it with errors the size of rounding in x, "
+                         "f, the gradient and the inner products (seed %zu)",
+                         words_count(arena, options->starts - 1, "rerun"), options->seed);
+    else if (options->starts > 1)
         setup.starts = arena_printf(arena,
                                     "the standard start and %s of it, of "
                                     "relative size %g (seed %zu)%s",

@@ -28,6 +28,7 @@ const SearchRule rule_armijo = {
     .name = "armijo",
     .condition = "phi(a) <= phi(0) + delta a phi'(0)",
     .source = "Armijo, 1966, Pacific J. Math. 16",
+    .provenance = PROVENANCE_SECOND_HAND,
     .settings = settings,
     .trial_settings = FIRST,
     .find = find,

@@ -79,6 +79,7 @@ const SearchRule rule_exact = {
     .name = "exact",
     .condition = "phi(a) <= phi(0), |phi'(a)| <= accuracy |phi'(0)|, as far as rounding allows",
     .source = "Cauchy, 1847, C. R. Acad. Sci. Paris 25; Curry, 1944, Quart. Appl. Math. 2",
+    .provenance = PROVENANCE_SECOND_HAND,
     .settings = settings,
     .trial_settings = FIRST,
     .find = find,

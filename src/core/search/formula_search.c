@@ -163,8 +163,8 @@ const SearchRule rule_improved_wolfe = {
     BOTH_CONDITIONS("phi <= phi0 + min(epsilon*abs(phi0), delta*a*dphi0 + 1/(k + 1)^2)",
                     "dphi >= sigma*dphi0"),
     .source = "Dai, Kou, 2013, SIAM J. Optim. 23",
-    .caution = "it was seen only second-hand, with dphi0 in epsilon's term; phi0 there and the "
-               "defaults are from memory",
+    .provenance = PROVENANCE_UNCONFIRMED,
+    .caution = "two sources that cite the paper have abs(dphi0) where we have abs(phi0)",
     .settings = improved_settings,
     .trial_settings = BRACKETING_FIRST,
 };
@@ -189,8 +189,8 @@ const SearchRule rule_modified_wolfe = {
     BOTH_CONDITIONS("phi <= phi0 + delta*a*dphi0 + a*min(-delta1*dphi0, delta*a*dd/2)",
                     "dphi >= sigma*dphi0 + min(-delta1*dphi0, delta*a*dd)"),
     .source = "Yuan, Wei, Lu, 2017, Appl. Math. Model. 47",
-    .caution =
-        "it was seen only in others' code, which has delta for sigma; the defaults are from memory",
+    .provenance = PROVENANCE_SECOND_HAND,
+    .caution = "its defaults are unconfirmed",
     .settings = modified_settings,
     .trial_settings = BRACKETING_FIRST,
 };
@@ -212,7 +212,7 @@ const SearchRule rule_modified_armijo = {
     .name = "modified-armijo",
     DECREASE_ALONE("phi <= phi0 + delta1*a*dphi0 - delta*a^2*dd"),
     .source = "Zhang, Zhou, Li, 2006, IMA J. Numer. Anal. 26, and with delta1 > 0 Numer. Math. 104",
-    .caution = "it is unconfirmed, and was written from memory",
+    .provenance = PROVENANCE_UNCONFIRMED,
     .settings = armijo_settings,
     .trial_settings = ARMIJO_FIRST,
 };

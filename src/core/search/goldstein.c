@@ -60,6 +60,7 @@ const SearchRule rule_goldstein = {
     .name = "goldstein",
     .condition = "(1 - delta) a phi'(0) <= phi(a) - phi(0) <= delta a phi'(0)",
     .source = "Goldstein, 1965, SIAM J. Control 3",
+    .provenance = PROVENANCE_SECOND_HAND,
     .settings = settings,
     .trial_settings = FIRST,
     .find = find,

@@ -267,6 +267,7 @@ const SearchRule rule_approximate_wolfe = {
     .condition = "weak-wolfe, or near a minimum phi(a) <= phi(0) + epsilon C, "
                  "sigma phi'(0) <= phi'(a) <= (2 delta - 1) phi'(0)",
     .source = "Hager, Zhang, 2005, SIAM J. Optim. 16; 2006, ACM Trans. Math. Softw. 32",
+    .provenance = PROVENANCE_PRIMARY,
     .settings = settings,
     .own_first = true,
     .state_size = sizeof(ApproximateState),

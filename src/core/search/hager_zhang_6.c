@@ -464,6 +464,7 @@ const SearchRule rule_approximate_wolfe_6 = {
     .condition = "weak-wolfe, or near a minimum phi(a) <= phi(0) + epsilon |phi(0)|, "
                  "sigma phi'(0) <= phi'(a) <= (2 delta - 1) phi'(0)",
     .source = "Hager, Zhang, 2013, SIAM J. Optim. 23; as in CG_DESCENT 6.8",
+    .provenance = PROVENANCE_PRIMARY,
     .settings = settings,
     .own_first = true,
     .state_size = sizeof(RunMemory),

@@ -49,6 +49,8 @@ static void take_products(Line *line)
     if (line->trial.has_products)
         return;
     vector_products(line->n, line->trial_g, line->g, line->d, line->wanted, &line->trial.products);
+    if (line->noise)
+        noise_on_products(line->noise, &line->trial.products);
     line->trial.has_products = true;
     note_slope(line);
 }
@@ -83,6 +85,8 @@ double line_probe_slope(Line *line, double step)
     if (!evaluate(line, step, ASK_GRADIENT))
         return NAN;
     line->trial.products.gd = vector_dot(line->n, line->trial_g, line->d);
+    if (line->noise)
+        line->trial.products.gd = noise_on_sum(line->noise, line->trial.products.gd);
     note_slope(line);
     return finite_or_nan(line->trial.products.gd);
 }

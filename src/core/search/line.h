@@ -55,6 +55,7 @@ typedef struct {
 
     /* The rest belongs to line.c and to the loop. */
     Evaluator *evaluator;
+    const Noise *noise;         /* the objective's, for the products */
     struct ExtrasRun *formulas; /* the state of the search's formulas; NULL if they need none */
     double *x, *g, *d;
     double *trial_x, *trial_g;

@@ -181,6 +181,7 @@ const SearchRule rule_more_thuente = {
     .name = "more-thuente",
     .condition = "phi(a) <= phi(0) + delta a phi'(0), |phi'(a)| <= sigma |phi'(0)|",
     .source = "Moré, Thuente, 1994, ACM Trans. Math. Softw. 20",
+    .provenance = PROVENANCE_SECOND_HAND,
     .settings = settings,
     .trial_settings = FIRST,
     .find = find,

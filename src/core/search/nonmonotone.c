@@ -101,6 +101,7 @@ const SearchRule rule_nonmonotone = {
     .condition = "phi(a) <= R + delta a phi'(0), with R >= phi(0) from earlier values of f",
     .source = "Grippo, Lampariello, Lucidi, 1986, SIAM J. Numer. Anal. 23; "
               "Zhang, Hager, 2004, SIAM J. Optim. 14",
+    .provenance = PROVENANCE_SECOND_HAND,
     .settings = settings,
     .trial_settings = FIRST,
     .state_size = sizeof(NonmonotoneState),

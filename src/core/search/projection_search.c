@@ -44,6 +44,7 @@ const SearchRule rule_projection = {
     .name = "projection",
     .condition = "for equations: -F(z)'d >= sigma a min(max(|F(z)|, low), high) |d|^2",
     .source = "Solodov and Svaiter's method; the factor |F(z)| is as later programs have it",
+    .provenance = PROVENANCE_SECOND_HAND,
     .settings = settings,
     .exhausted = EXHAUSTED_ACCEPT,
 };
@@ -76,6 +77,8 @@ SearchResult projection_search(const Search *search, ResidualLine *line)
             return (SearchResult){.outcome = SEARCH_FAILED, .step = NAN};
         result.nf++;
         vector_products(line->n, line->residual, line->residual, line->d, 0, &line->products);
+        if (line->evaluator->objective->noise)
+            noise_on_products(line->evaluator->objective->noise, &line->products);
         result.finite = isfinite(line->products.gg);
         if (projection_holds(search, result.step, line->products, line->dd))
             return result;

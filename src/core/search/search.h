@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "core/base/error.h"
+#include "core/base/provenance.h"
 #include "core/base/settings.h"
 #include "core/search/line_formula.h"
 #include "core/vector/storage.h"
@@ -22,6 +23,7 @@ typedef struct {
     const char *name;
     const char *condition; /* what an accepted step meets, as a formula */
     const char *source;
+    Provenance provenance; /* of its conditions */
     const Setting *settings;
     size_t trial_settings; /* the place of TRIAL_SETTINGS among them, for a rule that has those */
     bool own_first;        /* the rule lacks them, but a formula may replace its first trial */

@@ -48,6 +48,7 @@ static void *open_loop(Arena *arena, const Task *task)
         .search_state = arena_alloc(arena, 1, method->search.rule->state_size),
         .line = {.n = store.n,
                  .evaluator = &loop->progress.evaluator,
+                 .noise = task->objective->noise,
                  .wanted = direction.products | search_products(&method->search) |
                            method->restart->products},
     };
@@ -105,17 +106,18 @@ static bool begin_line(CgLoop *loop, const NextDirection *next)
 {
     Line *line = &loop->line;
     const Iterate *iterate = &loop->progress.iterate;
-    const double gd = next->products.gd;
+    const Noise *noise = line->noise;
+    const double gd = noise ? noise_on_sum(noise, next->products.gd) : next->products.gd;
     line_begin(line, next->has_trial ? next->initial_step : NAN);
     line->origin.slope = gd;
-    line->dd = next->products.dd;
+    line->dd = noise ? noise_on_sum(noise, next->products.dd) : next->products.dd;
     line->restarted = next->by.restart;
     progress_note_direction(&loop->progress, next, next->gg);
     if (iterate->descent > loop->worst_descent)
         loop->worst_descent = iterate->descent;
     /* A slope within the rounding error of its first term, -theta g.g, has no sign to trust. */
-    const double noise = (double)(line->n + 16) * DBL_EPSILON * fabs(next->by.theta) * next->gg;
-    return gd < 0 && isfinite(gd) && !(-gd < noise && isfinite(noise));
+    const double error = (double)(line->n + 16) * DBL_EPSILON * fabs(next->by.theta) * next->gg;
+    return gd < 0 && isfinite(gd) && !(-gd < error && isfinite(error));
 }
 
 /* Tells the search what kind of direction comes next. */

@@ -209,6 +209,8 @@ static void take_step(ProjectionLoop *loop, const NextDirection *taken)
     Products products = {0};
     vector_products(n, step->g, step->p, loop->d,
                     loop->direction.products | loop->method->restart->products, &products);
+    if (loop->progress.evaluator.objective->noise)
+        noise_on_products(loop->progress.evaluator.objective->noise, &products);
     scalars_set_products(scalars, &products);
     vector_step(n, loop->w.x, -1, loop->z.x, loop->s);
     vector_products(n, step->g, step->p, loop->s, WANT_DY, &products);

@@ -485,6 +485,12 @@ static Disclosures disclosures_of(const Findings *findings)
     for (size_t method = 0; method < findings->study.methods; method++) {
         const char *search = findings_search(findings, method);
         const SearchRule *rule = search ? search_rule_find(bare_name(arena, search)) : NULL;
+        if (rule && rule->provenance == PROVENANCE_UNCONFIRMED)
+            strings_add_once(
+                arena, &of_searches,
+                arena_printf(
+                    arena, "The search %s is unconfirmed: it has not been compared with its paper.",
+                    rule->name));
         if (rule && rule->caution)
             strings_add_once(arena, &of_searches,
                              arena_printf(arena, "The search %s needs a caution: %s.", rule->name,
