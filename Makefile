@@ -59,7 +59,6 @@ demo: ## install what is missing, build, and run Liu's experiment
 	@scripts/packages.sh install build plots
 	@$(MAKE) $(SUBMAKE_FLAGS) all
 	./cgbench run configs/liu2011.ini
-	@echo "The plots are results/liu2011/profile-*.png; results/liu2011/report.html has everything."
 
 help: ## list these targets
 	@grep -h '^[a-z-]*:.*## ' Makefile scripts/make/*.mk | sed 's/:.*## /\t/' | expand -t 16

@@ -14,7 +14,7 @@ PATH=$root:$root/scripts:$PATH:/usr/sbin
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-cp "$root/configs/liu2011.ini" sweep.ini
+sed '/^published /d' "$root/configs/liu2011.ini" >sweep.ini
 
 expect_unsplit_results() {
     cut -d, -f1-8,10- "$1/runs.csv" >counts

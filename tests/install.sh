@@ -11,7 +11,8 @@ cd "$work"
 run_installed() {
     local prefix=$1
     cd "$(mktemp -d -p "$work")"
-    "$prefix/bin/cgbench" run "$prefix/share/cgbench/configs/liu2011.ini" >/dev/null
+    "$prefix/bin/cgbench" run "$prefix/share/cgbench/configs/liu2011.ini" >screen
+    grep -q '^The printed table reproduces for VLS' screen
     [ "$(wc -l <results/liu2011/runs.csv)" -eq 313 ]
     [ -s results/liu2011/profile-ntotal.pdf ]
     "$prefix/bin/cgbench" compare results/liu2011 \

@@ -32,6 +32,7 @@ install: $(PROGRAM) install-docs install-library ## install under PREFIX (defaul
 	install -D -t $(call at,$(PREFIX)/bin) $(PROGRAM) scripts/cgbench-slurm
 	install -D -m 644 -t $(call at,$(DATADIR)/configs) $(CONFIGS)
 	install -D -m 644 -t $(call at,$(DATADIR)/published) $(TABLES)
+	sed -i 's|= \.\./results/published/|= ../published/|' $(call each_at,$(DATADIR)/configs,$(CONFIGS))
 	install -D -m 644 scripts/packaging/cgbench.bash $(call at,$(COMPLETION))
 	install -D -m 644 scripts/packaging/cgbench.1 $(call at,$(MANUAL))
 	sed -i 's|@VERSION@|$(VERSION)|; s|@DATADIR@|$(DATADIR)|g; s|@DOCDIR@|$(DOCDIR)|' \

@@ -12,7 +12,7 @@ trap 'rm -rf "$folder"' EXIT
 for workers in 1 2 1 2 1 2; do
     env time -a -o "$folder/times" -f "$workers %e %U %S" \
         "$cgbench" run configs/zhang2009-table2.ini -o "$folder/out" --fresh --set plots=no \
-        -j "$workers" >/dev/null 2>"$folder/log" || { cat "$folder/log" >&2; exit 1; }
+        --set published=none -j "$workers" >/dev/null 2>"$folder/log" || { cat "$folder/log" >&2; exit 1; }
 done
 
 awk '

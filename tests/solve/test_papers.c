@@ -5,9 +5,10 @@
 
 static Sheet run_config(Sandbox *sandbox, const char *name, const char *options)
 {
-    sandbox_succeed(
-        sandbox, "cgbench run \"$ROOT/configs/%s.ini\" -o %s --set plots=no --set timing=once %s",
-        name, name, options);
+    sandbox_succeed(sandbox,
+                    "cgbench run \"$ROOT/configs/%s.ini\" -o %s --set plots=no --set timing=once "
+                    "--set published=none %s",
+                    name, name, options);
     return sheet_read(&sandbox->arena,
                       sandbox_path(sandbox, arena_printf(&sandbox->arena, "%s/runs.csv", name)));
 }
