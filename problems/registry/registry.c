@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "core/base/names.h"
+#include "equations/equations.h"
 #include "formulas/collections.h"
 #include "models/formula/formula_problem.h"
 #include "system/warning.h"
@@ -67,6 +68,8 @@ ProblemNames problem_names(Arena *arena)
     for (const Collection *collection = collections; collection->functions; collection++)
         for (const ProblemFormulas *function = collection->functions; function->name; function++)
             list_push(arena, &names, (ProblemName){function->name, function->title});
+    for (const Problem *problem = equation_problems; problem->name; problem++)
+        list_push(arena, &names, (ProblemName){problem->name, problem->title});
     return names;
 }
 
@@ -74,8 +77,11 @@ ProblemList problems_built_in(Arena *arena)
 {
     const ProblemNames names = problem_names(arena);
     ProblemList problems = {0};
-    FOR_EACH (const ProblemName, row, &names)
-        list_push(arena, &problems, problem_find(arena, row->name));
+    FOR_EACH (const ProblemName, row, &names) {
+        const Problem *problem = problem_find(arena, row->name);
+        if (!problem->residual)
+            list_push(arena, &problems, problem);
+    }
     return problems;
 }
 
@@ -88,5 +94,8 @@ const Problem *problem_find(Arena *arena, const char *name)
         for (const ProblemFormulas *function = collection->functions; function->name; function++)
             if (names_equal(function->name, name))
                 return compile(arena, function, collection->source);
+    for (const Problem *problem = equation_problems; problem->name; problem++)
+        if (names_equal(problem->name, name))
+            return problem;
     return NULL;
 }

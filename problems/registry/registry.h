@@ -21,7 +21,8 @@ typedef LIST(ProblemName) ProblemNames;
 /* Lists every built-in problem, without compiling any. */
 ProblemNames problem_names(Arena *arena);
 
-/* Every built-in problem, once. Those that are formulas are compiled into the arena. */
+/* Every built-in function to minimise, once. Those that are formulas are compiled into the arena.
+ */
 ProblemList problems_built_in(Arena *arena);
 /* NULL if no built-in has this very name; aliases.h knows the others. */
 const Problem *problem_find(Arena *arena, const char *name);

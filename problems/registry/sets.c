@@ -107,6 +107,13 @@ const ProblemSet problem_sets[] = {
         .members = "BOOTH, MATYAS, LEON, ZETTL, TRECANNI, CAMEL3, CAMEL6, COLVILLE, SPHERE, "
                    "SUM-SQUARES, DIXON-PRICE, RASTRIGIN, STYBLINSKI-TANG",
     },
+    {
+        .name = "equations",
+        .help = "13 systems of equations that papers on projection methods use",
+        .members =
+            "EQ-EXP, EQ-EXP-WEIGHTED, EQ-SIN, EQ-SINABS, EQ-SINSHIFT, EQ-LOGABS, EQ-EXPTRIG, "
+            "EQ-TRIDEXP, EQ-TRIDEXP-2, EQ-TRIDEXP-I, EQ-TRIDLIN, EQ-BIDIAG, EQ-ENGVAL",
+    },
     {0},
 };
 

@@ -27,6 +27,7 @@ typedef struct {
     size_t n, m;
     GivenStart x0;
     double scale;
+    FeasibleSet set; /* only equations have one */
     Stopping stopping;
     Definitions stop_rules; /* its own, such as stop.tolerance, which replace the experiment's */
     bool users_own;         /* a section or a lone SIF file defines it */
@@ -46,6 +47,7 @@ typedef struct {
     Options options;
     LIST(ExperimentMethod) methods;
     ExperimentInstances instances;
+    bool of_equations;       /* its problems are equations, and not functions to minimise */
     double peak_memory;      /* of one run, in bytes */
     double data_memory;      /* of the random data of all instances */
     NumberTables data_files; /* of its problems, each read once */

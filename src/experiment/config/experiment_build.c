@@ -5,6 +5,7 @@
 
 #include "core/base/bounds.h"
 #include "experiment/config/builder.h"
+#include "experiment/config/equations.h"
 #include "experiment/config/grid.h"
 #include "experiment/config/results.h"
 #include "experiment/config/scripts.h"
@@ -112,6 +113,7 @@ static bool check_unused(const Builder *builder, Section *section)
         return true;
     Arena arena = {0};
     Experiment scratch = {.options = builder->experiment->options,
+                          .of_equations = builder->experiment->of_equations,
                           .explicit_form = {.arena = &arena}};
     Builder trial = *builder;
     trial.arena = &arena;
@@ -183,20 +185,23 @@ static bool build(Ini *ini, BuildMode mode, Experiment *experiment, Error *error
     Builder builder = {ini->arena, ini, experiment, mode, error};
     Items methods = {0}, problems = {0};
     results_upgrade(ini);
+    const Definitions given = ini_section(ini, SECTION_EXPERIMENT, "", NOWHERE)->entries;
     if (!results_check_format(ini, error) || !options_read(ini, &experiment->options, error) ||
         !read_list(&builder, "methods", SECTION_METHOD, "PRP+, HZ", &methods) ||
         !read_list(&builder, "problems", SECTION_PROBLEM, "mgh, ROSEX(1000)", &problems))
         return false;
     begin_explicit_form(&builder);
-    if (!build_methods(&builder, &methods) || !find_baseline(&builder) ||
-        !build_instances(&builder, &problems))
+    /* The problems come first, since the defaults of a method depend on their kind. */
+    if (!build_instances(&builder, &problems) || !equations_settle(&builder, &given) ||
+        !build_methods(&builder, &methods) || !find_baseline(&builder))
         return false;
     StringList labels = {0};
     FOR_EACH (const ExperimentMethod, method, &experiment->methods)
         list_push(ini->arena, &labels, method->label);
     ini_set(&experiment->explicit_form, SECTION_EXPERIMENT, "methods",
             list_text(ini->arena, &labels), NOWHERE);
-    return check_run_count(&builder) && check_memory(&builder) &&
+    return check_run_count(&builder) && equations_check_methods(&builder) &&
+           check_memory(&builder) &&
            (mode != BUILD_WHOLE || (check_published(&builder) && check_the_rest(&builder)));
 }
 

@@ -331,6 +331,13 @@ static bool a_list_shows_rows(const ProblemSection *section)
     return section->data.rows == 0;
 }
 
+/* Whether the line bounds the set of equations, and no formula of F reads it. */
+static bool is_only_for_set(const ProblemSection *section, const Definition *line)
+{
+    return !entry_find(section->lines, "f") && name_is_among(set_keys, line->name) &&
+           !some_formula_uses(section, line);
+}
+
 bool formula_problem_section_load(Builder *builder, Definitions *lines, Place place,
                                   ExperimentInstance *instance)
 {
@@ -339,9 +346,16 @@ bool formula_problem_section_load(Builder *builder, Definitions *lines, Place pl
         .builder = builder, .arena = arena, .error = builder->error, .lines = lines};
     if (!read_data(&section))
         return false;
-    FOR_EACH (Definition, line, lines)
-        if (!read_line(&section, line, &instance->x0))
+    Definitions of_set = {0};
+    FOR_EACH (Definition, line, lines) {
+        if (is_only_for_set(&section, line))
+            list_push(arena, &of_set, *line);
+        else if (!read_line(&section, line, &instance->x0))
             return false;
+    }
+    const Definitions read_by_set = definitions_read_by(arena, &section.formulas, &of_set);
+    FOR_EACH (const Definition, line, &read_by_set)
+        list_push(arena, &section.data.used, line->name);
     if (!add_columns(&section))
         return false;
     if (!entry_find(lines, "n") && section.data.start.count > 0 && !instance->x0.repeats) {

@@ -140,6 +140,15 @@ static void write_item(Arena *arena, const ExperimentInstance *instance, Text *l
     text_add(list, written ? ")" : "");
 }
 
+static uint64_t hash_set(uint64_t hash, const FeasibleSet *set, size_t n)
+{
+    const Bound bounds[] = {set->lower, set->upper, {set->sum_max, NULL}};
+    for (const Bound *bound = bounds; bound < bounds + COUNT_OF(bounds); bound++)
+        hash = hash_bytes(hash, bound->each ? bound->each : &bound->all,
+                          (bound->each ? n : 1) * sizeof(double));
+    return hash;
+}
+
 static bool add_instances(Builder *builder, ExperimentInstances *instances, Text *list)
 {
     Arena *arena = builder->arena;
@@ -164,6 +173,8 @@ static bool add_instances(Builder *builder, ExperimentInstances *instances, Text
             hash_number(hash_string(options, identity), instance->problem->fingerprint);
         if (instance->stop_rules.count > 0)
             instance->fingerprint = hash_string(instance->fingerprint, rules_text(arena, instance));
+        if (instance->problem->residual)
+            instance->fingerprint = hash_set(instance->fingerprint, &instance->set, instance->n);
         if (instance->x0.high)
             instance->fingerprint = hash_number(
                 hash_string(instance->fingerprint, canonical_value(arena, instance->x0.text)),

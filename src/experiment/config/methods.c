@@ -116,6 +116,13 @@ static bool add_with_search(MethodList *list, MethodSpec spec, const Definitions
                                choice->search.rule->name));
         return true;
     }
+    if (list->from_all && builder->experiment->of_equations && spec.entry &&
+        formula_uses(spec.entry->formula, "fprev")) {
+        list_push(
+            arena, &builder->experiment->notes,
+            arena_printf(arena, "skipped %s, which needs an f that equations lack", method.label));
+        return true;
+    }
     if (!method_build(arena, &spec, choice ? &choice->search : NULL, &method.method,
                       builder->error)) {
         if (spec.entry)
@@ -126,6 +133,8 @@ static bool add_with_search(MethodList *list, MethodSpec spec, const Definitions
     if (watch && entry_find(&spec.code, "library") &&
         !fingerprint_watched(&method.method.fingerprint, watch, builder->error))
         return false;
+    if (choice && choice->search.rule == &rule_projection && !spec.relaxation.text)
+        spec.relaxation = (Definition){.name = "relaxation", .text = "1"};
     spec.search.text = method.variant.search = choice ? choice->text : NULL;
     spec.search_values = (Definitions){0}; /* The search's text has them now. */
     method.spec = spec;
@@ -180,14 +189,22 @@ static bool add_item(MethodList *list, const Item *item)
 }
 
 /* `all` may take arguments too, as in all(restart=powell). */
-static bool add_catalogue(MethodList *list, const char *arguments, Place place)
+static bool add_table(MethodList *list, const CatalogueEntry *table, const char *arguments,
+                      Place place)
 {
-    for (const CatalogueEntry *entry = catalogue; entry->name; entry++) {
+    for (const CatalogueEntry *entry = table; entry->name; entry++) {
         const char *text = arena_printf(list->builder->arena, "%s%s", entry->name, arguments);
         if (!add_item(list, &(Item){.text = text, .place = place}))
             return false;
     }
     return true;
+}
+
+static bool add_catalogue(MethodList *list, const char *arguments, Place place)
+{
+    const bool of_equations = list->builder->experiment->of_equations;
+    return (!of_equations || add_table(list, equation_catalogue, arguments, place)) &&
+           add_table(list, catalogue, arguments, place);
 }
 
 /* The league's top ten as they ran there, so out of reach of the config's sections and keys. */

@@ -15,7 +15,8 @@ typedef struct {
 
 bool section_defines_problem(const Section *section)
 {
-    return entry_find(&section->entries, "f") || code_line(&section->entries);
+    return entry_find(&section->entries, "f") || entry_find(&section->entries, "residual") ||
+           code_line(&section->entries);
 }
 
 /* Whether each word is a name, as in "ROSE WOOD". */
@@ -105,7 +106,7 @@ static bool resolve_built_in(Builder *builder, ListedName *name, BadNames *bad)
     if (meanings.count == 0 && name->section)
         return fail_input(builder->error, name->section->place,
                           "[problem %s] is no built-in and does not say what it is, expected "
-                          "f = FORMULA or library = FILE.so",
+                          "f = FORMULA, residual = FORMULA or library = FILE.so",
                           name->section->name);
     if (meanings.count != 1) {
         add_bad_name(builder, &name->call, &meanings, bad);

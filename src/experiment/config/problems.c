@@ -5,6 +5,7 @@
 #include "core/base/bounds.h"
 #include "core/base/number.h"
 #include "experiment/config/formula_problem_section.h"
+#include "experiment/config/given_set.h"
 #include "experiment/config/probe.h"
 #include "experiment/config/scripts.h"
 #include "models/plugin/plugin.h"
@@ -112,12 +113,17 @@ bool instances_add(Builder *builder, ExperimentInstance instance, ExperimentInst
 static bool size_built_in(Builder *builder, const Definitions *values, ExperimentInstance *instance)
 {
     const Problem *problem = instance->problem;
+    Definitions of_set = {0};
     FOR_EACH (const Definition, value, values) {
+        if (problem->residual && name_is_among(set_keys, value->name)) {
+            list_push(builder->arena, &of_set, *value);
+            continue;
+        }
         if (!is_size_key(value->name))
             return fail_input(
                 builder->error, value->place,
-                "%s has no key '%s', expected n, m, x0, scale or one such as stop.tolerance",
-                problem->name, value->name);
+                "%s has no key '%s', expected n, %s, x0, scale or one such as stop.tolerance",
+                problem->name, value->name, problem->residual ? "lower, upper, sum_max, set" : "m");
         instance->place = value->place;
         if (!count_entry_parse(value, 1,
                                names_equal(value->name, "n") ? &instance->n : &instance->m,
@@ -133,6 +139,10 @@ static bool size_built_in(Builder *builder, const Definitions *values, Experimen
     if (problem->m.adjustable)
         list_push(arena, &instance->arguments,
                   (Definition){"m", arena_printf(arena, "%zu", instance->m), NOWHERE});
+    FOR_EACH (const Definition, value, &of_set)
+        list_push(arena, &instance->arguments, *value);
+    if (of_set.count > 0)
+        instance->label = variant_extend(arena, &instance->variant, problem->name, &of_set);
     return true;
 }
 
@@ -234,6 +244,8 @@ static bool add_each_combination(Builder *builder, const ListedProblem *listed,
         if (!instance_take_common_keys(builder, &combination.values, &kept, &instance) ||
             !(listed->own ? make_own(builder, listed, &combination, &instance)
                           : size_built_in(builder, &combination.values, &instance)) ||
+            (instance.problem->residual &&
+             !given_set_read(builder->arena, &combination.values, &instance, builder->error)) ||
             !instances_add(builder, instance, instances))
             return false;
     }

@@ -24,10 +24,17 @@ static bool use_built_in(Builder *builder, const Call *call, ListedSearch *liste
     return builder_unknown(builder, SECTION_SEARCH, &suggestion, call->place);
 }
 
+/* Whether a section of this name adjusts a built-in rule. Released configs were free to call a
+ * search of their own `projection`. */
+static bool is_built_in_name(const char *name)
+{
+    return search_rule_find(name) && search_rule_find(name) != &rule_projection;
+}
+
 static bool use_library(Builder *builder, const Section *section, const Definition *library,
                         ListedSearch *listed)
 {
-    if (search_rule_find(section->name) || entry_find(&section->entries, "rule"))
+    if (is_built_in_name(section->name) || entry_find(&section->entries, "rule"))
         return fail_input(builder->error, library->place,
                           "[search %s] names a built-in rule too, expected a library to have a "
                           "section and a name of its own",
@@ -55,7 +62,7 @@ static bool use_section(Builder *builder, const Section *section, ListedSearch *
     const Definition *library = entry_find(&section->entries, "library");
     const Definition *rule = entry_find(&section->entries, "rule");
     Call call = {.name = section->name, .place = section->place};
-    if (!library && !rule && !search_rule_find(section->name) && is_formula_search(section)) {
+    if (!library && !rule && !is_built_in_name(section->name) && is_formula_search(section)) {
         listed->name = quoted_if_needed(builder->arena, section->name, ",()[]");
         listed->rule = formula_search_read(builder, section, &listed->grid);
         return listed->rule != NULL;

@@ -12,6 +12,7 @@
 #include "core/base/text.h"
 #include "experiment/config/results.h"
 #include "experiment/folder/inventory.h"
+#include "experiment/run/scalar_equations.h"
 #include "store/runs_csv.h"
 #include "system/files.h"
 #include "system/machine.h"
@@ -194,6 +195,9 @@ void folder_describe_run(Experiment *experiment, Shard shard, const ExperimentRu
         list_push(arena, &machines, machine_description());
     for (size_t i = 0; i < results->remarks.count; i++)
         list_push(arena, &notes, results->remarks.items[i]);
+    const char *scalar = scalar_equations_note(arena, experiment);
+    if (scalar)
+        list_push(arena, &notes, scalar);
     results_stamp(config, "run", results->table.runs.count);
     ini_set(config, SECTION_RESULTS, "experiment",
             arena_printf(arena, "%016" PRIx64, experiment_key(experiment)), NOWHERE);

@@ -168,6 +168,7 @@ bool job_perform(const Experiment *experiment, Job job, const RunHooks *hooks, R
                       .start = run->start,
                       .task = {.method = &method->method,
                                .objective = &objective,
+                               .set = instance->set,
                                .stopping = instance->stopping,
                                .counting = (Counting)experiment->options.counting}};
     setup.task.stopping.out_of_time = &alarm_expired;
