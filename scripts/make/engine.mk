@@ -3,7 +3,7 @@
 # import. Import reads a problem's data, but the numbers that it gives are in the problem's own
 # fingerprint.
 
-OUTSIDE_THE_ENGINE := import experiment/folder report cli
+OUTSIDE_THE_ENGINE := import experiment/explain experiment/folder report cli
 ENGINE_SOURCES := $(sort $(filter-out $(OUTSIDE_THE_ENGINE:%=src/%/%), \
 	$(shell find -L src problems include -type f ! -name '.*' ! -name '*[!A-Za-z0-9_.+-]*')))
 ENGINE := $(shell { echo '$(EXACT)'; cksum $(ENGINE_SOURCES); } | cksum | tr ' ' -)

@@ -42,7 +42,7 @@ typedef struct {
     const char *summary;
     const char *details; /* a paragraph, or NULL */
     const Option *options;
-    /* Whether the command evaluates a problem in its own process. With --config that may be a
+    /* Whether the command evaluates a problem in its own process. With a config that may be a
      * plug-in that crashes, so the command then runs in a child process. */
     bool evaluates;
     /* Results go into `out`, which is printed even after a failure. */

@@ -7,11 +7,11 @@
 #include "system/process.h"
 
 extern const Command run_command, report_command, solve_command, eval_command, list_command,
-    init_command, check_command, compare_command;
+    init_command, check_command, explain_command, compare_command;
 
 const Command *const commands[] = {
-    &run_command,  &report_command, &solve_command,   &eval_command, &list_command,
-    &init_command, &check_command,  &compare_command, NULL,
+    &run_command,  &report_command, &solve_command,   &eval_command,    &list_command,
+    &init_command, &check_command,  &explain_command, &compare_command, NULL,
 };
 
 enum { OPTION_WIDTH = 28 };
@@ -207,7 +207,8 @@ bool command_line_run(Arena *arena, int count, char **words, Text *out, Error *e
     }
     Arguments arguments = {.arena = arena};
     return parse(command, count - 2, words + 2, &arguments, error) &&
-           (command->evaluates && option_value(&arguments, "config")
+           (command->evaluates &&
+                    (option_value(&arguments, "config") || strcmp(command->operands, "CONFIG") == 0)
                 ? run_in_subprocess(command, &arguments, error)
                 : command->run(&arguments, out, error));
 }

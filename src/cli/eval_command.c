@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "cli/json.h"
 #include "cli/single.h"
 #include "core/base/bounds.h"
 #include "core/base/names.h"
@@ -44,38 +45,20 @@ static bool read_point(Arena *arena, const char *path, size_t n, double *x, Erro
            fail_input(error, place, "the file has %zu numbers, expected n = %zu", count, n);
 }
 
-/* JSON has no words for what is not finite. */
-static void write_json_number(double value, Text *out)
-{
-    if (isfinite(value))
-        text_printf(out, "%.17g", value);
-    else
-        text_add(out, "null");
-}
-
-static void write_json_array(const char *name, const double *values, size_t n, Text *out)
-{
-    text_printf(out, ",\n  \"%s\": [", name);
-    for (size_t i = 0; i < n; i++) {
-        text_add(out, i ? ", " : "");
-        write_json_number(values[i], out);
-    }
-    text_add_char(out, ']');
-}
-
 static void write_json(const ExperimentInstance *instance, double f, const double *x,
                        const double *g, Text *out)
 {
-    text_add(out, "{\n  \"problem\": \"");
-    for (const char *c = instance->label; *c; c++)
-        text_printf(out, "%s%c", *c == '"' || *c == '\\' ? "\\" : "", *c);
-    text_printf(out, "\",\n  \"n\": %zu,\n", instance->n);
+    text_add(out, "{\n  \"problem\": ");
+    json_add_string(out, instance->label);
+    text_printf(out, ",\n  \"n\": %zu,\n", instance->n);
     if (instance->m > 0)
         text_printf(out, "  \"m\": %zu,\n", instance->m);
     text_add(out, "  \"f\": ");
-    write_json_number(f, out);
-    write_json_array("x", x, instance->n, out);
-    write_json_array("g", g, instance->n, out);
+    json_add_number(out, f);
+    text_add(out, ",\n  \"x\": ");
+    json_add_numbers(out, x, instance->n);
+    text_add(out, ",\n  \"g\": ");
+    json_add_numbers(out, g, instance->n);
     text_add(out, "\n}\n");
 }
 

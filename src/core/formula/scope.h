@@ -59,7 +59,7 @@ typedef struct {
 } Symbol;
 
 /* A call of if, max or min, as it was written. */
-typedef struct {
+typedef struct Choice {
     const char *subject; /* the name whose formula has it */
     const char *text;
     Operation operation; /* OP_SELECT, OP_MAX or OP_MIN */
