@@ -202,12 +202,16 @@ Study study_as_printed(Arena *arena, const Study *study)
 {
     const size_t count = study->methods * study->cases.count;
     Study copy = *study;
+    if (!study->rules.printed_as_solved)
+        return copy;
     copy.outcomes = arena_new(arena, RunOutcome, count);
     for (size_t i = 0; i < count; i++) {
         RunOutcome *outcome = &copy.outcomes[i];
         *outcome = study->outcomes[i];
         outcome->solved |=
-            outcome->run && status_set_has(study->rules.printed_as_solved, outcome->run->status);
+            outcome->worse_minimum ||
+            (outcome->run && status_set_has(study->rules.printed_as_solved, outcome->run->status));
+        outcome->worse_minimum = false;
     }
     return copy;
 }

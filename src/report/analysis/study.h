@@ -65,7 +65,8 @@ static inline bool study_is_sparse(const Study *study)
 
 Study study_make(Arena *arena, const RunTable *table, Rules rules);
 
-/* A copy in which the runs of the statuses in printed_as_solved are solved. */
+/* The study as the paper sees it: the statuses of printed_as_solved are solved, and no minimum is
+ * known to be worse than another. Without such statuses it is the study itself. */
 Study study_as_printed(Arena *arena, const Study *study);
 
 static inline const RunOutcome *study_outcome(const Study *study, size_t method, size_t case_)

@@ -52,7 +52,7 @@ static Panel ranges_panel(Arena *arena, const char *title)
 {
     Panel panel = {.title = title,
                    .x = {.label = "printed cost", .scale = SCALE_LOG10},
-                   .y = {.label = "our cost / printed cost", .scale = SCALE_LOG2},
+                   .y = {.label = "ours / printed", .scale = SCALE_LOG2},
                    .drawing = DRAW_POINTS,
                    .spread = true,
                    .guide = GUIDE_AT_ONE};

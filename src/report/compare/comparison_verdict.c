@@ -202,10 +202,9 @@ static void describe_ratios(const Comparison *comparison, Text *text)
                                                     : "As ratios we get",
                 words_join(arena, &pairs, MOST_NAMED));
     if (missed.count == 0)
-        text_printf(text, " Rounding can explain %s.",
-                    pairs.count == 1 ? "that difference" : "these differences");
+        text_add(text, " Each printed ratio is within what rounding does to ours.");
     else
-        text_printf(text, " Rounding cannot explain the printed ratio of %s.",
+        text_printf(text, " Rounding does not take ours to the printed ratio for %s.",
                     words_join(arena, &missed, MOST_NAMED));
 }
 
