@@ -32,6 +32,17 @@ static void the_report_job_is_no_array_and_waits_for_the_shards(void **state)
     }
 }
 
+static void a_folder_named_cgbench_is_not_the_program(void **state)
+{
+    assert_int_equal(submit(*state, "exit 1", "2 out").status, 0);
+    sandbox_succeed(*state,
+                    "mkdir cgbench && cp \"$ROOT\"/scripts/cgbench-slurm bin && rm calls && "
+                    "unset CGBENCH && PATH=$PWD/bin:$PATH cgbench-slurm a.ini 2 out");
+    expect_lacks(sandbox_read(*state, "calls"), sandbox_path(*state, "cgbench"));
+    expect_contains(sandbox_shell(*state, "CGBENCH=./cgbench bin/cgbench-slurm a.ini 2").err,
+                    "cannot find cgbench");
+}
+
 static void too_many_shards_for_an_array_are_refused(void **state)
 {
     assert_int_equal(submit(*state, "exit 1", "1000 out").status, 0);
@@ -75,6 +86,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         sandbox_test(the_report_job_is_no_array_and_waits_for_the_shards),
+        sandbox_test(a_folder_named_cgbench_is_not_the_program),
         sandbox_test(too_many_shards_for_an_array_are_refused),
         sandbox_test(the_build_refuses_a_sleef_without_its_functions),
         sandbox_test(the_installed_pages_have_no_dead_links),

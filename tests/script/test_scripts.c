@@ -1,12 +1,7 @@
 /* Problems and solvers in Python and Octave, through the program. */
 #include <string.h>
 
-#include "support/sandbox.h"
-#include "support/sheet.h"
-
-/* Debian's python3, which has Debian's NumPy. */
-#define CGBENCH "PATH=/usr/bin:$PATH cgbench"
-#define QUICK "timing = once\nplots = no\n"
+#include "script/running.h"
 
 static const char trid_py[] = "import numpy as np\n"
                               "def residuals(x):\n"
@@ -28,28 +23,11 @@ static const char trid_m[] = "function [f, g] = trid(x, n)\n"
                              "  end\n"
                              "end\n";
 
-static Sheet runs_of(Sandbox *sandbox)
-{
-    return sheet_read(&sandbox->arena, sandbox_path(sandbox, "out/runs.csv"));
-}
-
-static Finished run(Sandbox *sandbox, const char *config)
-{
-    sandbox_write(sandbox, "a.ini", config);
-    return sandbox_shell(sandbox, CGBENCH " run a.ini -o out -j1");
-}
-
 static void expect_same_counts(const Sheet *runs, size_t row, size_t other)
 {
     assert_string_equal(sheet_text(runs, row, "status"), "solved");
     for (const char *const *count = (const char *const[]){"ni", "nf", "ng", NULL}; *count; count++)
         assert_string_equal(sheet_text(runs, row, *count), sheet_text(runs, other, *count));
-}
-
-static void expect_statuses(Sandbox *sandbox, const char *expected)
-{
-    assert_string_equal(sandbox_succeed(sandbox, "tail -n +2 out/runs.csv | cut -d, -f5 | xargs"),
-                        expected);
 }
 
 static void trid_has_the_counts_of_its_twin_in_c(void **state)
@@ -59,11 +37,11 @@ static void trid_has_the_counts_of_its_twin_in_c(void **state)
     sandbox_write(*state, "trid.py", trid_py);
     sandbox_write(*state, "trid.m", trid_m);
     const Finished finished =
-        run(*state, "[experiment]\n" QUICK "methods = PRP+, CG-DESCENT, L-BFGS\n"
-                    "problems = TRID(50), APART(50), PAIR(50), OCT(50)\n"
-                    "[problem APART]\npython = trid.py\n"
-                    "[problem PAIR]\npython = trid.py\nfun = pair\njac = yes\n"
-                    "[problem OCT]\noctave = trid.m\nx0 = -1\n");
+        run_config(*state, "[experiment]\n" QUICK "methods = PRP+, CG-DESCENT, L-BFGS\n"
+                           "problems = TRID(50), APART(50), PAIR(50), OCT(50)\n"
+                           "[problem APART]\npython = trid.py\n"
+                           "[problem PAIR]\npython = trid.py\nfun = pair\njac = yes\n"
+                           "[problem OCT]\noctave = trid.m\nx0 = -1\n");
     assert_int_equal(finished.status, 0);
     assert_null(strstr(finished.out, "noise"));
     const Sheet runs = runs_of(*state);
@@ -143,7 +121,8 @@ static void a_solver_may_return_scipys_result(void **state)
                   "from scipy.optimize import minimize\n"
                   "def solve(p, x0):\n"
                   "    return minimize(p.f, x0, jac=p.grad, callback=p.step, tol=1)\n");
-    run(*state, "[experiment]\n" QUICK "methods = S\nproblems = ROSE\n[method S]\npython = s.py\n");
+    run_config(*state,
+               "[experiment]\n" QUICK "methods = S\nproblems = ROSE\n[method S]\npython = s.py\n");
     expect_statuses(*state, "failed\n");
 }
 
@@ -179,12 +158,12 @@ static void what_cannot_run_is_refused(void **state)
     Sandbox *sandbox = *state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         sandbox_write(sandbox, cases[i].file, cases[i].code);
-        const Finished finished =
-            run(sandbox,
-                arena_printf(&sandbox->arena,
-                             "[experiment]\nmethods = FR\nproblems = P\n[problem P]\n%s = %s\n%s\n",
-                             cases[i].file[2] == 'm' ? "octave" : "python", cases[i].file,
-                             cases[i].lines));
+        const Finished finished = run_config(
+            sandbox,
+            arena_printf(&sandbox->arena,
+                         "[experiment]\nmethods = FR\nproblems = P\n[problem P]\n%s = %s\n%s\n",
+                         cases[i].file[2] == 'm' ? "octave" : "python", cases[i].file,
+                         cases[i].lines));
         expect_contains(finished.err, cases[i].message);
         assert_int_equal(finished.status, 2);
     }
@@ -210,10 +189,10 @@ static void a_fault_costs_one_run(void **state)
                   "if mode == 3, f = sqrt(-1); end\n"
                   "while mode == 4, end\n"
                   "if mode == 5, exit(3); end\n");
-    const Finished finished =
-        run(*state, "[experiment]\n" QUICK "methods = FR\ntime_limit = 0.5\nproblems = P, O\n"
-                    "[problem P]\npython = p.py\nmode = 1, 2, 3, 4, 5, 6\n"
-                    "[problem O]\noctave = o.m\nmode = 1, 2, 3, 4, 5, 6\nx0 = [1, 2]\n");
+    const Finished finished = run_config(
+        *state, "[experiment]\n" QUICK "methods = FR\ntime_limit = 0.5\nproblems = P, O\n"
+                "[problem P]\npython = p.py\nmode = 1, 2, 3, 4, 5, 6\n"
+                "[problem O]\noctave = o.m\nmode = 1, 2, 3, 4, 5, 6\nx0 = [1, 2]\n");
     assert_int_equal(finished.status, 0);
     expect_statuses(*state, "crashed crashed non-finite time-limit crashed solved "
                             "crashed crashed non-finite time-limit crashed solved\n");
@@ -261,7 +240,7 @@ static void an_edit_reruns_what_depends_on_it(void **state)
     sandbox_succeed(sandbox, "touch early.py late.py other.py && echo 1 2 >start.txt");
     const char *config = "[experiment]\n" QUICK "methods = FR, HS, DY\nproblems = P, O, ROSE\n"
                          "[problem P]\npython = p.py\n[problem O]\noctave = o.m\nx0 = [1, 2]\n";
-    assert_int_equal(run(sandbox, config).status, 0);
+    assert_int_equal(run_config(sandbox, config).status, 0);
     assert_string_equal(sandbox_read(sandbox, "loads"),
                         ".."); /* to check it, and for all its runs */
     static const char *const edits[] = {"'# more' >>p.py",         "'# more' >>early.py",
@@ -269,9 +248,9 @@ static void an_edit_reruns_what_depends_on_it(void **state)
                                         "'# more' >>square_sum.m", "'# more' >>other.py"};
     for (size_t i = 0; i < COUNT_OF(edits); i++) {
         sandbox_succeed(sandbox, "echo %s", edits[i]);
-        expect_contains(run(sandbox, config).err, i + 1 < COUNT_OF(edits)
-                                                      ? "6 of the 9 runs are stored"
-                                                      : "9 of the 9 runs are stored");
+        expect_contains(run_config(sandbox, config).err, i + 1 < COUNT_OF(edits)
+                                                             ? "6 of the 9 runs are stored"
+                                                             : "9 of the 9 runs are stored");
     }
 }
 
@@ -284,7 +263,8 @@ static void cpu_has_the_function_and_not_the_loading(void **state)
                   "    while time.process_time() < end: pass\n"
                   "spend(0.6)\nx0 = [0]\ndef fg(x, first=[0.6]):\n    spend(first.pop() if first "
                   "else 0.1)\n    return 0, x\n");
-    run(*state, "[experiment]\n" QUICK "methods = FR\nproblems = P\n[problem P]\npython = p.py\n");
+    run_config(*state,
+               "[experiment]\n" QUICK "methods = FR\nproblems = P\n[problem P]\npython = p.py\n");
     const Sheet runs = runs_of(*state);
     const double cpu = sheet_number(&runs, 0, "cpu");
     expect(cpu >= 0.09 && cpu < 0.6, "cpu is %g", cpu);
@@ -310,7 +290,7 @@ static void a_solver_is_counted_and_not_believed(void **state)
                   "function x = s(problem, x, rate)\nwhile true\n"
                   "  f = problem.fg(x); x = x - rate*problem.grad(x); problem.step(x);\nend\n");
     sandbox_write(*state, "p.py", "x0 = [0]\ndef fg(x): return (x[0] - 1)**2/2, x - 1\n");
-    const Finished finished = run(
+    const Finished finished = run_config(
         *state, "[experiment]\n" QUICK "problems = P\nmax_iterations = 50\n"
                 "methods = Py, Oct, Slow, Liar, Silent, Deaf\n[problem P]\npython = p.py\n"
                 "[method Py]\npython = s.py\nrate = 0.5\n[method Oct]\noctave = s.m\nrate = 0.5\n"
@@ -340,9 +320,9 @@ static void the_example_solvers_solve_and_scipy_agrees_on_its_counts(void **stat
                   "                 options={'gtol': 1e-6, 'norm': 2})\n"
                   "    print(f'solved,{r.nit},{r.nfev},{r.njev},', end='')\n");
     sandbox_succeed(*state, "cp \"$ROOT/examples/scripts/scipy_solvers.py\" .");
-    run(*state, "[experiment]\n" QUICK "methods = M\nproblems = P\n"
-                "[problem P]\npython = p.py\nfun = rosen\njac = rosen_der\n"
-                "[method M]\npython = scipy_solvers.py\nfunction = cg\n");
+    run_config(*state, "[experiment]\n" QUICK "methods = M\nproblems = P\n"
+                       "[problem P]\npython = p.py\nfun = rosen\njac = rosen_der\n"
+                       "[method M]\npython = scipy_solvers.py\nfunction = cg\n");
     expect_contains(sandbox_read(*state, "out/runs.csv"),
                     sandbox_succeed(*state, "/usr/bin/python3 p.py"));
 }
@@ -355,8 +335,8 @@ static void a_virtual_environment_brings_its_modules(void **state)
                     "for folder in env/lib/*/site-packages; do touch $folder/mine.py; done && "
                     "mkdir code");
     sandbox_write(*state, "code/p.py", "import mine\nx0 = [1]\ndef fg(x): return x @ x, 2*x\n");
-    run(*state, "[experiment]\n" QUICK "methods = FR\nproblems = P\n"
-                "[problem P]\npython = code/p.py\ninterpreter = env/bin/python\n");
+    run_config(*state, "[experiment]\n" QUICK "methods = FR\nproblems = P\n"
+                       "[problem P]\npython = code/p.py\ninterpreter = env/bin/python\n");
     expect_statuses(*state, "solved\n");
     sandbox_succeed(*state, "cd code && cgbench run ../out/config.ini -o ../again");
 }
@@ -382,9 +362,9 @@ static void the_manuals_regression_gives_a_ranking_and_the_weights(void **state)
 
 static void formulas_may_use_the_names_of_the_languages(void **state)
 {
-    run(*state, "[experiment]\n" QUICK "methods = M\nproblems = P\n"
-                "[method M]\npython = 1\nbeta = python*gg/pp\n"
-                "[problem P]\nn = 1\nx0 = 1\noctave = 2\nf = octave*x[1]^2\n");
+    run_config(*state, "[experiment]\n" QUICK "methods = M\nproblems = P\n"
+                       "[method M]\npython = 1\nbeta = python*gg/pp\n"
+                       "[problem P]\nn = 1\nx0 = 1\noctave = 2\nf = octave*x[1]^2\n");
     expect_statuses(*state, "solved\n");
 }
 

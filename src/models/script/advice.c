@@ -13,6 +13,7 @@ typedef struct {
 
 #define POINT "x|x_?(0|k|init.*|start|old)|(w|theta|z|u)_?0|start.*|init.*|guess|wrt"
 #define GRADIENT "g|gf|d_?f.?|fd|f_?prime|.*jac.*|(g|d|grad)_?fu?n.*|(f_?)?grad(ient)?(_?f)?"
+#define ANSWER "x|x_?(k|min|opt|star|best|sol|new)|sol.*"
 #define MODE "mode|i?flag|ind|opt|order|job|action|task|what"
 
 /* The first row that matches counts. */
@@ -112,11 +113,18 @@ void advise_problem(const Language *language, const char *text, const Definition
                     Error *error)
 {
     Signature signature = signature_read(text);
-    const size_t count = signature.inputs.count, mode = find(&signature.inputs, MODE);
-    size_t point = find(&signature.inputs, POINT);
-    if (point == count)
-        point = find(&signature.inputs, "[^n]|..+") + (mode == 0);
-    const char **given = arena_new(&signature.arena, const char *, count + 2);
+    StringList *inputs = &signature.inputs;
+    /* If no argument is named like a point, the first that is neither a size nor a mode is one. */
+    size_t point = find(inputs, POINT);
+    if (point == inputs->count)
+        for (point = 0; point < inputs->count && matches("n|m|" MODE, inputs->items[point]);)
+            point++;
+    if (point == inputs->count) {
+        list_push(&signature.arena, inputs, "x");
+        list_push(&signature.arena, &signature.optional, false);
+    }
+    const size_t count = inputs->count, mode = find(inputs, MODE);
+    const char **given = arena_new(&signature.arena, const char *, count + 1);
     given[point] = "x";
     given[mode] = "1";
     const char *value = write_call(&signature, language, given, keys);
@@ -148,7 +156,7 @@ void advise_problem(const Language *language, const char *text, const Definition
 static const char *write_outputs(Signature *signature, const Language *language)
 {
     const StringList *outputs = &signature->outputs;
-    size_t point = find(outputs, "x|x_?(k|min|opt|star|best|sol|new)|sol.*");
+    size_t point = find(outputs, ANSWER);
     const size_t steps = find(outputs, "[ik]|n_?it.*|ni|it|itr|iter.*|num_?it.*|(n_?)?steps");
     if (point == outputs->count)
         point = 0;
@@ -193,6 +201,9 @@ void advise_solver(const Language *language, const char *text, const Definitions
             "    call = %s = %s%s\nThere f gives the value, grad the gradient and fg both; "
             "x is the answer, and ni the number of iterations.",
             write_outputs(&signature, language), call, text_string(&signature.missing));
+        if (signature.outputs.count == 1 && find(&signature.outputs, ANSWER) != 0)
+            error_append(error, " If %s is a record, add its member to the call, as in %s.X.",
+                         signature.outputs.items[0], call);
     }
     signature_free(&signature);
 }

@@ -11,7 +11,7 @@ function cgbench_driver()
         cgbench_exchange(FAULT, 0, [], [program_invocation_name(), char(10), 'it cannot find ' ...
                          'its own functions; activate its conda environment, or set OCTAVE_HOME']);
     end
-    cgbench_lock(cellstr(completion_matches('cgbench_')));
+    cgbench_lock(deblank(cellstr(completion_matches('cgbench_'))));
     warning('off', 'backtrace');
     [folder, file, installed] = deal(pwd(), '', strsplit(path(), pathsep()));
     addpath(folder);
@@ -37,12 +37,8 @@ function cgbench_driver()
                 [x, number] = cgbench_solve(section, x, number, text);
                 text = '';
             elseif kind == FORK
-                if fork() == 0
-                    [reply, number] = deal(READY, getpid());
-                else
-                    reply = ENDED;
-                    [~, number] = waitpid(-1);
-                end
+                [is_copy, number] = cgbench_fork();
+                reply = [ENDED, READY](1 + is_copy);
             elseif kind == LOAD
                 [reply, file, text] = deal(READY, text, '');
                 cgbench_seed();
@@ -68,6 +64,10 @@ function cgbench_driver()
             end
         catch fault
             [reply, number, text] = cgbench_report(fault, folder, file);
+            lacks_output = any([strfind(text, 'in return list'), strfind(text, 'many outputs')]);
+            if kind <= BOTH && isempty(jac) && lacks_output
+                text = [text, '; expected fun to give [f, g], or a line jac = ...'];
+            end
             x = [];
         end
         [kind, number, x, text] = cgbench_exchange(reply, number, x, text);
@@ -75,15 +75,38 @@ function cgbench_driver()
 end
 
 function cgbench_lock(names)
-% Calls each function without its arguments, so that it locks itself and then fails.
+% Calls each function with arguments of no use, so that it locks itself and does nothing more.
     mlock();
-    names = setdiff(names, {'cgbench_driver', 'cgbench_lock', 'cgbench_exchange'});
+    names = setdiff(names, strcat('cgbench_', {'driver', 'lock', 'exchange', 'fork'}));
     for i = 1:numel(names)
         try
-            feval(names{i});
+            feval(names{i}, repmat({{}}, 1, abs(nargin(names{i}))){:});
         end
     end
     lasterr('');
+end
+
+function [is_copy, number] = cgbench_fork()
+% The copy returns its id. This process waits for it to end, returns its wait status, and goes on
+% from where it was. That includes its positions in open files, which the two share.
+    mlock();
+    files = fopen('all');
+    is_read = false(size(files));
+    for i = 1:numel(files)
+        [name, mode] = fopen(files(i));
+        is_read(i) = mode(1) == 'r' && ~strcmp(name, '/dev/fd/3');
+    end
+    positions = arrayfun(@ftell, files(is_read));
+    copy = fork();
+    is_copy = copy == 0;
+    if is_copy
+        number = getpid();
+    elseif copy > 0
+        [~, number] = waitpid(copy);
+        arrayfun(@fseek, files(is_read), positions);
+    else
+        error('cgbench:refusal', 'Octave cannot start another process');
+    end
 end
 
 % ---- Messages ----
@@ -140,7 +163,7 @@ function [kind, line, text] = cgbench_report(fault, folder, file)
 % Names the innermost line that is the user's own.
     mlock();
     [FAULT, MISMATCH] = deal(14, 15);
-    kind = merge(strcmp(fault.identifier, 'cgbench:mismatch'), MISMATCH, FAULT);
+    kind = [FAULT, MISMATCH](1 + strcmp(fault.identifier, 'cgbench:mismatch'));
     line = 0;
     for i = numel(fault.stack):-1:1
         frame = fault.stack(i);
@@ -166,7 +189,8 @@ function code = cgbench_code(file)
 % Reads a file without its comments, which may be in any encoding, and joins its continued lines.
     mlock();
     code = fileread(file);
-    code = regexprep(code(code < 128), {'[%#]\{\s*\n.*?[%#]\}', '[%#][^\n]*', '\.\.\.[^\n]*\n'}, '');
+    unwanted = {'[%#]\{\s*\n.*?[%#]\}', '[%#][^\n]*', '\.\.\.[^\n]*\n'};
+    code = regexprep(code(code < 128), unwanted, '');
 end
 
 function signature = cgbench_signature(file)
@@ -283,7 +307,7 @@ function section = cgbench_check_line(section, key, checks_function)
     try
         eval(['if false, ', line, char(10), 'end']);
     catch
-        error('cgbench:refusal', 'the line %s = %s is not Octave, which cannot parse it', key, line);
+        error('cgbench:refusal', 'Octave cannot parse the line %s = %s', key, line);
     end
     name = regexp(line, '(?<![\w.])[A-Za-z]\w*(?=\s*\()', 'match', 'once');
     if checks_function && ~isempty(name) && ~strcmp(name, 'x') && ...
@@ -302,7 +326,7 @@ function [section, found] = cgbench_function(section, key, leading)
     if text(1) == '/'
         file = text;
         addpath(fileparts(file));
-    elseif isvarname(text) && ~strcmp(text, 'x') && ~evalin('base', ['exist(''', text, ''', ''var'')'])
+    elseif isvarname(text) && ~any(strcmp(text, [{'x'}; evalin('base', 'who();')]))
         if ~exist(text)
             error('cgbench:refusal', 'there is no function %s', text);
         end
@@ -325,7 +349,7 @@ function [section, found] = cgbench_function(section, key, leading)
         found.signature = cgbench_signature(file);
         if found.signature.is_script
             error('cgbench:refusal', ['it does not begin with a function of x, expected it to, ' ...
-                  'or a line %s = ...'], merge(leading == 1, key, 'call'));
+                  'or a line %s = ...'], {key, 'call'}{leading});
         end
         found.handle = str2func(found.signature.name);
         [section, found.values] = cgbench_arguments(section, found.signature, leading);
@@ -338,8 +362,7 @@ function [section, values] = cgbench_arguments(section, signature, leading)
     inputs = signature.inputs(leading + 1:end);
     if leading == 1 && (any(strcmp(setdiff([inputs, {''}], section.keys), 'x')) || ...
                         any(strcmp([signature.inputs, {'action'}]{1}, {'action', 'mode', 'flag'})))
-        cgbench_mismatch(signature, 'it does not take x first, expected function [f, g] = %s(x)', ...
-                         signature.name);
+        cgbench_mismatch(signature, 'it does not have the form [f, g] = %s(x)', signature.name);
     end
     [given, places] = ismember(lower(strrep(inputs, '=', '')), lower(section.keys));
     count = max([0, find(given, 1, 'last')]);
@@ -383,7 +406,7 @@ function [section, x0] = cgbench_open_problem(section)
     else
         section.jac = struct('handle', [], 'values', {{}});
         if ~isempty(signature) && any(nargout(section.fun.handle) == [0, 1])
-            cgbench_mismatch(signature, 'it gives no gradient, expected function [f, g] = %s(x)', ...
+            cgbench_mismatch(signature, 'it gives no gradient, expected [f, g] = %s(x)', ...
                              signature.name);
         end
     end
@@ -406,9 +429,10 @@ function section = cgbench_open_solver(section)
     first = [signature.inputs, {'x'}]{1};
     if ~isfield(section.code, 'function')
         section.code.function = section.file;
-        is_called = regexp(signature.body, ['\<', first, '\s*\(|feval\s*\(\s*', first, '\>'], 'once');
-        if ~signature.is_script && isempty(regexp(signature.body, '\.(f|grad|fg|step)\>', 'once')) ...
-           && ~isempty([is_called, regexpi(first, '^(fg?|fun.*|x_?0?)$', 'once')])
+        calls = ['\<', first, '\s*\(|feval\s*\(\s*', first, '\>'];
+        signs = [regexp(signature.body, calls), regexpi(first, '^(fg?|fun.*|x_?0?)$')];
+        members = regexp(signature.body, '\.(f|grad|fg|step)\>');
+        if ~signature.is_script && isempty(members) && ~isempty(signs)
             cgbench_mismatch(signature, 'it does not have the form x = %s(problem, x0)', ...
                              signature.name);
         end
@@ -435,8 +459,16 @@ function [x, ni] = cgbench_solve(section, x0, tolerance, text)
     else
         x = section.solver.handle(problem, x0, section.solver.values{:});
     end
+    if isstruct(x)
+        error('cgbench:refusal', ['the solver''s answer is a struct, expected one of its ' ...
+              'fields (%s), as in call = x = solver(...).FIELD'], ...
+              strjoin(fieldnames(x)', ', '));
+    end
     x = cgbench_vector(x, numel(x0), 'the solver''s answer');
-    ni = cgbench_vector(merge(isempty(ni), NaN, ni), 1, 'ni');
+    if isempty(ni)
+        ni = NaN;
+    end
+    ni = cgbench_vector(ni, 1, 'ni');
 end
 
 function [f, g] = cgbench_ask(kind, x)
@@ -451,7 +483,7 @@ end
 function [f, g] = cgbench_f(x)
     mlock();
     if nargout > 1
-        error('cgbench:refusal', 'the solver asks f for a gradient too, expected it to be given fg');
+        error('cgbench:refusal', 'the solver asks f for a gradient too, expected fg in its place');
     end
     f = cgbench_ask(1, x);
 end

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import ast
 import builtins
+import contextlib
+import fcntl
 import inspect
 import mmap
 import os
@@ -218,7 +220,7 @@ def main_function(module: types.ModuleType) -> str:
         if inspect.isfunction(value) and value.__module__ == module.__name__
     }
     stem = os.path.basename(module.__file__ or "")[:-3]
-    return first_defined(module, stem) or max(sizes, key=lambda name: sizes[name], default="")
+    return stem if stem in sizes else max(sizes, key=lambda name: sizes[name], default="")
 
 
 def is_tool(module: types.ModuleType, name: str) -> bool:
@@ -267,7 +269,7 @@ class Section:
         return {**vars(self.module), **self.values}
 
     def compile(self, key: str, mode: str, known: Names) -> ast.AST:
-        """Parses a line of code, refuses a name that nothing defines, and notes the keys it uses."""
+        """Parses a line of code, refuses a name that nothing defines, and notes its keys."""
         try:
             tree = ast.parse(self.code[key], mode=mode)
         except SyntaxError as fault:
@@ -305,7 +307,7 @@ class Section:
         self.used |= {key for key in self.values if key.lower() == "setup"}
 
     def function(self, key: str, leading: int, defaults: tuple[str, ...], extra: Names) -> Function:
-        """Makes a function of a name, a file, an expression in x or one whose value is a function."""
+        """Makes a function of a name, a file, an expression in x or one that gives a function."""
         text, module = self.code[key], self.module
         if text.startswith("/"):
             module = module if os.path.samefile(text, module.__file__ or "") else load(text)
@@ -353,9 +355,14 @@ class Section:
             return partial(function, **values)
         return function
 
-    def refuse_file(self, what: str) -> NoReturn:
+    def refuse_file(self, what: str, example: str) -> NoReturn:
+        """Shows how to call the file's main function, or else an example with its last class."""
         name = main_function(self.module)
-        raise Mismatch(what, name, getattr(self.module, name)) if name else Refusal(what)
+        if name:
+            raise Mismatch(what, name, getattr(self.module, name))
+        classes = [name for name, value in vars(self.module).items() if inspect.isclass(value)]
+        model = classes[-1] if classes else "Model"
+        raise Refusal(f"{what}\nState the call in the section, as in:\n{example.format(model)}")
 
 
 # ---- Problems ----
@@ -368,7 +375,8 @@ class Problem:
         section.set_up(fun, jac, "x0")
         fun, jac = self.choose_functions(section)
         if not fun:
-            section.refuse_file("there is no function f, fun or fg, expected one, or a line fun")
+            example = "    fun = {0}(n).value\n    jac = {0}(n).gradient"
+            section.refuse_file("there is no function f, fun or fg", example)
         if not jac and fun != "fg" and first_defined(section.module, fun):
             function = getattr(section.module, fun)
             raise Mismatch(f"{fun} has no gradient, expected a function grad(x)", fun, function)
@@ -471,13 +479,14 @@ class Solver:
         if "call" in section.code:
             known = {**section.scope(), **dict.fromkeys([*self.GIVEN, "problem", "x0"])}
             nodes = ast.walk(section.compile("call", "exec", known))
-            if not any(getattr(node, "id", "") == "x" and isinstance(getattr(node, "ctx"), ast.Store)
-                       for node in nodes):
+            names = (node for node in nodes if isinstance(node, ast.Name))
+            if not any(each.id == "x" and isinstance(each.ctx, ast.Store) for each in names):
                 raise Refusal("the line call does not set x, expected call = x = ...")
             self.call = compile(section.code["call"], "<call>", "exec", dont_inherit=True)
             return
         if name == "solve" and not first_defined(section.module, name):
-            section.refuse_file("there is no function solve(problem, x0)")
+            example = "    call = x = {0}().solve(f, grad, x0)"
+            section.refuse_file("there is no function solve(problem, x0)", example)
         self.check_shape(name, getattr(section.module, name, None))
         self.function = section.function("function", 2, ("solve",), {})
 
@@ -485,10 +494,10 @@ class Solver:
     def check_shape(name: str, function: Any) -> None:
         """Refuses a solver that takes a function or a point where it would be given `problem`."""
         first = "".join(each.name for each in arguments_of(function)[:1])
-        members = {"f", "grad", "fg", "step"}
         code = getattr(function, "__code__", None)
         if code and re.fullmatch(r"(?i)fg?|fun.*|x_?0?", first):
-            if not any(getattr(node, "attr", "") in members for node in syntax_of(code.co_filename)):
+            members = {getattr(node, "attr", "") for node in syntax_of(code.co_filename)}
+            if not members & {"f", "grad", "fg", "step"}:
                 raise Mismatch(f"{name} does not have the form solve(problem, x0)", name, function)
 
     def run(self, problem: CountedProblem, x0: Any) -> tuple[Any, Any]:
@@ -505,7 +514,8 @@ class Solver:
             x, ni = self.run(problem, x0)
         finally:
             problem._close()
-        answer = as_vector(getattr(x, "x", x), problem.n, "the solver's answer")  # or SciPy's result
+        point = getattr(x, "x", x)  # SciPy's result has the point as a member
+        answer = as_vector(point, problem.n, "the solver's answer")
         send(RESULT, np.nan if ni is None else as_number(ni, "ni"), answer)
 
 
@@ -531,12 +541,25 @@ def description(section: Section) -> str:
     return "\n".join([" ".join(versions), unused, *code_files()])
 
 
+def reading_positions() -> dict[int, int]:
+    positions = {}
+    for descriptor in map(int, os.listdir("/dev/fd")):
+        with contextlib.suppress(OSError):  # a pipe has no position
+            if fcntl.fcntl(descriptor, fcntl.F_GETFL) & os.O_ACCMODE != os.O_WRONLY:
+                positions[descriptor] = os.lseek(descriptor, 0, os.SEEK_CUR)
+    return positions
+
+
 def fork() -> None:
     """The copy serves until it ends, and then this process goes on from where it was."""
     state = random.getstate()  # a fork seeds that module afresh
+    positions = reading_positions()  # the two processes share them
     copy = os.fork()
     if copy:
-        send(ENDED, os.waitpid(copy, 0)[1])
+        status = os.waitpid(copy, 0)[1]
+        for descriptor, position in positions.items():
+            os.lseek(descriptor, position, os.SEEK_SET)
+        send(ENDED, status)
     else:
         random.setstate(state)
         send(READY, os.getpid())
@@ -573,7 +596,8 @@ def main() -> NoReturn:
                 problem.evaluate(kind, vector)
             elif kind == SOLVE:
                 norm, limit = text.split()
-                solver.solve(CountedProblem(vector.size, number, float(norm), int(limit)), vector.copy())
+                counted = CountedProblem(vector.size, number, float(norm), int(limit))
+                solver.solve(counted, vector.copy())
             elif kind == FORK:
                 fork()
             elif kind == LOAD:
