@@ -25,6 +25,8 @@ examples libgsl-dev has_header gsl/gsl_multimin.h
 examples libpng-dev has_header png.h
 denoise libpng-dev  has_header png.h
 documents texlive-latex-recommended has_package texlive-latex-recommended
+documents texlive-publishers has_package texlive-publishers
+documents texlive-fonts-recommended has_package texlive-fonts-recommended
 documents poppler-utils has_command pdftotext
 documents chromium      has_command chromium
 bench libgsl-dev    has_header gsl/gsl_multimin.h

@@ -6,6 +6,7 @@ $(BUILD)/src/report/output/figure_script.o: src/report/output/figure.gp
 
 .PHONY: check-documents
 
-check-documents: $(PROGRAM) ## compile the LaTeX tables, and drive report.html in Chromium
+check-documents: $(PROGRAM) ## measure the tables and figures in journals' classes, and drive report.html in Chromium
 	@scripts/packages.sh install plots documents
 	@tests/report/documents/check.sh $(PROGRAM) $(BUILD)/documents
+	@tests/report/documents/journals.sh $(PROGRAM) $(BUILD)/documents/journals

@@ -128,7 +128,7 @@ static bool is_whole_word(const char *text, size_t start, size_t length)
 {
     const char *after = text + start + length;
     const bool ends_sentence = after[0] == '.' && (!after[1] || after[1] == ' ');
-    return (start == 0 || strchr(" /", text[start - 1])) &&
+    return (start == 0 || strchr(" /(", text[start - 1])) &&
            (ends_sentence || strchr(" (/,;:", *after));
 }
 

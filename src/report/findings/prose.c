@@ -90,8 +90,9 @@ const char *prose_evidence(const Findings *findings, size_t method)
     text_printf(&text, "%sIt solves %zu of %s.", text.length ? ". " : "", s->runs_solved,
                 words_count(arena, s->runs, findings->study.starts.count > 1 ? "run" : "instance"));
     if (s->fails_more + s->fails_less > 0)
-        text_printf(&text, " It fails more than the baseline on %s, and less on %zu.",
-                    words_count(arena, s->fails_more, "problem"), s->fails_less);
+        text_printf(&text, " It fails more than the baseline on %s, and less on %s.",
+                    s->fails_more ? words_count(arena, s->fails_more, "problem") : "no problem",
+                    s->fails_less ? arena_printf(arena, "%zu", s->fails_less) : "none");
     return text_finish(&text, arena);
 }
 

@@ -132,13 +132,18 @@ void escape_latex(Text *text, const char *string)
 
 static void add_own_words(Text *text, const char *string, const char *end)
 {
-    static const char cost[] = "N_total";
-    for (const char *found; (found = strstr(string, cost)) && found < end;) {
-        add_text(text, string, found);
-        text_add(text, "$N_{\\mathrm{total}}$");
-        string = found + strlen(cost);
+    static const char *const forms[][2] = {{"N_total", "$N_{\\mathrm{total}}$"}, {"'s ", "'s "}};
+    const char *plain = string;
+    for (; string < end; string++) {
+        for (size_t i = 0; i < COUNT_OF(forms) && string >= plain; i++) {
+            if (strncmp(string, forms[i][0], strlen(forms[i][0])) == 0) {
+                add_text(text, plain, string);
+                text_add(text, forms[i][1]);
+                plain = string + strlen(forms[i][0]);
+            }
+        }
     }
-    add_text(text, string, end);
+    add_text(text, plain, end);
 }
 
 static void add_with_math(Text *text, const char *string, const Looks *looks, bool sentences)

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/base/names.h"
 #include "report/format/escape.h"
 
 /* In digits: text up to SHORT_TEXT wraps only if that saves a table from blocks or from spilling,
@@ -12,7 +13,10 @@ enum { SHORT_TEXT = 24, SHORTEST_PIECE = 10 };
 /* The later lines of a wrapped cell are indented by this many digits. */
 enum { INDENT = 2 };
 
-enum { BISECTIONS = 24 };
+/* L-BFGS and CG-DESCENT stay whole. */
+enum { SHORTEST_BEFORE_HYPHEN = 4 };
+
+enum { LONGEST_ASIDE = 18, BISECTIONS = 24 };
 
 static Cell part_of(Arena *arena, Cell cell, const char *start, size_t length)
 {
@@ -41,9 +45,14 @@ static size_t math_length(const Ruler *ruler, Cell cell, const char *text)
 static size_t piece_length(const Ruler *ruler, Cell cell, const char *text)
 {
     size_t length = math_length(ruler, cell, text);
-    length += length == 0 && *text == '(';
-    length += strcspn(text + length, " (=\n");
-    length += text[length] == '=';
+    /* A short aside, such as an interval, is one piece. */
+    const size_t aside = *text == '(' && length == 0 ? strcspn(text, ")=\n") : 0;
+    length += aside > 0 && aside <= LONGEST_ASIDE && text[aside] == ')' ? aside : aside > 0;
+    while (
+        text[length] && !strchr(" (=\n", text[length]) &&
+        !(text[length] == '-' && length >= SHORTEST_BEFORE_HYPHEN && is_letter(text[length + 1])))
+        length++;
+    length += text[length] == '=' || text[length] == '-';
     return length + strspn(text + length, " ");
 }
 
@@ -54,12 +63,12 @@ static size_t line_length(Arena *arena, const Ruler *ruler, Cell cell, const cha
     const size_t whole = strcspn(text, "\n");
     if (part_width(arena, ruler, cell, text, whole) <= width)
         return whole;
-    /* What stands in brackets moves down in one piece, if it can. */
-    const char *bracket = memchr(text, '(', whole);
-    if (bracket && bracket > text &&
-        part_width(arena, ruler, cell, text, (size_t)(bracket - text)) <= width &&
-        part_width(arena, ruler, cell, bracket, whole - (size_t)(bracket - text)) <= width)
-        return (size_t)(bracket - text);
+    /* Two lines are best parted before a bracket or after a comma. */
+    for (size_t at = 2; at < whole; at++)
+        if ((text[at] == '(' || strncmp(text + at - 2, ", ", 2) == 0) &&
+            part_width(arena, ruler, cell, text, at) <= width &&
+            part_width(arena, ruler, cell, text + at, whole - at) <= width)
+            return at;
 
     size_t length = 0;
     for (size_t next = piece_length(ruler, cell, text);
@@ -108,7 +117,7 @@ typedef struct {
 
 static void include_text(const Ruler *ruler, Cell cell, bool indents, Need *need)
 {
-    if (!strpbrk(cell.text, " (=\n")) {
+    if (!strpbrk(cell.text, " (=-\n")) {
         const double width = ruler->width_of(&cell, ruler->looks);
         *need = (Need){fmax(need->line, width), fmax(need->piece, width)};
         return;
@@ -161,9 +170,6 @@ static ColumnNeeds measure_column(TableLayout *layout, size_t c)
     needs.numbers += ruler->digit * layout->overhangs[c];
     return needs;
 }
-
-/* How far text may be squeezed. */
-typedef enum { WRAP_LONG_TEXT, WRAP_ALL_TEXT, WRAP_INSIDE_WORDS } Wrapping;
 
 static double squeezed(const TableLayout *layout, Need need, Wrapping wrapping, double cap)
 {
@@ -257,6 +263,7 @@ TableLayout table_layout(Arena *arena, const Tabular *tabular, Ruler ruler, doub
     for (size_t c = 0; c < columns; c++)
         needs[c] = measure_column(&layout, c);
     const Wrapping wrapping = choose_wrapping(&layout, needs, width);
+    layout.wrapping = wrapping;
     set_widths(&layout, needs, wrapping, 0);
     const size_t fewest = cut_into_blocks(&layout, width, NULL);
     width = fmax(width, layout.widest);

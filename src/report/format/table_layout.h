@@ -13,6 +13,9 @@ typedef struct {
     bool aligns_all;    /* whether it aligns decimal points outside groups of columns too */
 } Ruler;
 
+/* How far text may be squeezed. */
+typedef enum { WRAP_LONG_TEXT, WRAP_ALL_TEXT, WRAP_INSIDE_WORDS } Wrapping;
+
 /* The key columns, then some others. */
 typedef LIST(size_t) ColumnBlock;
 
@@ -21,6 +24,7 @@ typedef struct {
     Ruler ruler;
     double *widths;     /* of each column */
     uint8_t *overhangs; /* the longest in each column, or 0 if its points are not aligned */
+    Wrapping wrapping;
     LIST(ColumnBlock) blocks;
     double widest; /* of the blocks; it exceeds the width asked for only if nothing helps */
 } TableLayout;
@@ -48,7 +52,7 @@ RowLines layout_row(Arena *arena, const TableLayout *layout, const ColumnBlock *
 typedef LIST(Cell) CellLines;
 
 /* Breaks a cell's text into lines of at most `width`: at a space, before a bracket or after an
- * equals sign, and anywhere if it must. A method's mathematics is never broken. */
+ * equals sign or a hyphen, and anywhere if it must. A method's mathematics is never broken. */
 CellLines cell_wrap(Arena *arena, const Ruler *ruler, Cell cell, double width);
 
 #endif

@@ -102,6 +102,10 @@ typedef struct {
     const Looks *looks; /* or NULL */
 } LatexForm;
 
+/* How well a table fits: as it is, with smaller type or short text wrapped, or not in one piece. */
+typedef enum { LATEX_ROOMY, LATEX_SQUEEZED, LATEX_CUT } LatexFit;
+LatexFit tabular_latex_fit(const Tabular *tabular, const LatexForm *form);
+
 /* Writes a file that compiles alone, and that a paper with booktabs and longtable can \input.
  * Returns the width of the widest block, which exceeds the form's only if nothing makes it fit. */
 double tabular_write_latex(const Tabular *tabular, const LatexForm *form, Text *text);

@@ -24,6 +24,9 @@ static const double FLOAT_HEIGHT = 510, CAPTION_LINE = 15, RULES = 26, LEAST_NOT
 /* Old versions of LaTeX can keep only 18 floats waiting. */
 enum { MOST_WAITING_FLOATS = 12 };
 
+/* A longtable of no more rows than this stays on one page. */
+enum { MOST_UNBROKEN_ROWS = 12 };
+
 static double cell_width(const Cell *cell, const Looks *looks)
 {
     return latex_width(cell->text, cell->names_method ? looks : NULL) *
@@ -53,17 +56,37 @@ static double widest(const LatexWriter *writer)
     return writer->layout.widest * writer->type.scale;
 }
 
-/* Smaller type is used only to keep a table whole, or to make it fit at all. */
+/* The less the better. A table that spills is worst, and then one whose words are broken. */
+static int demerits(const LatexWriter *writer)
+{
+    const TableLayout *layout = &writer->layout;
+    return 8 * (widest(writer) > writer->form->width) +
+           4 * (layout->wrapping == WRAP_INSIDE_WORDS) + 2 * (layout->blocks.count > 1) +
+           (layout->wrapping == WRAP_ALL_TEXT);
+}
+
+/* Smaller type is used only where it does some good. */
 static void choose_layout(LatexWriter *writer, const Tabular *tabular)
 {
     lay_out(writer, tabular, usual_size);
-    const bool fits = widest(writer) <= writer->form->width;
-    if (fits && writer->layout.blocks.count == 1)
+    if (demerits(writer) == 0)
         return;
     LatexWriter smaller = *writer;
     lay_out(&smaller, tabular, small_size);
-    if (!fits || smaller.layout.blocks.count == 1)
+    if (demerits(&smaller) < demerits(writer) || widest(&smaller) > writer->form->width)
         *writer = smaller;
+}
+
+LatexFit tabular_latex_fit(const Tabular *tabular, const LatexForm *form)
+{
+    Arena arena = {0};
+    LatexWriter writer = {.arena = &arena, .form = form};
+    choose_layout(&writer, tabular);
+    const int faults = demerits(&writer);
+    arena_free(&arena);
+    if (faults > 1)
+        return LATEX_CUT;
+    return faults == 1 || writer.type.size < usual_size.size ? LATEX_SQUEEZED : LATEX_ROOMY;
 }
 
 static void write_cell(const LatexWriter *writer, const Cell *cell)
@@ -79,7 +102,7 @@ static void write_cell(const LatexWriter *writer, const Cell *cell)
 static void write_padding(const LatexWriter *writer, const Cell *cell, size_t column)
 {
     const size_t longest = writer->layout.overhangs[column];
-    if (longest <= cell->overhang || !*cell->text)
+    if (longest <= cell->overhang || !strpbrk(cell->text, "0123456789"))
         return;
     const bool lacks_point = longest > 1 && !strchr(cell->text, '.');
     text_add(writer->text, lacks_point ? "\\phantom{." : "\\phantom{");
@@ -141,8 +164,10 @@ static void write_rows(const LatexWriter *writer, const ColumnBlock *block, size
         Arena scratch = {0};
         if (tabular->has_totals && row + 1 == tabular_rows(tabular) && row > first)
             text_add(writer->text, "\\midrule\n");
+        const bool held =
+            !writer->form->floats && row + 1 < end && (end <= MOST_UNBROKEN_ROWS || row + 2 == end);
         write_lines(writer, block, layout_row(&scratch, &writer->layout, block, row), true,
-                    " \\\\\n");
+                    held ? " \\\\*\n" : " \\\\\n");
         arena_free(&scratch);
     }
 }
@@ -226,6 +251,11 @@ static void write_widest_row(const LatexWriter *writer, const ColumnBlock *block
     write_lines(writer, block, (RowLines){cells, 1}, true, " \\kill\n");
 }
 
+static bool is_last(const TableLayout *layout, const ColumnBlock *block)
+{
+    return block + 1 == layout->blocks.items + layout->blocks.count;
+}
+
 static void write_longtables(const LatexWriter *writer)
 {
     static const char continued[] = "\\caption[]{(continued)} \\\\\n";
@@ -237,7 +267,9 @@ static void write_longtables(const LatexWriter *writer)
         floor(writer->form->width), floor(writer->form->width));
     FOR_EACH (const ColumnBlock, block, &layout->blocks) {
         const bool first = block == layout->blocks.items;
+        const bool with_notes = is_last(layout, block) && writer->form->notes.count > 0;
         text_add(text, first ? "" : "\\addtocounter{table}{-1}\n");
+        text_add(text, with_notes ? "\\setlength{\\LTpost}{0pt}\n" : "");
         begin_columns(writer, "longtable", block);
         write_widest_row(writer, block);
         if (first)
@@ -247,33 +279,39 @@ static void write_longtables(const LatexWriter *writer)
         text_printf(text, "\\endfirsthead\n%s", continued);
         write_head(writer, block);
         text_add(text, "\\endhead\n\\bottomrule\n\\endfoot\n");
-        if (block + 1 == layout->blocks.items + layout->blocks.count &&
-            writer->form->notes.count > 0) {
-            text_add(text, "\\bottomrule\n\\noalign{");
-            write_notes(writer, block);
-            text_add(text, "}\n\\endlastfoot\n");
-        }
         write_rows(writer, block, 0, tabular_rows(layout->tabular));
         text_add(text, "\\end{longtable}\n");
+        if (with_notes) {
+            write_notes(writer, block);
+            text_add(text, "\\bigskip\n");
+        }
     }
 }
 
-/* The height that a float has for its blocks. Any float may be the one with the caption or with the
- * notes. */
-static double room_in_float(const LatexWriter *writer)
+/* Ragged lines fill nine tenths of their width. */
+static double lines_of(const char *paragraph, double scale, double width)
 {
-    const LatexForm *form = writer->form;
-    const double ragged = 0.9 * note_width(writer, writer->layout.blocks.items);
-    double room =
-        FLOAT_HEIGHT - CAPTION_LINE * ceil(1.5 * latex_width(form->caption, NULL) / ragged + 1);
-    FOR_EACH (const char *const, note, &form->notes)
-        room -= writer->type.leading * ceil(latex_width(*note, NULL) / ragged);
-    return fmax(room, FLOAT_HEIGHT / 4);
+    return ceil(scale * latex_width(paragraph, NULL) / (0.9 * width));
+}
+
+/* The height that a float has for its blocks and the notes. */
+static double room_in_float(const LatexWriter *writer, bool first)
+{
+    const double lines = first ? lines_of(writer->form->caption, 1.5, writer->form->width) : 1;
+    return fmax(FLOAT_HEIGHT - CAPTION_LINE * (lines + 1), FLOAT_HEIGHT / 2);
+}
+
+static double height_of_notes(const LatexWriter *writer, const ColumnBlock *block)
+{
+    double lines = 0;
+    FOR_EACH (const char *const, note, &writer->form->notes)
+        lines += lines_of(*note, writer->type.scale, note_width(writer, block));
+    return fmin(writer->type.leading * lines, FLOAT_HEIGHT / 2);
 }
 
 typedef struct {
     size_t begun;
-    double room, used; /* in the float that is open */
+    double room; /* that is left in the float that is open */
 } Floats;
 
 static void begin_float(const LatexWriter *writer, Floats *floats)
@@ -283,13 +321,13 @@ static void begin_float(const LatexWriter *writer, Floats *floats)
     text_add(text,
              floats->begun && floats->begun % MOST_WAITING_FLOATS == 0 ? "\\clearpage\n" : "");
     text_add(text, "\\begin{\\cgbenchfloat}[!tp]\n\\centering\n");
+    floats->room = room_in_float(writer, floats->begun == 0);
     if (floats->begun++ == 0)
         write_caption(writer);
     else
         text_add(text, "\\addtocounter{table}{-1}\\caption[(continued)]{(continued)}");
     text_add(text, "\n\\smallskip");
     write_type_size(writer);
-    floats->used = 0;
 }
 
 /* A block that is too long for one float is shared evenly among several. A short one joins the
@@ -309,20 +347,24 @@ static void write_block_in_floats(const LatexWriter *writer, const ColumnBlock *
         left += heights[row] = leading * (double)layout_row(&scratch, layout, block, row).count;
         arena_free(&scratch);
     }
+    /* The notes go with the last row, and count as part of it. */
+    const double notes = is_last(layout, block) ? height_of_notes(writer, block) : 0;
+    heights[rows - 1] += notes;
+    left += notes;
     for (size_t first = 0, end = 0; first < rows; first = end) {
-        const double share = left / ceil(left / fmax(floats->room - head, leading));
-        if (floats->begun == 0 || first > 0 || floats->used + head + left > floats->room)
+        if (floats->begun == 0 || first > 0 || head + left > floats->room)
             begin_float(writer, floats);
         else
             text_add(writer->text, "\\medskip\n");
+        const double room = fmax(floats->room - head, leading), share = left / ceil(left / room);
         double height = 0;
-        while (end < rows && height < share)
+        while (end < rows && (end == first || (height < share && height + heights[end] <= room)))
             height += heights[end++];
         begin_columns(writer, "tabular", block);
         write_head(writer, block);
         write_rows(writer, block, first, end);
         text_add(writer->text, "\\bottomrule\n\\end{tabular}\\par\n");
-        floats->used += head + height;
+        floats->room -= head + height;
         left -= height;
     }
 }
@@ -334,7 +376,7 @@ static void write_floats(const LatexWriter *writer)
                 "\\ifdim\\columnwidth<%.0fbp %% too wide for one of two columns, it spans both\n"
                 "  \\def\\cgbenchfloat{table*}\\else\\def\\cgbenchfloat{table}\\fi\n",
                 ceil(widest(writer)));
-    Floats floats = {.room = room_in_float(writer)};
+    Floats floats = {0};
     FOR_EACH (const ColumnBlock, block, &layout->blocks)
         write_block_in_floats(writer, block, &floats);
     if (writer->form->notes.count > 0)

@@ -9,7 +9,7 @@
 
 /* Around the whole figure, between an axis and its ticks' text, and to the right of a panel. */
 static const double EDGE = 2, TICK_GAP = 5, RIGHT = 12;
-static const double LEGEND_SAMPLE = 31, LEGEND_GAP = 8, LEGEND_ROW = 11.5;
+static const double LEGEND_SAMPLE = 31, LEGEND_GAP = 8, LEGEND_ROW = 12, LEGEND_ABOVE = 4;
 static const double LEAST_COLUMN = 110, LEAST_CROWDED_COLUMN = 80, LEAST_PANEL_HEIGHT = 45;
 static const double LEAST_ROW = 12, ROW_FOR_POINT = 11;
 
@@ -202,9 +202,9 @@ static double place_legend(const Grid *grid, const Figure *figure, FigureLayout 
         height += i % across == 0 ? row : 0;
         row = i % across == 0 ? own : fmax(row, own);
         text->x = margin + entry * (double)(i % across) + LEGEND_SAMPLE;
-        text->y = -height - own / 2;
+        text->y = -LEGEND_ABOVE - height - own / 2;
     }
-    return height + row + EDGE;
+    return LEGEND_ABOVE + height + row + 2 * EDGE;
 }
 
 /* A text is centred on its panel, unless it would then leave the panel's cell. */
@@ -280,7 +280,8 @@ static double height_of_rows(const Grid *grid, const Panel *panel)
     size_t points = 0;
     FOR_EACH (const Series, series, &panel->series)
         points += series->points.count;
-    const double row = fmax(LEAST_ROW, tallest_tick(&ticks) + EDGE);
+    const double row =
+        fmax(LEAST_ROW, tallest_tick(&ticks) + (tallest_tick(&ticks) > LINE_HEIGHT ? TICK_GAP : 0));
     return fmax(60, fmax(row * (double)ticks.count, ROW_FOR_POINT * (double)points));
 }
 

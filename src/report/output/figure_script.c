@@ -66,13 +66,19 @@ static bool has_marks(const Panel *panel, const Series *series)
     return series->style < STYLE_COUNT && panel->drawing <= DRAW_LINES;
 }
 
+static bool has_band(const Panel *panel, const Series *series)
+{
+    return series->style < STYLE_COUNT && panel->drawing == DRAW_STEPS && panel->spread &&
+           series->points.count > 1;
+}
+
 static void write_point(const Panel *panel, double x, const Point *point, Text *text)
 {
     text_printf(text, "%.9g %.9g", x, point->y);
     const PlotAxis *axis = panel_has_rows(panel) ? &panel->x : &panel->y;
     const double value = panel_has_rows(panel) ? x : point->y;
     const bool known = axis_shows(axis, point->low) && axis_shows(axis, point->high);
-    if (panel->spread)
+    if (panel->spread && panel->drawing != DRAW_STEPS)
         text_printf(text, " %.6g %.6g", known ? point->low : value, known ? point->high : value);
     text_add_char(text, '\n');
 }
@@ -95,7 +101,21 @@ static void write_marks(const Panel *panel, const Series *series, double stagger
     }
 }
 
-/* Steps are written corner by corner, so that their bands can be filled. */
+/* A band is one polygon: along the highest shares, and back along the lowest. gnuplot's filling
+ * between two curves leaves hairlines in a PDF wherever the curves step. */
+static void write_band(const Series *series, Text *text)
+{
+    const Point *points = series->points.items;
+    const size_t count = series->points.count;
+    for (size_t i = 0; i + 1 < count; i++)
+        text_printf(text, "%.9g %.6g\n%.9g %.6g\n", points[i].x, points[i].high, points[i + 1].x,
+                    points[i].high);
+    for (size_t i = count - 1; i-- > 0;)
+        text_printf(text, "%.9g %.6g\n%.9g %.6g\n", points[i + 1].x, points[i].low, points[i].x,
+                    points[i].low);
+}
+
+/* Steps are written corner by corner. */
 static void write_points(const Panel *panel, size_t number, Text *text)
 {
     size_t named = 0, marked = 0;
@@ -116,6 +136,10 @@ static void write_points(const Panel *panel, size_t number, Text *text)
                 write_point(panel, point->x, before, text);
             write_point(panel, point->x, point, text);
             before = point;
+        }
+        if (has_band(panel, series)) {
+            text_printf(text, "END\n$band%zu_%zu << END\n", number, s);
+            write_band(series, text);
         }
         if (has_marks(panel, series)) {
             text_printf(text, "END\n$marks%zu_%zu << END\n", number, s);
@@ -146,9 +170,11 @@ static const char *plot_clause(const Panel *panel, const Series *series, PlotLay
         return NULL;
     if (panel_has_rows(panel))
         return "3:2:($4 - $3):(0) with vectors nohead";
-    return panel->drawing == DRAW_STEPS
-               ? "1:3:4 with filledcurves fillstyle transparent solid 0.16 noborder"
-               : "1:3:(0):($4 - $3) with vectors heads size screen 0.006,90 fixed";
+    if (panel->drawing != DRAW_STEPS)
+        return "1:3:(0):($4 - $3) with vectors heads size screen 0.006,90 fixed";
+    return has_band(panel, series)
+               ? "1:2 with filledcurves closed fillstyle transparent solid 0.16 noborder"
+               : NULL;
 }
 
 static void write_plot(const Panel *panel, size_t number, Text *text)
@@ -168,8 +194,10 @@ static void write_plot(const Panel *panel, size_t number, Text *text)
                 continue;
             const bool bar = layer == LAYER_SPREAD && panel->drawing != DRAW_STEPS;
             text_printf(text, ", \\\n    $%s%zu_%zu using %s ",
-                        layer == LAYER_MARKS ? "marks" : "curve", number,
-                        (size_t)(series - panel->series.items) + 1, how);
+                        layer == LAYER_MARKS            ? "marks"
+                        : layer == LAYER_SPREAD && !bar ? "band"
+                                                        : "curve",
+                        number, (size_t)(series - panel->series.items) + 1, how);
             if (bar)
                 text_printf(text, "linewidth 0.6 linecolor rgb \"%s\" notitle",
                             colours[series->style < STYLE_COUNT ? series->style : STYLE_COUNT]);

@@ -6,6 +6,7 @@
 #include "report/findings/notes.h"
 #include "report/findings/prose.h"
 #include "report/format/escape.h"
+#include "report/format/wording.h"
 #include "system/warning.h"
 
 static void add_paragraph(const char *lead, const char *paragraph, Text *text)
@@ -52,11 +53,7 @@ void markdown_write(const Findings *findings, const ReportTables *tables, Output
 static void write_latex(const Findings *findings, const CaptionedTable *table, LatexForm form,
                         const char *name, const char *remedy, Output *output)
 {
-    const ReportOptions *options = findings->options;
     form.notes = table_notes(table);
-    form.width = options->table_width > 0 ? options->table_width : TEXT_BLOCK_WIDTH;
-    form.floats = options->floats;
-    form.looks = &options->looks;
     Text text = {0};
     const double needed = tabular_write_latex(&table->tabular, &form, &text);
     const char *file = arena_printf(findings->arena, "%s.tex", name);
@@ -68,24 +65,47 @@ static void write_latex(const Findings *findings, const CaptionedTable *table, L
                 ceil(needed / POINTS_PER_MM), remedy);
 }
 
+/* The ratios give up their lesser columns before they are squeezed, and the rank before they are
+ * cut into blocks. */
+static CaptionedTable ratios_for_paper(const Findings *findings, CaptionedTable ratios,
+                                       const LatexForm *form)
+{
+    unsigned spare = MOST_SPARE;
+    while (spare > 1 && tabular_latex_fit(&ratios.tabular, form) != LATEX_ROOMY)
+        ratios = report_ratios(findings, --spare);
+    return tabular_latex_fit(&ratios.tabular, form) == LATEX_CUT ? report_ratios(findings, 0)
+                                                                 : ratios;
+}
+
 void latex_tables_write(const Findings *findings, const ReportTables *tables, Output *output)
 {
     const ReportOptions *options = findings->options;
     Arena *arena = findings->arena;
-    const char *caption =
-        options->caption ? options->caption
-        : options->title ? arena_printf(arena, "%s: %s.", options->title, prose_scope(findings))
-                         : arena_printf(arena, "Results of %s.", prose_scope(findings));
+    const char *scope =
+        arena_printf(arena, "%s on %s", words_count(arena, findings->study.methods, "method"),
+                     words_count(arena, findings->study.table->instances.count, "instance"));
+    LatexForm form = {.caption = options->caption ? options->caption
+                                 : options->title ? arena_printf(arena, "%s: results of %s.",
+                                                                 options->title, scope)
+                                                  : arena_printf(arena, "Results of %s.", scope),
+                      .users_caption = true,
+                      .label = options->label,
+                      .width = options->table_width > 0 ? options->table_width : TEXT_BLOCK_WIDTH,
+                      .floats = options->floats,
+                      .looks = &options->looks};
     const CaptionedTable runs = runs_with_bold(tables);
-    write_latex(findings, &runs,
-                (LatexForm){.caption = caption, .users_caption = true, .label = options->label},
-                "table", ", or else show less in each cell, as with cells = ni, nf", output);
+    write_latex(findings, &runs, form, "table",
+                ", or else show less in each cell, as with cells = ni, nf", output);
+    form.users_caption = false;
     FOR_EACH (const NamedTable, other, &tables->others) {
-        const LatexForm form = {
-            .caption = other->table.caption,
-            .label =
-                options->label ? arena_printf(arena, "%s-%s", options->label, other->name) : NULL};
-        if (other->prominence == SHOWN_EVERYWHERE)
-            write_latex(findings, &other->table, form, other->name, "", output);
+        if (other->prominence != SHOWN_EVERYWHERE)
+            continue;
+        const CaptionedTable table = other == tables->others.items
+                                         ? ratios_for_paper(findings, other->table, &form)
+                                         : other->table;
+        form.caption = table.caption;
+        form.label =
+            options->label ? arena_printf(arena, "%s-%s", options->label, other->name) : NULL;
+        write_latex(findings, &table, form, other->name, "", output);
     }
 }

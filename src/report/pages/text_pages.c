@@ -167,7 +167,9 @@ void screen_write(const Findings *findings, const ReportTables *tables, const ch
         add_table(&page, &tables->others.items[0].table, uncut);
     } else if (findings->study.methods > 1) {
         const size_t width = brief ? paragraph_width(&page) : page.width ? page.width : PAGE_WIDTH;
-        const CaptionedTable ratios = ratios_for_screen(findings, width);
+        CaptionedTable ratios = tables->others.items[0].table;
+        for (unsigned spare = MOST_SPARE; spare > 0 && tabular_text_width(&ratios.tabular) > width;)
+            ratios = report_ratios(findings, --spare);
         add_table(&page, &ratios, width);
     }
     if (page.detailed)

@@ -9,9 +9,8 @@
 enum { LONGEST_BASELINE = 10 };
 
 const char verdict_rule[] =
-    "A verdict rests on two tests: the interval of the cost where both solve, and a sign test on "
-    "the failures. “Better” means that one favours the method and neither is against it. All the "
-    "tests share one 5% chance of a false verdict.";
+    "“Better” means that the interval or a sign test on the failures favours the method, and that "
+    "neither is against it. All the tests share one 5% chance of error.";
 
 void tabulate_keyed(Tabular *tabular, double key, const char *text)
 {

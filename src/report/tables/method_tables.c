@@ -90,8 +90,8 @@ CaptionedTable tabulate_audit(const Findings *findings)
         return (CaptionedTable){0};
     CaptionedTable table = {.title = "Audit",
                             .tabular = tabular_with_key(findings->arena, "method")};
-    add_columns(&table.tabular, (const char *[]){"runs", "steps that break\nthe search's rule",
-                                                 "worst\ng.d/|g|^2", NULL});
+    add_columns(&table.tabular,
+                (const char *[]){"runs", "steps that\nbreak the rule", "worst\ng·d/‖g‖²", NULL});
     tabular_column(&table.tabular, "worst on", ALIGN_LEFT);
     bool all_checked = true;
     for (size_t method = 0; method < findings->study.methods; method++) {
@@ -100,11 +100,12 @@ CaptionedTable tabulate_audit(const Findings *findings)
         add_audit_row(findings, method, &table.tabular);
     }
     table.caption = all_checked
-                        ? "All the steps of these runs were checked again."
+                        ? "All the steps of these runs were checked again, against the rule of "
+                          "their line search."
                         : "The steps of some methods, but not all, could be checked against "
                           "the rule of their line search.";
-    table_legend(&table, "A descent theorem g.d <= -c |g|^2 holds on these runs if the worst value "
-                         "is at most -c.");
+    table_legend(&table, "A descent theorem g·d ≤ −c‖g‖² holds on these runs if the worst value "
+                         "is at most −c.");
     return table;
 }
 

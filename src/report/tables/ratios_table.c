@@ -180,11 +180,9 @@ typedef struct {
     MethodPredicate needed; /* the column shows if some method satisfies this, or if it is NULL */
     const char *(*heading_of)(const Findings *findings); /* in place of a constant heading */
     const char *meaning;                                 /* for the table's details; or NULL */
-    unsigned spare; /* a narrow screen drops the highest first, and never 0 */
+    unsigned spare; /* a narrow page drops the highest first, and never 0 */
     bool left, joined, key;
 } RatioColumn;
-
-enum { MOST_SPARE = 4 };
 
 static const RatioColumn ratio_columns[] = {
     {"rank", add_rank, is_ranked, .key = true, .spare = 1},
@@ -275,12 +273,9 @@ static void explain_as_printed(const Findings *findings, CaptionedTable *table)
                  strings_join(findings->arena, &names, " or "));
 }
 
-CaptionedTable tabulate_ratios(const Findings *findings, size_t width)
+CaptionedTable tabulate_ratios(const Findings *findings, unsigned most_spare)
 {
-    CaptionedTable table = table_of(findings, MOST_SPARE);
-    for (unsigned spare = MOST_SPARE;
-         width && spare > 0 && tabular_text_width(&table.tabular) > width;)
-        table = table_of(findings, --spare);
+    CaptionedTable table = table_of(findings, most_spare);
     table.caption = caption_of(findings);
     if (findings->ranked && table.tabular.key_columns == 1)
         table_legend(&table, "The methods are in order of rank, the best first.");

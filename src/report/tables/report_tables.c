@@ -22,9 +22,12 @@ static void add_table(const Findings *findings, ReportTables *tables, const char
                   (NamedTable){name, prominence, with_counting(findings, table)});
 }
 
-CaptionedTable ratios_for_screen(const Findings *findings, size_t width)
+CaptionedTable report_ratios(const Findings *findings, unsigned most_spare)
 {
-    return with_counting(findings, tabulate_ratios(findings, width));
+    CaptionedTable ratios = with_counting(findings, tabulate_ratios(findings, most_spare));
+    if (findings_searches_differ(findings))
+        table_detail(&ratios, "%s", unequal_searches_sentence);
+    return ratios;
 }
 
 ReportTables report_tables_make(const Findings *findings)
@@ -33,10 +36,8 @@ ReportTables report_tables_make(const Findings *findings)
     if (findings->study.methods > 1 && findings->study.has[findings->measure])
         tables.bold_legend = arena_printf(findings->arena, "Bold marks the least cost, in %s.",
                                           findings_cost(findings, findings->measure));
-    CaptionedTable ratios = tabulate_ratios(findings, 0);
-    if (findings_searches_differ(findings))
-        table_detail(&ratios, "%s", unequal_searches_sentence);
-    add_table(findings, &tables, "ratios", SHOWN_EVERYWHERE, ratios);
+    list_push(findings->arena, &tables.others,
+              (NamedTable){"ratios", SHOWN_EVERYWHERE, report_ratios(findings, MOST_SPARE)});
     add_table(findings, &tables, "figures", SHOWN_EVERYWHERE, tabulate_metrics(findings));
     add_table(findings, &tables, "searches", SHOWN_EVERYWHERE, tabulate_searches(findings));
     add_table(findings, &tables, "tuning", SHOWN_EVERYWHERE, tabulate_tunings(findings));

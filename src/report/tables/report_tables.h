@@ -8,9 +8,10 @@
 /* The main table has a row for each instance and a column for each method, from the main start. */
 CaptionedTable tabulate_runs(const Findings *findings);
 
-/* A row for each method. Unless `width` is 0, the lesser columns are left out until the table is no
- * wider than that as text. */
-CaptionedTable tabulate_ratios(const Findings *findings, size_t width);
+/* A row for each method. Its lesser columns are spare, to a degree from 1 to MOST_SPARE, and those
+ * above `most_spare` are left out. */
+enum { MOST_SPARE = 4 };
+CaptionedTable tabulate_ratios(const Findings *findings, unsigned most_spare);
 /* What each ratio rests on. */
 CaptionedTable tabulate_sensitivity(const Findings *findings);
 CaptionedTable tabulate_audit(const Findings *findings);
@@ -44,8 +45,8 @@ typedef struct {
 
 ReportTables report_tables_make(const Findings *findings);
 
-/* The first of the others again, cut down to a width. */
-CaptionedTable ratios_for_screen(const Findings *findings, size_t width);
+/* The first of the others, with all that it must say, and without its more spare columns. */
+CaptionedTable report_ratios(const Findings *findings, unsigned most_spare);
 
 /* The main table, for a format that has bold type. */
 CaptionedTable runs_with_bold(const ReportTables *tables);

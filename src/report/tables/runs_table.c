@@ -52,7 +52,8 @@ typedef struct {
     bool milliseconds;
     /* Which marks occur, for the legend. */
     FailureMark failures[STATUS_COUNT];
-    size_t footnotes;
+    Status order[STATUS_COUNT]; /* in which they first occur */
+    size_t kinds;
     bool chosen_mark, worse, small_change, missing, unknown;
 } RunsFormat;
 
@@ -185,11 +186,12 @@ static const char *failure_mark(RunsFormat *format, const Run *run)
 {
     FailureMark *failure = &format->failures[run->status];
     const bool as_footnote = format->in_columns || shows_failed_counts(format->findings);
-    if (!failure->mark)
-        *failure = (FailureMark){
-            as_footnote ? footnote_marks[format->footnotes++ % COUNT_OF(footnote_marks)]
-                        : statuses[run->status].mark,
-            run->reason};
+    if (!failure->mark) {
+        failure->mark = as_footnote ? footnote_marks[format->kinds % COUNT_OF(footnote_marks)]
+                                    : statuses[run->status].mark;
+        failure->reason = run->reason;
+        format->order[format->kinds++] = run->status;
+    }
     if (failure->reason != run->reason)
         failure->reason = REASON_NONE;
     return failure->mark;
@@ -413,13 +415,12 @@ static void explain_cells(const RunsFormat *format, CaptionedTable *table)
 static void explain_marks(const RunsFormat *format, CaptionedTable *table)
 {
     const ReportOptions *options = format->findings->options;
-    for (Status status = 0; status < STATUS_COUNT; status++) {
+    for (size_t i = 0; i < format->kinds; i++) {
+        const Status status = format->order[i];
         const FailureMark *failure = &format->failures[status];
-        if (failure->mark)
-            table_legend(table,
-                         is_letter(*failure->mark) ? "“%s” means not solved: %s."
-                                                   : "%s Not solved: %s.",
-                         failure->mark, prose_cause(status, failure->reason));
+        table_legend(
+            table, is_letter(*failure->mark) ? "“%s” means not solved: %s." : "%s Not solved: %s.",
+            failure->mark, prose_cause(status, failure->reason));
     }
     if (format->chosen_mark && *options->failure_mark)
         table_legend(table, "“%s” means not solved.", options->failure_mark);

@@ -53,7 +53,7 @@ check_latex() {
         done
     done
 
-    printf '%s\n' '\documentclass{article}\usepackage[margin=1cm]{geometry}' \
+    printf '%s\n' '\documentclass{article}' \
         '\usepackage{booktabs,longtable}\begin{document}' \
         'Before \input{ratios}\input{table} After\end{document}' >names/paper.tex
     compile names paper
