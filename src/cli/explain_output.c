@@ -219,6 +219,8 @@ void explain_in_words(Arena *arena, const Explanation *explanation, const ClaimT
     text_printf(out, "%s solved %zu of %s under %s.\n", method->label, explanation->solved,
                 words_count(arena, explanation->runs, "instance"),
                 method->method.search.rule->name);
+    if (method->spec.precondition)
+        text_add(out, "It is preconditioned, so all that follows is in the scaled variables.\n");
     if (explanation->runs > 1 && 3 * explanation->longest_steps > explanation->steps)
         text_printf(out, "Every step counts alike below, and %s alone has %s of them.\n",
                     instance_name(arena, explanation->longest),

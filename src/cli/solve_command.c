@@ -89,15 +89,24 @@ static void write_method(const SolveOutput *output, const ExperimentMethod *meth
         text_printf(output->out, "restart   %s\n", note.restart);
 }
 
-static void write_result(const Run *run, const Text *remark, Text *out)
+/* A method that goes by slopes already is not advised to. */
+static const char *remedy_for(const ExperimentMethod *method, Reason reason)
+{
+    const SearchRule *rule = reason == REASON_ROUNDING ? method->method.search.rule : NULL;
+    return rule == &rule_approximate_wolfe || rule == &rule_approximate_wolfe_6
+               ? "use a larger tolerance"
+               : reasons[reason].remedy;
+}
+
+static void write_result(const Run *run, const char *remedy, const Text *remark, Text *out)
 {
     text_printf(out, "status    %s (%s)\n", statuses[run->status].name, statuses[run->status].help);
     const ReasonInfo *reason = &reasons[run->reason];
     if (run->status == STATUS_LINE_SEARCH_FAILED ||
         (run->status == STATUS_FAILED && run->reason != REASON_NONE))
         text_printf(out, "reason    %s (%s)\n", reason->name, reason->words);
-    if (reason->remedy)
-        text_printf(out, "remedy    %s\n", reason->remedy);
+    if (remedy)
+        text_printf(out, "remedy    %s\n", remedy);
     if (isnan(run->nf))
         return;
     text_printf(out, "NI/NF/NG  %s/%.0f/%.0f\nf         %s\ngnorm     %s\n",
@@ -138,7 +147,8 @@ static bool solve_with(SolveOutput *output, size_t method)
     const Job job = (Job)(method * experiment->options.starts + output->start);
     const bool ok = job_perform(experiment, job, &hooks, &run, output->error);
     if (ok && !output->as_csv)
-        write_result(&run, &remark, output->out);
+        write_result(&run, remedy_for(&experiment->methods.items[method], run.reason), &remark,
+                     output->out);
     else if (ok)
         fprintf(stderr, "%s: %s\n", output->trace->label, statuses[run.status].name);
     text_free(&remark);

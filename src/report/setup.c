@@ -72,6 +72,86 @@ static const char *limit_of(const Ini *config, const char *key)
     return value && !names_equal(value, "none") && strcmp(value, "0") != 0 ? value : NULL;
 }
 
+static const char *rules_text(Arena *arena, const char *item)
+{
+    const Definitions rules = stop_rules_of_item(arena, item);
+    StringList parts = {0};
+    FOR_EACH (const Definition, rule, &rules)
+        list_push(arena, &parts, arena_printf(arena, "%s = %s", rule->name, rule->text));
+    return words_join(arena, &parts, parts.count);
+}
+
+/* An item of the problem list without its stopping rules, or else its bare name. */
+static const char *instance_in_words(Arena *arena, const Item *item, bool bare)
+{
+    Call call;
+    Error ignored;
+    if (!call_parse(arena, item, "n", &call, &ignored))
+        return item->text;
+    Definitions others = {0};
+    FOR_EACH (const Axis, axis, &call.arguments)
+        if (!stop_key_of(axis->key))
+            list_push(arena, &others,
+                      (Definition){.name = axis->key, .text = axis->values.items[0].text});
+    const char *name = path_name(call.name);
+    return bare ? bare_name(arena, name) : call_text(arena, name, &others);
+}
+
+/* A clause for each set of stopping rules that some problems have in place of the experiment's. A
+ * problem whose instances all agree goes by its name alone. */
+static StringList own_stopping_rules(const Ini *config)
+{
+    enum { MOST_NAMED = 12 };
+    Arena *arena = config->arena;
+    const char *list = ini_value(config, SECTION_EXPERIMENT, "problems");
+    Items items = {0};
+    StringList clauses = {0};
+    Error ignored;
+    if (!list || !strstr(list, "stop.") ||
+        !list_of_names(arena, &(Definition){"problems", list, NOWHERE}, &items, &ignored))
+        return clauses;
+    NameGroups rules_of_problem = {0}, groups = {0};
+    FOR_EACH (const Item, item, &items)
+        groups_add(arena, &rules_of_problem, instance_in_words(arena, item, true),
+                   rules_text(arena, item->text));
+    Index named = {0};
+    FOR_EACH (const Item, item, &items) {
+        const char *rules = rules_text(arena, item->text);
+        size_t place = 0;
+        index_find(&rules_of_problem.index, instance_in_words(arena, item, true), &place);
+        const StringList *all = &rules_of_problem.items[place].names;
+        bool agree = true;
+        for (size_t i = 1; agree && i < all->count; i++)
+            agree = strcmp(all->items[i], all->items[0]) == 0;
+        const size_t count = named.count;
+        const char *name = instance_in_words(arena, item, agree);
+        if (rules[0] && (!agree || index_intern(arena, &named, name, count) == count))
+            groups_add(arena, &groups, rules, name);
+    }
+    FOR_EACH (const NameGroup, group, &groups)
+        list_push(arena, &clauses,
+                  arena_printf(arena, "on %s, %s", words_join(arena, &group->names, MOST_NAMED),
+                               group->key));
+    return clauses;
+}
+
+/* The paragraph on the set-up states them all, and the screen the first few. */
+static void note_own_stopping_rules(const Ini *config, Setup *setup)
+{
+    enum { MOST_ON_SCREEN = 3 };
+    static const char opening[] =
+        "Some problems have stopping rules of their own, which all methods share:";
+    Arena *arena = config->arena;
+    const StringList clauses = own_stopping_rules(config);
+    if (clauses.count == 0)
+        return;
+    if (setup->stopping)
+        setup->stopping = arena_printf(arena, "%s. %s %s", setup->stopping, opening,
+                                       strings_join(arena, &clauses, "; "));
+    list_push(arena, &setup->notes,
+              arena_printf(arena, "%s %s.", opening, words_list(arena, &clauses, MOST_ON_SCREEN)));
+}
+
 static const char *stopping_clause(const Ini *config)
 {
     static const struct {
@@ -155,6 +235,7 @@ static Setup setup_of(const Ini *config, const Options *options)
         const MethodSpec spec = results_method(arena, *section);
         list_push(arena, &setup.methods, method_note(config, &spec, (*section)->name));
     }
+    note_own_stopping_rules(config, &setup);
     note_languages(config, &setup.notes);
     return setup;
 }

@@ -11,7 +11,10 @@ static const char *blocks_of(Sandbox *sandbox, const char *page, const char *lan
 static void test_the_tutorial(void **state)
 {
     sandbox_write(*state, "tutorial.sh", blocks_of(*state, "docs/tutorial.md", "sh"));
-    expect_contains(sandbox_succeed(*state, "sh -e tutorial.sh"), "140 runs");
+    const char *out = sandbox_succeed(*state, "sh -e tutorial.sh");
+    expect_contains(out, "140 runs");
+    expect_contains(out, "-0.5 |g|^2 hold?\n  No counterexample");
+    expect_contains(out, "-0.9 |g|^2 hold?\n  No. In this step");
     assert_true(sandbox_has(*state, "wood.png"));
     assert_int_equal(folder_runs(*state, "results/mine").rows, 4 * 37 * 5);
     sandbox_succeed(*state, "ls results/sweep/sweep*.png");
@@ -24,7 +27,8 @@ static void test_the_tutorial(void **state)
 
 static void test_the_sample_configs(void **state)
 {
-    const char *const pages[] = {"README.md", "docs/config.md", "docs/league.md"};
+    const char *const pages[] = {"README.md", "docs/explain.md", "docs/config.md",
+                                 "docs/league.md"};
     for (size_t i = 0; i < COUNT_OF(pages); i++) {
         sandbox_write(*state, "a.ini", blocks_of(*state, pages[i], "ini"));
         assert_string_equal(sandbox_shell(*state, "cgbench check a.ini").err, "");

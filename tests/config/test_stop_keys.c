@@ -60,6 +60,38 @@ static void folders_that_differ_in_a_rule_draw_a_caution(void **state)
                     "differ in the stopping rules of ROSE");
 }
 
+static void the_report_states_the_rules_that_differ(void **state)
+{
+    sandbox_write(
+        *state, "a.ini",
+        config_of(*state,
+                  "ROSEX(4, 6, stop.tolerance=1e-3), TRIG(5), WOOD, TRIG(8, stop.norm=inf)"));
+    expect_contains(sandbox_succeed(*state, "cgbench run a.ini -o r"),
+                    "stopping rules of their own");
+    expect_contains(sandbox_read(*state, "r/report.html"),
+                    "all methods share: on ROSEX, tolerance = 0.001; on TRIG(n=8), norm = inf.");
+}
+
+/* Steps of 1/4 along -g halve x, so at step k, |g| = 16/2^k, x = 8/2^k and f = 64/4^k. */
+static void a_tolerance_may_read_the_course_of_the_run(void **state)
+{
+    static const char *const cases[][2] = {{"gnorm0/100", "7"},
+                                           {"if(k >= 3, 100, 0)", "3"},
+                                           {"if(xnorm < 0.2, 100, 0)", "6"},
+                                           {"if(fprev - f < 1, 100, 0)", "4"},
+                                           {"2*xnorm", "0"}};
+    sandbox_write(*state, "a.ini",
+                  "[experiment]\nsearch = S\n[search S]\nstep = 0.25\n"
+                  "[problem P]\nx0 = [8]\nf = x[1]^2\n");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *out = sandbox_succeed(
+            *state, "cgbench solve P --method SD --config a.ini --set 'tolerance=%s'", cases[i][0]);
+        expect_contains(out, "status    solved");
+        expect_contains(out,
+                        arena_printf(&((Sandbox *)*state)->arena, "NI/NF/NG  %s/", cases[i][1]));
+    }
+}
+
 static void mistakes_are_named(void **state)
 {
     static const char *const cases[][2] = {
@@ -80,6 +112,10 @@ static void a_first_trial_that_underflows_is_not_rounding(void **state)
             .out;
     expect_contains(out, "reason    trials");
     expect_lacks(out, "rounding");
+
+    /* Where rounding is the reason, the remedy is not the search that is in use. */
+    out = sandbox_shell(*state, "cgbench solve JENSAM --method CG-DESCENT --set tolerance=0").out;
+    expect_contains(out, "remedy    use a larger tolerance");
 }
 
 int main(void)
@@ -89,6 +125,8 @@ int main(void)
         sandbox_test(a_single_problem_overrides_its_set),
         sandbox_test(one_problem_under_two_rules_has_two_labels),
         sandbox_test(folders_that_differ_in_a_rule_draw_a_caution),
+        sandbox_test(the_report_states_the_rules_that_differ),
+        sandbox_test(a_tolerance_may_read_the_course_of_the_run),
         sandbox_test(mistakes_are_named),
         sandbox_test(a_first_trial_that_underflows_is_not_rounding),
     };

@@ -70,6 +70,12 @@ static void another_length_or_constant_hides_no_direction(void **state)
         explained(*state, "beta = g'*(y - (0.7*yy/sy + 0.3*sy/ss)*s)/dy", "weak-wolfe").nearest;
     assert_string_equal(nearest.rivals.items->name, "DDL(a=0.7, b=-0.3)");
 
+    nearest =
+        explained(*state, "next = -g + (gy*d - gd*y)/pp; precondition = diagonal", "strong-wolfe")
+            .nearest;
+    assert_string_equal(nearest.rivals.items->name, "MPRP");
+    assert_int_equal(nearest.rivals.items->on_runs.same, nearest.steps);
+
     /* An older vector that never has a part in the direction. */
     nearest =
         explained(*state, "next = -g + gg/pp*d + if(k < 0, prev(d), 0)", "strong-wolfe").nearest;

@@ -4,6 +4,7 @@
 
 #include "core/formula/extras.h"
 #include "core/method/build.h"
+#include "core/solve/preconditioner.h"
 #include "experiment/run/perform.h"
 
 /* A direction that passes each call on to the method's own, and looks at the result. */
@@ -12,7 +13,8 @@ typedef struct {
     void *state;
     void **rule_states; /* a second copy of each restart rule of the method that is no formula */
     double *next;
-    bool *reached; /* for each node of the formulas */
+    double *scaled[3]; /* g, p and d in the variables of a preconditioner, if there is one */
+    bool *reached;     /* for each node of the formulas */
 } Watch;
 
 static void *open_watch(const Direction *direction, VectorStore *store)
@@ -28,6 +30,8 @@ static void *open_watch(const Direction *direction, VectorStore *store)
         .next = vector_new(store),
         .reached = arena_new(store->arena, bool, formulas_extras(inner->definition)->nodes.count),
     };
+    for (size_t i = 0; spec->precondition && i < COUNT_OF(watch->scaled); i++)
+        watch->scaled[i] = vector_new(store);
     for (size_t i = 0; i < spec->restarts.count; i++) {
         const RestartRule *rule = spec->restarts.items[i].rule;
         watch->rule_states[i] = rule ? rule->open(rule, store) : NULL;
@@ -128,6 +132,24 @@ static void count_branches(const Watch *watch, bool restarts)
     }
 }
 
+/* A preconditioned direction is compared in the variables in which its formulas run. */
+static void compare_with_rivals(const Watch *watch, LastStep step)
+{
+    for (size_t i = 0; step.scaling.b && i < step.n; i++) {
+        const double root = sqrt(step.scaling.b[i]);
+        watch->scaled[0][i] = step.g[i] / root;
+        watch->scaled[1][i] = step.p[i] / root;
+        watch->scaled[2][i] = step.d[i] * root * step.scaling.stretch;
+        watch->next[i] *= root;
+    }
+    if (step.scaling.b) {
+        step.g = watch->scaled[0];
+        step.p = watch->scaled[1];
+        step.d = watch->scaled[2];
+    }
+    nearest_add(&watch->explanation->nearest, &step, watch->next);
+}
+
 /* The formulas' direction is formed on every step, also on one that restarts. What that evaluates
  * only for our sake is not counted, so that the run meets its limits where it otherwise would. */
 static bool update_watch(void *state, const LastStep *step)
@@ -149,7 +171,7 @@ static bool update_watch(void *state, const LastStep *step)
 
     explanation->steps++;
     count_branches(watch, restarts);
-    nearest_add(&explanation->nearest, step, next.d);
+    compare_with_rivals(watch, *step);
     const double descent = next.products.gd / step->scalars.gg;
     if (!restarts && isfinite(descent))
         explanation->worst_descent = fmax(explanation->worst_descent, descent);
@@ -198,6 +220,8 @@ bool explanation_run(Arena *arena, const Experiment *experiment, Explanation *ex
                                            .reset = reset_watch,
                                            .update = update_watch,
                                            .form = form_watch};
+    if (watched.spec.precondition)
+        watched.method.direction = preconditioned_direction(arena, watched.method.direction, NULL);
     Experiment alone = *experiment;
     alone.methods.items = &watched;
     alone.methods.count = alone.options.starts = 1;
