@@ -2,8 +2,11 @@
 
 #include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "core/base/names.h"
+#include "models/script/script.h"
+#include "system/exit.h"
 #include "system/process.h"
 
 extern const Command run_command, report_command, solve_command, eval_command, list_command,
@@ -142,13 +145,24 @@ typedef struct {
 
 typedef struct {
     bool ok;
+    bool script_fault; /* whether the command was ended by the error in a user's script */
     Error error;
 } CommandResult;
+
+static CommandResult *own_result;
+
+static _Noreturn void end_with_script_fault(const Error *error)
+{
+    *own_result = (CommandResult){.script_fault = true, .error = *error};
+    own_result->error.kind = ERROR_SYSTEM; /* The run has crashed, so the exit status is 1. */
+    _exit(EXIT_FAILED);
+}
 
 static void invoke(const void *context, void *result)
 {
     const Invocation *invocation = context;
-    CommandResult *outcome = result;
+    CommandResult *outcome = own_result = result;
+    script_on_fault(end_with_script_fault);
     Text out = {0};
     Error later;
     const bool ok = invocation->command->run(invocation->arguments, &out, &outcome->error);
@@ -164,7 +178,7 @@ static bool run_in_subprocess(const Command *command, const Arguments *arguments
                              .size = sizeof outcome};
     if (!subprocess_run(&subprocess, error))
         return false;
-    if (!subprocess.returned)
+    if (!subprocess.returned && !outcome.script_fault)
         return fail_system(error, "%s",
                            subprocess.signal_number == SIGKILL
                                ? "killed, for hanging past time_limit or for lack of memory"

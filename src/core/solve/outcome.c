@@ -46,7 +46,8 @@ const ReasonInfo reasons[REASON_COUNT] = {
                              NULL},
     [REASON_MEMORY] = {"memory", "memory ran short", "run fewer jobs at once"},
     [REASON_CRASH] = {"crash", "the code raised an error, or its process ended", NULL},
-    [REASON_GAVE_UP] = {"gave-up", "the solver stopped before the gradient was small", NULL},
+    [REASON_GAVE_UP] = {"gave-up", "the solver stopped before the gradient was small",
+                        "pass the tolerance to the solver, or set one that its own rule meets"},
     [REASON_OUTSIDE_SET] =
         {"outside-set",
          "the method found a zero of F outside the set, or stuck on the edge of the set",
