@@ -178,6 +178,30 @@ static const char *stopping_clause(const Ini *config)
     return text_finish(&clause, config->arena);
 }
 
+/* A solver that is given no callback cannot be stopped at the tolerance, as the others are. */
+static void note_solvers_without_steps(const Ini *config, StringList *notes)
+{
+    Arena *arena = config->arena;
+    StringList names = {0};
+    FOR_EACH (Section *const, section, &config->sections) {
+        const Definitions *lines = &(*section)->entries;
+        const Definition *call = entry_find(lines, "call");
+        if ((*section)->kind != SECTION_METHOD || !call || !code_line(lines) ||
+            !strchr(call->text, '='))
+            continue;
+        const bool has_step = !entry_find(lines, "step") &&
+                              (formula_uses(call->text, "step") || strstr(call->text, "step("));
+        if (!has_step && !formula_uses(call->text, "problem"))
+            strings_add_once(arena, &names, bare_name(arena, (*section)->name));
+    }
+    if (names.count > 0)
+        list_push(arena, notes,
+                  arena_printf(arena,
+                               "The stopping rule of %s is the solver's own, so its counts may "
+                               "include work beyond the tolerance.",
+                               words_join(arena, &names, 4)));
+}
+
 /* Times compare languages, and not methods, unless all the code is in one. */
 static void note_languages(const Ini *config, StringList *notes)
 {
@@ -237,6 +261,7 @@ static Setup setup_of(const Ini *config, const Options *options)
     }
     note_own_stopping_rules(config, &setup);
     note_languages(config, &setup.notes);
+    note_solvers_without_steps(config, &setup.notes);
     return setup;
 }
 

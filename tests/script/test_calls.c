@@ -46,6 +46,7 @@ static void check_shows_the_call_of_a_usual_solver(void **state)
         assert_string_equal(follow_advice(*state, config), cases[i][1]);
         sandbox_succeed(*state, CGBENCH " run a.ini -o out");
         expect_fields(*state, "5-8", "solved,23,1,24\n");
+        expect_contains(sandbox_read(*state, "out/report.html"), "The stopping rule of M is");
     }
 }
 
@@ -245,6 +246,11 @@ static void the_limits_hold_for_a_solver_without_steps(void **state)
     expect_contains(finished.err, "expected ni to be a whole number");
     expect_lacks(finished.err, "died");
     expect_lacks(finished.out, "died");
+    const Finished alone =
+        sandbox_shell(*state, CGBENCH " solve BOWL --config a.ini --method Wrong");
+    assert_int_equal(alone.status, 1);
+    expect_contains(alone.err, "expected ni to be a whole number");
+    expect_lacks(alone.err, "exit");
 }
 
 static void a_solver_in_c_needs_no_steps_and_may_use_threads(void **state)
