@@ -217,6 +217,21 @@ static void a_solver_need_not_report_its_steps(void **state)
     expect_contains(sandbox_succeed(*state, "cgbench report out/runs.csv -o again"), "?/24/24");
 }
 
+/* A start that is solved already has NI = 0, which must not make failures of the other runs. */
+static void a_blank_ni_is_never_a_failure(void **state)
+{
+    sandbox_write(*state, "runs.csv",
+                  "problem,n,method,status,ni,nf,ng\n"
+                  "A,2,Base,solved,4,10,10\nA,2,Blank,solved,,40,40\nB,2,Base,solved,0,1,1\nB,2,"
+                  "Blank,solved,0,1,1\n");
+    sandbox_succeed(*state, "cgbench report runs.csv -o out --set measure=ni --set plots=no");
+    const Sheet ratios =
+        sheet_read(&((Sandbox *)*state)->arena, sandbox_path(*state, "out/ratios.csv"));
+    assert_string_equal(sheet_text(&ratios, 1, "measure"), "ntotal");
+    expect_near(sheet_number(&ratios, 1, "ratio"), 2, 1e-12);
+    expect_contains(sandbox_read(*state, "out/report.html"), "The profile of NI leaves out Blank");
+}
+
 /* Stubborn takes any error for a bad step, as minimize.m does. Its five gradients and five values
  * reach (3, -2)/16, where f is 13/256. */
 static void the_limits_hold_for_a_solver_without_steps(void **state)
@@ -299,6 +314,7 @@ int main(void)
         sandbox_test(a_function_may_take_the_new_keys_as_its_own),
         sandbox_test(a_line_that_cannot_run_is_refused),
         sandbox_test(a_solver_need_not_report_its_steps),
+        sandbox_test(a_blank_ni_is_never_a_failure),
         sandbox_test(the_limits_hold_for_a_solver_without_steps),
         sandbox_test(a_solver_in_c_needs_no_steps_and_may_use_threads),
         sandbox_test(python_conventions_are_followed),

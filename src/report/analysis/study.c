@@ -163,6 +163,9 @@ static void survey_measure(Study *study, Measure measure)
             const bool known = outcome->run && !isnan(measure_of(outcome->run, measure,
                                                                  study->rules.gradient_weight));
             study->has[measure] |= known;
+            /* NI is 0 where the start is solved already, even for a solver that never gives it. */
+            if (known && measure == MEASURE_NI && outcome->run->ni == 0)
+                continue;
             solves |= outcome->solved;
             gives |= outcome->solved && known;
         }
