@@ -31,18 +31,28 @@ ratios() {
     echo
 }
 
+# as_printed NAME [END]: two rows, each followed by END.
+as_printed() {
+    file=$runs/$1/agreement.csv
+    echo "| ours, as printed |$(over "$file" 'v("printed_ratio") != 1 { printf " %.2f |", v("as_printed") }')${2-}"
+    echo "| its range under rounding |$(over "$file" 'v("printed_ratio") != 1 {
+        printf " %.2f to %.2f |", v("rounding_low"), v("rounding_high") }')${2-}"
+}
+
 # agreement LABEL NAME
 agreement() {
     printf '| %s |' "$1"
-    over "$runs/$2-comparison/agreement.csv" '
-        { split("cells exact not_solved both_fail rounding stable", names, " ")
-          for (i = 1; i <= 6; i++) sum[i] += v(names[i]) }
-        END { for (i = 1; i <= 6; i++) printf " %d |", sum[i]; print "" }'
+    over "$runs/$2/agreement.csv" '
+        { cells += v("cells"); exact += v("exact"); false_solutions += v("not_solved"); outside += v("outside")
+          verdict = v("reproduces") == "" ? "unknown" : v("reproduces")
+          columns[verdict]++ }
+        END { printf " %d | %d | %d | %d | %d | %d | %d | %d |\n", cells, exact, false_solutions,
+                  cells - exact - outside, outside, columns["yes"], columns["no"], columns["unknown"] }'
 }
 
 # cell NAME PROBLEM N METHOD
 cell() {
-    over "$runs/$1-comparison/cells.csv" '$1 "," $2 "," $4 == "'"$2,$3,$4"'" {
+    over "$runs/$1/cells.csv" '$1 "," $2 "," $4 == "'"$2,$3,$4"'" {
         printf "%s/%s/%s | %s/%s/%s%s |\n", v("printed_ni"), v("printed_nf"), v("printed_ng"),
             v("our_ni"), v("our_nf"), v("our_ng"), v("our_status") == "solved" ? "" : ", **not a solution**" }'
 }
@@ -57,7 +67,7 @@ table() {
         echo "| Hong: NCG on OSB1 | $(cell hong OSB1 5 NCGWWP)"
         ;;
     agreement)
-        heading "table | cells | exact | of those, no solution | both fail | differ by rounding | differ otherwise"
+        heading "table | cells | exact | of those, no solution | within | outside | columns that reproduce | that do not | too few stable cells"
         agreement Liu liu2011
         agreement Hong hong
         agreement "Zhang 1" zhang2009-table1
@@ -67,15 +77,24 @@ table() {
         heading "against VLS | DSP-CG | PRP | CG-DESCENT | PRP+"
         echo "$(ratios printed $published/liu2011-table1.ratios.csv) |"
         echo "$(ratios "its table" "$runs/liu2011-printed/ratios.csv") |"
-        echo "$(ratios ours "$runs/liu2011/ratios.csv") |"
+        as_printed liu2011 " |"
+        echo "$(ratios "ours, failures as failures" "$runs/liu2011/ratios.csv") |"
         ratios "sound search" "$runs/liu2011-sound/ratios.csv"
         ratios "sound, 20 starts" "$runs/liu2011-starts/ratios.csv"
+        ;;
+    dsp-cg)
+        heading "direction | exact | outside"
+        over "$runs/liu2011/agreement.csv" '$1 == "DSP-CG" {
+            printf "| the formula above | %d | %d |\n", v("exact"), v("outside") }'
+        over "$runs/liu2011-dsp-cg/agreement.csv" '{
+            printf "| the built-in %s | %d | %d |\n", $1, v("exact"), v("outside") }'
         ;;
     hong)
         heading "against PRPSWP | PRP+SWP | CGSWP | NCGRWP | NCGWWP"
         ratios printed $published/hong-table1.ratios.csv
         ratios "its table" "$runs/hong-printed/ratios.csv"
-        ratios ours "$runs/hong/ratios.csv"
+        as_printed hong
+        ratios "ours, failures as failures" "$runs/hong/ratios.csv"
         ratios "ours, NF less 50 a stall" "$runs/hong-no-stalls/ratios.csv"
         ratios "ours, NG alone" "$runs/hong-ng/ratios.csv"
         ratios "sound searches" "$runs/hong-sound/ratios.csv"

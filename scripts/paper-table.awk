@@ -1,6 +1,6 @@
 # Our runs as a Markdown table, in the layout and row order of a paper's.
 #
-#   awk -v layout=LAYOUT -f scripts/paper-table.awk PUBLISHED.csv runs.csv
+#   awk -v layout=LAYOUT -v as_solved=STATUSES -f scripts/paper-table.awk PUBLISHED.csv runs.csv
 #
 # The layouts are liu, liu-problems, hong, zhang-rho and zhang. No label in these files has a comma.
 
@@ -48,9 +48,9 @@ function heading(cells,    count, parts, rule) {
     print "| " cells " |\n| --- |" rule
 }
 
-# Liu and Hong print the counts of some failures, so ours are kept there, with a dagger.
+# Where the paper would print the counts of a failure, we print them with a dagger.
 function cell(solved, time_format, failure) {
-    if (!solved && (layout == "zhang" || $at["ni"] == "")) return failure
+    if (!solved && !index(", " as_solved ", ", ", " $at["status"] ", ")) return failure
     return counts("/") (time_format ? sprintf(time_format, $at["cpu"]) : "") (solved ? "" : " †")
 }
 

@@ -11,7 +11,7 @@ out=${1:-results/reproduced}
 runs=$out/runs
 published=results/published
 starts=20
-as_the_paper="A dagger marks a run that failed. Counting is by searches, as in the paper."
+as_the_paper="As in the paper, counting is by searches, and some failures have counts. A dagger marks those: they are not solutions."
 
 # Runs a command, and shows its messages only if it fails.
 quietly() {
@@ -39,28 +39,35 @@ draw() {
     cp "$1/$2.svg" "$3"
 }
 
-# compare NAME TABLE.csv
-compare() {
+# comparison NAME: keeps the page of the comparison that ended a run, and its two figures.
+comparison() {
     mkdir -p "$out/$1"
-    quietly "$cgbench" compare "$runs/$1" "$2" -o "$runs/$1-comparison"
-    cp "$runs/$1-comparison/comparison.md" "$runs/$1-comparison/agreement.svg" "$out/$1/"
+    cp "$runs/$1/comparison.md" "$out/$1/"
+    for stem in ranges agreement; do draw "$runs/$1" $stem "$out/$1/$stem.svg"; done
 }
 
 # table NAME TABLE.csv LAYOUT NUMBER CAPTION
 table() {
+    as_solved=$(sed -n 's/^printed_as_solved *= *//p' "$runs/$1/config.ini")
     {
         printf '# Table %s\n\n%s\n\n' "$4" "$5"
-        awk -v layout="$3" -f scripts/paper-table.awk "$2" "$runs/$1/runs.csv"
+        awk -v layout="$3" -v as_solved="$as_solved" -f scripts/paper-table.awk "$2" "$runs/$1/runs.csv"
     } >"$out/$1/table$4.md"
 }
 
-# ratio_table NAME NUMBER: the ratios in one row, as the papers have them.
+# ratio_table NAME NUMBER: a column for each method, as the papers have them.
 ratio_table() {
-    printf '# Table %s\n\nRelative efficiency in our runs, counting by searches. Every failure counts as one, even where the paper prints its counts.\n\n' "$2" >"$out/$1/table$2.md"
-    awk -F, 'NR > 1 { names = names " " $1 " |"; rule = rule " ---: |"
-                      ratios = ratios ($2 == 1 ? " 1 |" : sprintf(" %.4f |", $2)) }
-             END { print "|" names "\n|" rule "\n|" ratios }' \
-        "$runs/$1/ratios.csv" >>"$out/$1/table$2.md"
+    {
+        printf '# Table %s\n\n%s\n\n' "$2" "Relative efficiency. The paper counts the runs with a dagger in Table 1 as solved, and the last row does not."
+        awk -F, 'function shown(name) { return $at[name] == 1 ? 1 : sprintf("%.4f", $at[name]) }
+            function add(row, cell) { line[row] = line[row] " " cell " |" }
+            NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next }
+            { add(1, $1); add(2, "---:"); add(3, shown("printed_ratio")); add(4, shown("as_printed"))
+              add(5, $at["printed_ratio"] == 1 ? "" : shown("rounding_low") " to " shown("rounding_high"))
+              add(6, shown("our_ratio")) }
+            END { split(";---;printed;ours, as printed;99% of ours under rounding;ours, failures as failures", lead, ";")
+                  for (row = 1; row <= 6; row++) print "| " lead[row] " |" line[row] }' "$runs/$1/agreement.csv"
+    } >"$out/$1/table$2.md"
 }
 
 # figures NAME TABLE.csv MEASURE...: profiles, of our runs and of the printed table.
@@ -94,7 +101,7 @@ sound() {
 liu() {
     printed=$published/liu2011-table1.csv
     run liu2011 liu2011
-    compare liu2011 $printed
+    comparison liu2011
     table liu2011 $printed liu 1 "Our runs, as NI/NF/NG/CPU in seconds. $as_the_paper"
     table liu2011 $printed liu-problems 2 "The problems of Table 1."
     ratio_table liu2011 3
@@ -102,17 +109,18 @@ liu() {
     sound liu2011 --set methods=VLS,DSP-CG,PRP,CG-DESCENT,PRP+
 
     # Each candidate is set beside a copy of the printed DSP-CG.
-    run liu2011-dsp-cg liu2011-dsp-cg --set timing=once
-    awk -F, -v OFS=, 'NR == 1 || $4 == "VLS"
-        $4 == "DSP-CG" { print; $4 = "DPRP"; print; $4 = "DPRP+"; print }' $printed |
-        cut -d, -f1-8 >"$runs/liu2011-dsp-cg-thrice.csv"
-    compare liu2011-dsp-cg "$runs/liu2011-dsp-cg-thrice.csv"
+    awk -F, -v OFS=, 'NR == 1
+        $4 == "DSP-CG" { print; $4 = "DPRP"; print; $4 = "DPRP+"; print; $4 = "DK"; print }' $printed |
+        cut -d, -f1-8 >"$runs/dsp-cg-for-each-candidate.csv"
+    run liu2011-dsp-cg liu2011-dsp-cg --set timing=once \
+        --set "published=$runs/dsp-cg-for-each-candidate.csv"
+    comparison liu2011-dsp-cg
 }
 
 hong() {
     printed=$published/hong-table1.csv
     run hong hong --set timing=once
-    compare hong $printed
+    comparison hong
     table hong $printed hong 1 "Our runs, as NI/NF/NG. $as_the_paper"
     ratio_table hong 2
     report hong-printed $printed
@@ -128,7 +136,7 @@ hong() {
 zhang() {
     printed=$published/zhang2009-table1.csv
     run zhang2009-table1 zhang2009-table1
-    compare zhang2009-table1 $printed
+    comparison zhang2009-table1
     table zhang2009-table1 $printed zhang-rho 1 "Our runs of HS2 (Algorithm 2.1); time in seconds."
 
     report zhang2009-table1-printed $printed --baseline 'HS2(rho=1)'
@@ -136,7 +144,7 @@ zhang() {
     printed=$published/zhang2009-table2.csv
     report zhang2009-peer tests/data/cute-peer-runs.csv --baseline CG-DESCENT
     run zhang2009-table2 zhang2009-table2
-    compare zhang2009-table2 $printed
+    comparison zhang2009-table2
     table zhang2009-table2 $printed zhang 2 "Our runs, as iter/fn/gn/time in seconds. -1 is a failure."
     figures zhang2009-table2 $printed cpu ni nf ng
 

@@ -30,8 +30,20 @@ static void layouts_are_the_papers(void **state)
             cases[i].rows);
 }
 
+static void only_the_failures_that_the_paper_prints_keep_their_counts(void **state)
+{
+    sandbox_write(*state, "runs.csv",
+                  "problem,n,m,method,status,ni,nf,ng,start\nOSB1,5,,A,non-finite,1,51,2,0\n"
+                  "OSB1,5,,B,max-iterations,9,9,9,0\n");
+    expect_contains(sandbox_succeed(*state, "awk -v layout=hong -v as_solved=non-finite -f "
+                                            "\"$ROOT/scripts/paper-table.awk\" runs.csv runs.csv"),
+                    "| OSB1 | 5 | 1/51/2 † | — |");
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {sandbox_test(layouts_are_the_papers)};
+    const struct CMUnitTest tests[] = {
+        sandbox_test(layouts_are_the_papers),
+        sandbox_test(only_the_failures_that_the_paper_prints_keep_their_counts)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
