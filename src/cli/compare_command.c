@@ -1,4 +1,6 @@
 /* cgbench compare */
+#include <string.h>
+
 #include "cli/comparing.h"
 #include "cli/reading.h"
 #include "core/base/bounds.h"
@@ -18,14 +20,17 @@ static bool compare(const Arguments *arguments, Text *out, Error *error)
     ReportOptions options;
     if (!sources_load(arena, &source, &(ReadOptions){0}, &sources, error))
         return false;
-    const char *weight = option_value(arguments, "gradient-weight");
-    if (weight)
-        ini_set(&sources.config, SECTION_EXPERIMENT, "gradient_weight", weight,
-                (Place){.file = "--gradient-weight"});
-    const char *measure = option_value(arguments, "measure");
-    if (measure)
-        ini_set(&sources.config, SECTION_EXPERIMENT, "measure", measure,
-                (Place){.file = "--measure"});
+    static const struct {
+        const char *option, *key;
+    } overrides[] = {{"--gradient-weight", "gradient_weight"},
+                     {"--measure", "measure"},
+                     {"--printed-as-solved", "printed_as_solved"}};
+    for (size_t i = 0; i < COUNT_OF(overrides); i++) {
+        const char *value = option_value(arguments, overrides[i].option + strlen("--"));
+        if (value)
+            ini_set(&sources.config, SECTION_EXPERIMENT, overrides[i].key, value,
+                    (Place){.file = overrides[i].option});
+    }
     if (!report_options_from(&sources.config, &options, error))
         return false;
     options.plots = !option_value(arguments, "no-plots");
@@ -54,9 +59,10 @@ const Command compare_command = {
              .help = "the folder to write in (default results/PUBLISHED-comparison)"},
             {.name = "baseline", .value = "METHOD", .help = "the method that the ratios divide by"},
             {.name = "gradient-weight", .value = "W", .help = "N_total = NF + W NG"},
-            {.name = "measure",
-             .value = "NAME",
-             .help = "of the ratios: ntotal, ni, nf, ng or cpu"},
+            {.name = "measure", .value = "NAME", .help = "the cost: ntotal, ni, nf, ng or cpu"},
+            {.name = "printed-as-solved",
+             .value = "LIST",
+             .help = "statuses whose counts the paper prints as if solved"},
             {.name = "reruns",
              .value = "N",
              .help = "the most reruns of a cell with rounding noise (default 99)"},
@@ -64,7 +70,7 @@ const Command compare_command = {
              .letter = 'j',
              .value = "N",
              .help = "worker processes (default: one a core)"},
-            {.name = "no-plots", .help = "write the gnuplot script, but do not draw it"},
+            {.name = "no-plots", .help = "write the gnuplot scripts, but do not draw them"},
             OPTIONS_READING,
             {0},
         },

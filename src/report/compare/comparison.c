@@ -295,6 +295,13 @@ static ComparisonPage page_make(Comparison *comparison, const ComparisonInput *i
         list_push(arena, &page->notes, counting_sentence);
     FOR_EACH (const char *const, note, &options->setup.notes)
         list_push(arena, &page->notes, *note);
+    if (!options->printed_as_solved &&
+        comparison->agreements[comparison->methods->count].not_solved > 0)
+        list_push(
+            arena, &page->notes,
+            "Our ratios count a failed run as a failure, even where the paper prints it as solved. "
+            "The key printed_as_solved, or --printed-as-solved, names the statuses to count as the "
+            "paper does.");
     if (input->untested)
         list_push(
             arena, &page->notes,
