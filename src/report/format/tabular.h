@@ -96,6 +96,7 @@ typedef struct {
     const char *caption;
     bool users_caption; /* whether it is the user's text, in which nothing becomes mathematics */
     const char *label;  /* of letters, digits and : . _ - alone; or NULL */
+    const char *key;    /* the sentence that says what the cells hold, for later parts; or NULL */
     StringList notes;   /* paragraphs below the table */
     double width;       /* in printer's points, 72 to the inch */
     bool floats;        /* whether it is set in floats, and not as a longtable */

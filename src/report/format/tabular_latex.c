@@ -92,7 +92,7 @@ LatexFit tabular_latex_fit(const Tabular *tabular, const LatexForm *form)
 static void write_cell(const LatexWriter *writer, const Cell *cell)
 {
     const bool bold = cell->highlight == HIGHLIGHT_BEST;
-    text_add(writer->text, strncmp(cell->text, "  ", 2) == 0 ? "\\quad" : "");
+    text_add(writer->text, strncmp(cell->text, "  ", 2) == 0 ? "\\hspace*{1em}\\ignorespaces" : "");
     text_add(writer->text, bold ? "\\textbf{" : "");
     escape_latex_label(writer->text, cell->text, cell->names_method ? writer->form->looks : NULL);
     text_add(writer->text, bold ? "}" : "");
@@ -110,20 +110,48 @@ static void write_padding(const LatexWriter *writer, const Cell *cell, size_t co
     text_add_char(writer->text, '}');
 }
 
-/* A page does not break between the lines of one row. */
-static void write_lines(const LatexWriter *writer, const ColumnBlock *block, RowLines lines,
-                        bool padded, const char *ending)
+typedef enum { ROW_OF_GROUPS, ROW_OF_HEADINGS, ROW_OF_CELLS } RowKind;
+
+/* Writes the lines of the block's `place`th column. Several go in a box, so that a row of the table
+ * stays one row of the file. */
+static void write_entry(const LatexWriter *writer, const ColumnBlock *block, RowLines lines,
+                        size_t place, RowKind kind)
 {
-    for (size_t line = 0; line < lines.count; line++) {
-        for (size_t i = 0; i < block->count; i++) {
-            const Cell *cell = &lines.cells[line * block->count + i];
-            text_add(writer->text, i ? " & " : "");
-            write_cell(writer, cell);
-            if (padded)
-                write_padding(writer, cell, block->items[i]);
-        }
-        text_add(writer->text, line + 1 < lines.count ? " \\\\*\n" : ending);
+    const TableLayout *layout = &writer->layout;
+    const size_t column = block->items[place];
+    size_t count = 0, written = 0;
+    for (size_t line = 0; line < lines.count; line++)
+        count += *lines.cells[line * block->count + place].text != '\0';
+    if (count > 1) {
+        const double width = kind == ROW_OF_GROUPS ? layout_span_width(layout, block, place)
+                                                   : layout->widths[column];
+        const bool left = layout->tabular->columns.items[column].align == ALIGN_LEFT;
+        text_printf(writer->text, "\\parbox[%c]{%.1fpt}{\\%s\\strut ",
+                    kind == ROW_OF_CELLS ? 't' : 'b', width * writer->type.scale,
+                    kind == ROW_OF_GROUPS ? "centering"
+                    : left                ? "raggedright"
+                                          : "raggedleft");
     }
+    for (size_t line = 0; line < lines.count; line++) {
+        const Cell *cell = &lines.cells[line * block->count + place];
+        if (!*cell->text)
+            continue;
+        text_add(writer->text, written++ ? "\\linebreak " : "");
+        write_cell(writer, cell);
+        if (kind == ROW_OF_CELLS)
+            write_padding(writer, cell, column);
+    }
+    text_add(writer->text, count > 1 ? "\\strut}" : "");
+}
+
+static void write_row(const LatexWriter *writer, const ColumnBlock *block, RowLines lines,
+                      RowKind kind, const char *ending)
+{
+    for (size_t i = 0; i < block->count; i++) {
+        text_add(writer->text, i ? " & " : "");
+        write_entry(writer, block, lines, i, kind);
+    }
+    text_add(writer->text, ending);
 }
 
 static void write_head(const LatexWriter *writer, const ColumnBlock *block)
@@ -133,18 +161,14 @@ static void write_head(const LatexWriter *writer, const ColumnBlock *block)
     const RowLines groups = layout_groups(writer->arena, layout, block);
     Text *text = writer->text;
     text_add(text, "\\toprule\n");
-    for (size_t line = 0; line < groups.count; line++) {
-        for (size_t i = 0, span = 0; i < block->count; i += span) {
-            span = layout_span(layout, block, i);
-            text_add(text, i ? " & " : "");
-            if (!columns[block->items[i]].group)
-                continue;
-            text_printf(text, "\\multicolumn{%zu}{c%s}{", span,
-                        i + span == block->count ? "@{}" : "");
-            write_cell(writer, &groups.cells[line * block->count + i]);
-            text_add_char(text, '}');
-        }
-        text_add(text, " \\\\\n");
+    for (size_t i = 0, span = 0; groups.count > 0 && i < block->count; i += span) {
+        span = layout_span(layout, block, i);
+        text_add(text, i ? " & " : "");
+        if (!columns[block->items[i]].group)
+            continue;
+        text_printf(text, "\\multicolumn{%zu}{c%s}{", span, i + span == block->count ? "@{}" : "");
+        write_entry(writer, block, groups, i, ROW_OF_GROUPS);
+        text_add(text, i + span == block->count ? "} \\\\\n" : "}");
     }
     for (size_t i = 0, span = 0; i < block->count; i += span) {
         span = layout_span(layout, block, i);
@@ -152,7 +176,8 @@ static void write_head(const LatexWriter *writer, const ColumnBlock *block)
             text_printf(text, "\\cmidrule(l%s){%zu-%zu}%s", i + span == block->count ? "" : "r",
                         i + 1, i + span, i + span == block->count ? "\n" : "");
     }
-    write_lines(writer, block, layout_headings(writer->arena, layout, block), false, " \\\\\n");
+    write_row(writer, block, layout_headings(writer->arena, layout, block), ROW_OF_HEADINGS,
+              " \\\\\n");
     text_add(text, "\\midrule\n");
 }
 
@@ -164,10 +189,8 @@ static void write_rows(const LatexWriter *writer, const ColumnBlock *block, size
         Arena scratch = {0};
         if (tabular->has_totals && row + 1 == tabular_rows(tabular) && row > first)
             text_add(writer->text, "\\midrule\n");
-        const bool held =
-            !writer->form->floats && row + 1 < end && (end <= MOST_UNBROKEN_ROWS || row + 2 == end);
-        write_lines(writer, block, layout_row(&scratch, &writer->layout, block, row), true,
-                    held ? " \\\\*\n" : " \\\\\n");
+        write_row(writer, block, layout_row(&scratch, &writer->layout, block, row), ROW_OF_CELLS,
+                  " \\\\\n");
         arena_free(&scratch);
     }
 }
@@ -193,6 +216,15 @@ static void write_caption(const LatexWriter *writer)
     text_add_char(writer->text, '}');
     if (form->label)
         text_printf(writer->text, "\\label{%s}", form->label);
+}
+
+static void write_continued(const LatexWriter *writer)
+{
+    const LatexForm *form = writer->form;
+    text_printf(writer->text, "\\caption[%s]{Continued.%s", form->floats ? "Continued." : "",
+                form->key ? " " : "");
+    escape_latex_sentences(writer->text, form->key ? form->key : "", NULL);
+    text_add_char(writer->text, '}');
 }
 
 static double note_width(const LatexWriter *writer, const ColumnBlock *block)
@@ -227,28 +259,24 @@ static void write_type_size(const LatexWriter *writer)
 static void write_widest_row(const LatexWriter *writer, const ColumnBlock *block)
 {
     const TableLayout *layout = &writer->layout;
-    Cell *cells = arena_new(writer->arena, Cell, block->count);
-    double *most = arena_new(writer->arena, double, block->count);
-    for (size_t i = 0; i < block->count; i++)
-        cells[i].text = "";
-    for (size_t row = 0; row < tabular_rows(layout->tabular); row++) {
-        Arena scratch = {0};
-        const RowLines lines = layout_row(&scratch, layout, block, row);
-        for (size_t k = 0; k < lines.count * block->count; k++) {
-            const size_t i = k % block->count;
-            const Cell *cell = &lines.cells[k];
+    for (size_t i = 0; i < block->count; i++) {
+        const size_t column = block->items[i];
+        size_t widest_row = 0;
+        double most = 0;
+        for (size_t row = 0; row < tabular_rows(layout->tabular); row++) {
+            const Cell *cell = tabular_cell(layout->tabular, row, column);
             const double width =
                 cell_width(cell, writer->form->looks) -
-                (layout->overhangs[block->items[i]] ? layout->ruler.digit * cell->overhang : 0);
-            if (width > most[i]) {
-                most[i] = width;
-                cells[i] = *cell;
-                cells[i].text = arena_copy(writer->arena, cell->text);
-            }
+                (layout->overhangs[column] ? layout->ruler.digit * cell->overhang : 0);
+            widest_row = width > most ? row : widest_row;
+            most = fmax(most, width);
         }
-        arena_free(&scratch);
+        text_add(writer->text, i ? " & " : "");
+        if (most > 0)
+            write_entry(writer, block, layout_row(writer->arena, layout, block, widest_row), i,
+                        ROW_OF_CELLS);
     }
-    write_lines(writer, block, (RowLines){cells, 1}, true, " \\kill\n");
+    text_add(writer->text, " \\kill\n");
 }
 
 static bool is_last(const TableLayout *layout, const ColumnBlock *block)
@@ -256,9 +284,61 @@ static bool is_last(const TableLayout *layout, const ColumnBlock *block)
     return block + 1 == layout->blocks.items + layout->blocks.count;
 }
 
+/* Ragged lines fill nine tenths of their width. */
+static double lines_of(const char *paragraph, double scale, double width)
+{
+    return ceil(scale * latex_width(paragraph, NULL) / (0.9 * width));
+}
+
+/* The height that a page has for blocks and notes, beside the first caption or a later one. */
+static double room_for_blocks(const LatexWriter *writer, bool first)
+{
+    const double lines =
+        lines_of(first || !writer->form->key ? writer->form->caption : writer->form->key, 1.5,
+                 writer->form->width);
+    return fmax(FLOAT_HEIGHT - CAPTION_LINE * (lines + 1), FLOAT_HEIGHT / 2);
+}
+
+static double height_of_notes(const LatexWriter *writer, const ColumnBlock *block)
+{
+    double lines = 0;
+    FOR_EACH (const char *const, note, &writer->form->notes)
+        lines += lines_of(*note, writer->type.scale, note_width(writer, block));
+    return fmin(writer->type.leading * lines, FLOAT_HEIGHT / 2);
+}
+
+static double height_of_head(const LatexWriter *writer, const ColumnBlock *block)
+{
+    const size_t lines = layout_groups(writer->arena, &writer->layout, block).count +
+                         layout_headings(writer->arena, &writer->layout, block).count;
+    return RULES + writer->type.leading * (double)lines;
+}
+
+static double height_of_row(const LatexWriter *writer, const ColumnBlock *block, size_t row)
+{
+    Arena scratch = {0};
+    const size_t lines = layout_row(&scratch, &writer->layout, block, row).count;
+    arena_free(&scratch);
+    return writer->type.leading * (double)lines;
+}
+
+/* A short block and its notes begin a new page if they would not end on this one. */
+static void keep_on_one_page(const LatexWriter *writer, const ColumnBlock *block)
+{
+    const size_t rows = tabular_rows(writer->layout.tabular);
+    if (rows > MOST_UNBROKEN_ROWS)
+        return;
+    double height = FLOAT_HEIGHT - room_for_blocks(writer, true) + height_of_head(writer, block) +
+                    (is_last(&writer->layout, block) ? height_of_notes(writer, block) : 0);
+    for (size_t row = 0; row < rows; row++)
+        height += height_of_row(writer, block, row);
+    text_printf(writer->text,
+                "\\par\\penalty0\\ifdim\\dimexpr\\pagegoal-\\pagetotal<%.0fpt\\newpage\\fi\n",
+                height);
+}
+
 static void write_longtables(const LatexWriter *writer)
 {
-    static const char continued[] = "\\caption[]{(continued)} \\\\\n";
     const TableLayout *layout = &writer->layout;
     Text *text = writer->text;
     write_type_size(writer);
@@ -270,13 +350,15 @@ static void write_longtables(const LatexWriter *writer)
         const bool with_notes = is_last(layout, block) && writer->form->notes.count > 0;
         text_add(text, first ? "" : "\\addtocounter{table}{-1}\n");
         text_add(text, with_notes ? "\\setlength{\\LTpost}{0pt}\n" : "");
+        keep_on_one_page(writer, block);
         begin_columns(writer, "longtable", block);
         write_widest_row(writer, block);
-        if (first)
-            write_caption(writer);
-        text_add(text, first ? " \\\\\n" : continued);
+        (first ? write_caption : write_continued)(writer);
+        text_add(text, " \\\\\n");
         write_head(writer, block);
-        text_printf(text, "\\endfirsthead\n%s", continued);
+        text_add(text, "\\endfirsthead\n");
+        write_continued(writer);
+        text_add(text, " \\\\\n");
         write_head(writer, block);
         text_add(text, "\\endhead\n\\bottomrule\n\\endfoot\n");
         write_rows(writer, block, 0, tabular_rows(layout->tabular));
@@ -286,27 +368,6 @@ static void write_longtables(const LatexWriter *writer)
             text_add(text, "\\bigskip\n");
         }
     }
-}
-
-/* Ragged lines fill nine tenths of their width. */
-static double lines_of(const char *paragraph, double scale, double width)
-{
-    return ceil(scale * latex_width(paragraph, NULL) / (0.9 * width));
-}
-
-/* The height that a float has for its blocks and the notes. */
-static double room_in_float(const LatexWriter *writer, bool first)
-{
-    const double lines = first ? lines_of(writer->form->caption, 1.5, writer->form->width) : 1;
-    return fmax(FLOAT_HEIGHT - CAPTION_LINE * (lines + 1), FLOAT_HEIGHT / 2);
-}
-
-static double height_of_notes(const LatexWriter *writer, const ColumnBlock *block)
-{
-    double lines = 0;
-    FOR_EACH (const char *const, note, &writer->form->notes)
-        lines += lines_of(*note, writer->type.scale, note_width(writer, block));
-    return fmin(writer->type.leading * lines, FLOAT_HEIGHT / 2);
 }
 
 typedef struct {
@@ -321,11 +382,9 @@ static void begin_float(const LatexWriter *writer, Floats *floats)
     text_add(text,
              floats->begun && floats->begun % MOST_WAITING_FLOATS == 0 ? "\\clearpage\n" : "");
     text_add(text, "\\begin{\\cgbenchfloat}[!tp]\n\\centering\n");
-    floats->room = room_in_float(writer, floats->begun == 0);
-    if (floats->begun++ == 0)
-        write_caption(writer);
-    else
-        text_add(text, "\\addtocounter{table}{-1}\\caption[(continued)]{(continued)}");
+    floats->room = room_for_blocks(writer, floats->begun == 0);
+    text_add(text, floats->begun ? "\\addtocounter{table}{-1}" : "");
+    (floats->begun++ ? write_continued : write_caption)(writer);
     text_add(text, "\n\\smallskip");
     write_type_size(writer);
 }
@@ -338,15 +397,10 @@ static void write_block_in_floats(const LatexWriter *writer, const ColumnBlock *
     const TableLayout *layout = &writer->layout;
     const size_t rows = tabular_rows(layout->tabular);
     const double leading = writer->type.leading;
-    const double head =
-        RULES + leading * (double)(layout_groups(writer->arena, layout, block).count +
-                                   layout_headings(writer->arena, layout, block).count);
+    const double head = height_of_head(writer, block);
     double *heights = arena_new(writer->arena, double, rows), left = 0;
-    for (size_t row = 0; row < rows; row++) {
-        Arena scratch = {0};
-        left += heights[row] = leading * (double)layout_row(&scratch, layout, block, row).count;
-        arena_free(&scratch);
-    }
+    for (size_t row = 0; row < rows; row++)
+        left += heights[row] = height_of_row(writer, block, row);
     /* The notes go with the last row, and count as part of it. */
     const double notes = is_last(layout, block) ? height_of_notes(writer, block) : 0;
     heights[rows - 1] += notes;

@@ -93,10 +93,17 @@ void latex_tables_write(const Findings *findings, const ReportTables *tables, Ou
                       .width = options->table_width > 0 ? options->table_width : TEXT_BLOCK_WIDTH,
                       .floats = options->floats,
                       .looks = &options->looks};
-    const CaptionedTable runs = runs_with_bold(tables);
+    /* Unless the caption is the user's, it says what the cells hold. */
+    CaptionedTable runs = runs_with_bold(tables);
+    form.key = runs.legend.items[0];
+    if (!options->caption) {
+        form.caption = arena_printf(arena, "%s %s", form.caption, form.key);
+        runs.legend = (StringList){.items = runs.legend.items + 1, .count = runs.legend.count - 1};
+    }
     write_latex(findings, &runs, form, "table",
                 ", or else show less in each cell, as with cells = ni, nf", output);
     form.users_caption = false;
+    form.key = NULL;
     FOR_EACH (const NamedTable, other, &tables->others) {
         if (other->prominence != SHOWN_EVERYWHERE)
             continue;

@@ -386,6 +386,7 @@ static void add_totals(RunsFormat *format, CaptionedTable *table)
                  count, instances);
 }
 
+/* The first sentence of the legend says what the cells hold. */
 static void explain_cells(const RunsFormat *format, CaptionedTable *table)
 {
     const Study *study = &format->findings->study;
@@ -396,7 +397,11 @@ static void explain_cells(const RunsFormat *format, CaptionedTable *table)
     const char *unit = format->milliseconds ? "milliseconds" : "seconds";
     if (format->in_columns && format->shows_time)
         list_push(arena, &sentences, arena_printf(arena, "CPU is in %s.", unit));
-    else if (!format->in_columns)
+    else if (format->in_columns)
+        list_push(
+            arena, &sentences,
+            arena_printf(arena, "The columns are %s.", words_join(arena, &symbols, symbols.count)));
+    else
         list_push(arena, &sentences,
                   arena_printf(arena, "Each cell is %s%s%s%s.",
                                symbols.count ? strings_join(arena, &symbols, "/") : "an outcome",
@@ -408,8 +413,7 @@ static void explain_cells(const RunsFormat *format, CaptionedTable *table)
                   arena_printf(arena, "These runs are from start %u.", study->starts.items[0]));
     else if (study->starts.count > 1)
         list_push(arena, &sentences, "These runs are from the standard start.");
-    if (sentences.count > 0)
-        table_legend(table, "%s", strings_join(arena, &sentences, " "));
+    table->legend = sentences;
 }
 
 static void explain_marks(const RunsFormat *format, CaptionedTable *table)
