@@ -59,6 +59,7 @@ static bool read_meanings(const Arguments *arguments, ReadOptions *options, Erro
                        &decimal, error) ||
         !option_count(arguments, "header-rows", 0, MOST_HEADER_ROWS, &options->header_rows, error))
         return false;
+    options->blank_is_missing = blank == 1;
     options->blank_fails = blank == 2;
     options->repeats = (const Repeats[]){REPEATS_REFUSED, REPEATS_FIRST, REPEATS_LAST}[repeats];
     options->decimal_mark = (const char[]){'\0', '.', ','}[decimal];

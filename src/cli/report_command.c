@@ -1,5 +1,6 @@
 /* cgbench report */
 #include "cli/command.h"
+
 #include "cli/reading.h"
 #include "experiment/config/load.h"
 #include "experiment/config/options.h"
@@ -10,6 +11,7 @@
 #include "experiment/folder/sources.h"
 #include "report/setup.h"
 #include "system/paths.h"
+#include <string.h>
 
 static bool is_filtered(const Arguments *arguments)
 {
@@ -25,9 +27,12 @@ static bool apply_overrides(const Arguments *arguments, Ini *config, Error *erro
             return false;
         const ExperimentKey *key = experiment_key_find(entry.name);
         if (key && key->scope != SCOPE_REPORT)
-            return fail_input(error, entry.place,
-                              "%s changes the runs, expected a key that changes only the report",
-                              key->name);
+            return fail_input(
+                error, entry.place,
+                "%s changes the runs, expected a key that changes only the report%s", key->name,
+                strcmp(key->name, "tolerance") == 0 ? "; for a table of runs, --solved-if 'gnorm "
+                                                      "<= TOLERANCE' says which are solved"
+                                                    : "");
         ini_set(config, SECTION_EXPERIMENT, entry.name, entry.text, entry.place);
     }
     const char *baseline = option_value(arguments, "baseline");
@@ -40,15 +45,36 @@ static bool apply_overrides(const Arguments *arguments, Ini *config, Error *erro
     return true;
 }
 
+/* A folder's runs mean what they say, so an option that finds only folders would go unheeded. */
+static bool check_options_apply(const Arguments *arguments, Error *error)
+{
+    static const char *const of_files[] = {"solved-if", "blank",  "repeats",
+                                           "transpose", "titles", "decimal"};
+    FOR_EACH (const char *const, source, &arguments->operands)
+        if (!path_is_folder(*source))
+            return true;
+    for (size_t i = 0; i < COUNT_OF(of_files); i++)
+        if (option_value(arguments, of_files[i]))
+            return fail_input(
+                error, NOWHERE,
+                "--%s says how to read a file, but every source is a results folder; to "
+                "use it on a folder's runs, name its " RUNS_NAME,
+                of_files[i]);
+    return true;
+}
+
 static bool prepare(const Arguments *arguments, bool in_place, Sources *sources, Error *error)
 {
     ReadOptions reading;
-    if (!reading_options(arguments, &reading, error))
+    if (!reading_options(arguments, &reading, error) || !check_options_apply(arguments, error))
         return false;
     reading.several_files = arguments->operands.count > 1;
     if (!sources_load(arguments->arena, &arguments->operands, &reading, sources, error) ||
         !sources_rename(sources, &reading, error) || !reading_check_renames(&reading, error))
         return false;
+    const char *options = reading_sentence(arguments);
+    if (options)
+        config_add_lines(&sources->config, "notes", &(StringList){.items = &options, .count = 1});
     if (is_filtered(arguments)) {
         if (!selection_apply(&sources->table, option_value(arguments, "methods"),
                              option_value(arguments, "problems"), error))

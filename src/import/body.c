@@ -71,7 +71,14 @@ static bool refuse_width(const Sheet *sheet, const char *hint)
 /* Whether the row reaches a place in the header; an error if not. */
 static bool sheet_reaches(const Sheet *sheet, size_t position)
 {
-    return position < sheet->row->count || refuse_width(sheet, "is it cut short?");
+    const bool may_be_title =
+        sheet->row->count == 1 && !(sheet_names_problems(sheet) &&
+                                    (sheet_has(sheet, COLUMN_METHOD) || sheet->results.count > 0));
+    return position < sheet->row->count ||
+           refuse_width(sheet,
+                        may_be_title
+                            ? "if it is a title that names a problem or a method, add --titles"
+                            : "is it cut short?");
 }
 
 /* Some programs end every row with a delimiter. */
@@ -552,7 +559,7 @@ static bool read_wide_row(WideForm *wide)
     /* A name alone, where the other rows have sizes, is a title. */
     const bool all_failed = wide->import->options->blank_fails &&
                             (row_filled(sheet->row) > 1 || !sheet_has(sheet, COLUMN_N));
-    bool ran = false;
+    bool ran = false, blank = false;
     if (holds_runs(sheet) || all_failed) {
         if (!read_cells(wide, &instance))
             return false;
@@ -566,10 +573,13 @@ static bool read_wide_row(WideForm *wide)
             if (method->ran && !import_run(wide->import, &method->pending))
                 return false;
             ran |= method->ran;
+            blank |= !method->ran;
         }
     }
     if (!ran)
         import_notice(wide->import, NOTICE_NO_RUN);
+    else if (blank && !wide->import->options->blank_is_missing)
+        import_notice(wide->import, NOTICE_BLANK);
     return true;
 }
 

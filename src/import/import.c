@@ -45,6 +45,8 @@ static const char *const notice_texts[NOTICE_COUNT] = {
                               "with --columns, problem/n makes that number the size",
     [NOTICE_STATED_HEADER] = "the row is taken for a header; --header-rows says how many rows are",
     [NOTICE_OVERRIDDEN] = "a heading has another meaning than --columns gives it",
+    [NOTICE_BLANK] =
+        "a blank cell is read as a missing run; --blank says whether it is missing or failed",
     [NOTICE_MEANS] = "a count is no whole number, so the counts are read as means",
     [NOTICE_JUNK] = "a failed run has cells that cannot be read, whose numbers are left unknown",
     [NOTICE_REPEAT] = "a run has several rows, and one is left out as --repeats says",
@@ -78,6 +80,20 @@ void import_ignore(Import *import, const char *heading)
         (ignored->count == 0 || strcmp(ignored->items[ignored->count - 1], heading) != 0))
         list_push(import->arena, &import->ignored,
                   arena_copy(import->arena, excerpt_of(heading).text));
+}
+
+void import_take_warnings(Import *first, Import *later)
+{
+    for (Notice notice = 0; notice < NOTICE_COUNT; notice++) {
+        if (first->notices[notice].count == 0)
+            first->notices[notice].line = later->notices[notice].line;
+        first->notices[notice].count += later->notices[notice].count;
+        later->notices[notice].count = 0;
+    }
+    bool same = first->ignored.count == later->ignored.count;
+    for (size_t i = 0; same && i < later->ignored.count; i++)
+        same = strcmp(first->ignored.items[i], later->ignored.items[i]) == 0;
+    later->ignored.count = same ? 0 : later->ignored.count;
 }
 
 static void warn_of_ignored(const Import *import)

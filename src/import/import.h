@@ -43,6 +43,7 @@ typedef enum {
     NOTICE_STATED_HEADER,
     NOTICE_OVERRIDDEN,
     NOTICE_OWN_HEADER,
+    NOTICE_BLANK,
     NOTICE_MEANS,
     NOTICE_JUNK,
     NOTICE_REPEAT,
@@ -100,6 +101,8 @@ void import_notice_at(Import *import, Notice notice, int line);
 /* The same, for what holds of the whole file and so is not counted. */
 void import_notice_once(Import *import, Notice notice);
 void import_ignore(Import *import, const char *heading);
+/* Moves the warnings on a later table of the file to the first, so that each is said once. */
+void import_take_warnings(Import *first, Import *later);
 void import_warn(const Import *import);
 
 /* A cell, short and without control characters, for a message. */

@@ -109,17 +109,14 @@ static const char *start_formula(Arena *arena, const char *start, size_t n)
                                                                                         : NULL;
 }
 
-/* The tags of a label whose last brackets hold them. A bracket of the name itself stays in it. */
-static void take_tags(Arena *arena, const Instance *instance, InstanceMeaning *meaning)
+static void take_tags(Arena *arena, const Variant *variant, size_t n, InstanceMeaning *meaning)
 {
-    const Variant variant = variant_parse(arena, instance->problem);
-    meaning->name = variant.tags.count > 0 ? variant.name : instance->problem;
     meaning->tags_known = true;
     Text tags = {0};
-    FOR_EACH (const Tag, tag, &variant.tags) {
+    FOR_EACH (const Tag, tag, &variant->tags) {
         double scale = 0;
         const char *formula =
-            names_equal(tag->key, "x0") ? start_formula(arena, tag->value, instance->n) : NULL;
+            names_equal(tag->key, "x0") ? start_formula(arena, tag->value, n) : NULL;
         meaning->tags_known &=
             formula || (names_equal(tag->key, "scale") && number_parse(tag->value, &scale));
         text_printf(&tags, "%s%s=%s", tags.length ? ", " : "", tag->key,
@@ -146,17 +143,23 @@ static bool resolve_sizes(const char *built_in, size_t *n, size_t *m)
 InstanceMeaning instance_meaning(MeaningCache *cache, const Instance *instance)
 {
     Arena *arena = cache->arena;
-    InstanceMeaning meaning = {0};
-    take_tags(arena, instance, &meaning);
+    /* A bracket of the name itself, which holds no tags, stays in it. */
+    const Variant variant = variant_parse(arena, instance->problem);
+    InstanceMeaning meaning = {.name = variant.tags.count > 0 ? variant.name : instance->problem};
+    size_t size =
+        instance->n; /* a start such as (-1.2, 1) needs it, even if the table gives none */
     const size_t place = index_intern(arena, &cache->index, meaning.name, cache->built_ins.count);
     if (place == cache->built_ins.count)
         list_push(arena, &cache->built_ins, problem_meanings(arena, meaning.name));
     meaning.named = cache->built_ins.items[place];
     FOR_EACH (const char *const, name, &meaning.named) {
         size_t n = instance->n, m = instance->m;
-        if (resolve_sizes(*name, &n, &m))
-            list_push(arena, &meaning.fitting, *name);
+        if (!resolve_sizes(*name, &n, &m))
+            continue;
+        size = meaning.fitting.count == 0 ? n : size;
+        list_push(arena, &meaning.fitting, *name);
     }
+    take_tags(arena, &variant, size, &meaning);
     return meaning;
 }
 
@@ -166,6 +169,24 @@ const char *meaning_doubt(Arena *arena, const InstanceMeaning *meaning, const ch
                         strings_join(arena, &meaning->fitting, " or "),
                         taken ? taken : "--rename says which",
                         taken ? " is taken, and --rename chooses another" : "");
+}
+
+const char *cutest_doubt(Arena *arena, const InstanceMeaning *meaning, const char *taken)
+{
+    /* The SIF files of these names give another f at their starts than the built-ins do. */
+    static const char *const different[] = {"BOX",      "BOX3",     "GULF",    "KOWOSB",
+                                            "OSBORNEB", "HIMMELBG", "HIMMELBH"};
+    /* Andrei's versions of CUTE's problems are the built-ins whose names begin with A-. */
+    bool differs = strncmp(taken, "A-", 2) == 0 && names_equal(taken + 2, meaning->name) &&
+                   meaning->fitting.count == 1;
+    for (size_t i = 0; i < COUNT_OF(different); i++)
+        differs |= names_equal(different[i], meaning->name);
+    return differs
+               ? arena_printf(arena,
+                              "%s is taken for the built-in %s, which need not be CUTEst's %s; for "
+                              "a table of CUTEst, list the file %s.SIF in its place",
+                              meaning->name, taken, meaning->name, meaning->name)
+               : NULL;
 }
 
 const char *method_meaning(Arena *arena, const char *label)
@@ -184,14 +205,19 @@ const char *method_meaning(Arena *arena, const char *label)
     return known ? arena_printf(arena, "%s%s", known, tags) : NULL;
 }
 
+typedef LIST(size_t) InstancePlaces;
+
 typedef struct {
     Arena *arena;
     const RunTable *ours;
     MeaningCache cache;
-    StringList functions; /* one built-in for each that has been met */
-    Index keys;           /* of our instances, or our methods */
-    bool *taken;          /* by a name of the printed table */
+    StringList functions;               /* one built-in for each that has been met */
+    Index keys;                         /* of our instances, or our methods */
+    bool *taken;                        /* by a name of the printed table */
+    Index sif_names;                    /* of our SIF files, without their endings */
+    LIST(InstancePlaces) sif_instances; /* of each */
     StringList pairs, doubts;
+    StringList unsized; /* the printed names that took their sizes from our SIF files */
 } NameMatcher;
 
 /* Equal for instances that are the same. `built_in` may be NULL. */
@@ -228,6 +254,53 @@ static void add_pair(NameMatcher *matcher, const char *printed, const char *ours
                          arena_printf(matcher->arena, "%s as %s", printed, ours));
 }
 
+/* ARWHEAD(scale=2) for ARWHEAD.SIF(scale=2) or ARWHEAD(scale=2). */
+static const char *sif_key(Arena *arena, const InstanceMeaning *meaning)
+{
+    const size_t ending = name_ends_with(meaning->name, ".sif") ? strlen(".sif") : 0;
+    return arena_printf(arena, "%.*s(%s)", (int)(strlen(meaning->name) - ending), meaning->name,
+                        meaning->tags);
+}
+
+static void list_sif_instance(NameMatcher *matcher, const InstanceMeaning *meaning, size_t place)
+{
+    const size_t count = matcher->sif_instances.count;
+    const size_t file =
+        index_intern(matcher->arena, &matcher->sif_names, sif_key(matcher->arena, meaning), count);
+    if (file == count)
+        list_push(matcher->arena, &matcher->sif_instances, (InstancePlaces){0});
+    list_push(matcher->arena, &matcher->sif_instances.items[file], place);
+}
+
+/* Our run of the SIF file of that name, at the printed size. A table of CUTEst often gives no
+ * sizes, and then we must have only one. NULL if there is none. */
+static const Instance *match_sif_file(NameMatcher *matcher, const Instance *printed,
+                                      const InstanceMeaning *meaning)
+{
+    Arena *arena = matcher->arena;
+    size_t file = 0;
+    if (!index_find(&matcher->sif_names, sif_key(arena, meaning), &file))
+        return NULL;
+    const InstancePlaces *places = &matcher->sif_instances.items[file];
+    const bool sized = printed->n > 0 && !printed->n_implied;
+    FOR_EACH (const size_t, place, places) {
+        const Instance *ours = &matcher->ours->instances.items[*place];
+        if (matcher->taken[*place] || (ours->n != printed->n && (sized || places->count > 1)))
+            continue;
+        if (ours->n != printed->n)
+            list_push(arena, &matcher->unsized,
+                      arena_printf(arena, "%s (n = %zu)", meaning->name, ours->n));
+        matcher->taken[*place] = true;
+        return ours;
+    }
+    if (!sized && places->count > 1)
+        add_doubt(matcher,
+                  arena_printf(arena,
+                               "%s has no size in the table, and its SIF file was run at several",
+                               meaning->name));
+    return NULL;
+}
+
 /* Ours if just one means the same; else the printed one. */
 static const Instance *match_instance(NameMatcher *matcher, const Instance *printed)
 {
@@ -240,6 +313,9 @@ static const Instance *match_instance(NameMatcher *matcher, const Instance *prin
             add_doubt(matcher, meaning_doubt(arena, &meaning, meaning.name));
         return printed;
     }
+    const Instance *of_file = match_sif_file(matcher, printed, &meaning);
+    if (of_file)
+        return of_file;
     if (meaning.named.count > 0 && fitting->count == 0)
         add_doubt(matcher, arena_printf(arena, "%s is not %s, which has no such size",
                                         instance_label(arena, printed),
@@ -273,6 +349,8 @@ static const uint32_t *match_instances(NameMatcher *matcher, const RunTable *pri
         const InstanceMeaning meaning = instance_meaning(&matcher->cache, instance);
         const char *built_in = meaning.fitting.count > 0 ? meaning.fitting.items[0] : NULL;
         index_intern(arena, &matcher->keys, instance_key(matcher, instance, &meaning, built_in), i);
+        if (name_ends_with(meaning.name, ".sif"))
+            list_sif_instance(matcher, &meaning, i);
         matcher->taken[i] = table_has_instance(printed, instance, &place);
     }
     for (size_t i = 0; i < printed->instances.count; i++)
@@ -325,6 +403,12 @@ RunTable table_match_names(const RunTable *printed, const RunTable *ours, String
         list_push(arena, notes,
                   arena_printf(arena, "Printed names are read as ours: %s.",
                                strings_join(arena, &matcher.pairs, "; ")));
+    if (matcher.unsized.count > 0)
+        list_push(arena, notes,
+                  arena_printf(arena,
+                               "The table gives no size for these problems, so check that it used "
+                               "those of our SIF files: %s.",
+                               strings_join(arena, &matcher.unsized, ", ")));
     FOR_EACH (const char *const, doubt, &matcher.doubts)
         list_push(arena, notes, arena_printf(arena, "%s.", *doubt));
     return matched;

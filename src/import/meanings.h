@@ -24,6 +24,9 @@ InstanceMeaning instance_meaning(MeaningCache *cache, const Instance *instance);
 /* A sentence on a name that may mean several functions, of which `taken` is, or NULL for none. */
 const char *meaning_doubt(Arena *arena, const InstanceMeaning *meaning, const char *taken);
 
+/* A sentence on a name that CUTEst gives to another problem than the built-in `taken`; or NULL. */
+const char *cutest_doubt(Arena *arena, const InstanceMeaning *meaning, const char *taken);
+
 /* The label of the built-in direction or program, with the same tags; NULL if there is none. */
 const char *method_meaning(Arena *arena, const char *label);
 

@@ -108,13 +108,19 @@ static bool read_tables(FileTable *tables, size_t count, Error *error)
             return false;
         }
     }
-    for (const FileTable *table = tables; table < tables + count; table++) {
+    Import *first = NULL;
+    for (FileTable *table = tables; table < tables + count; table++) {
+        if (!table->understood)
+            warning("table %zu is left out: %.*s", table->number,
+                    (int)strcspn(table->cause.message, ";\n"), table->cause.message);
+        else if (first && strcmp(first->place.file, table->import.place.file) == 0)
+            import_take_warnings(first, &table->import);
+        else
+            first = &table->import;
+    }
+    for (const FileTable *table = tables; table < tables + count; table++)
         if (table->understood)
             import_warn(&table->import);
-        else
-            warning("table %zu is left out: %.*s", table->number,
-                    (int)strcspn(table->cause.message, ";"), table->cause.message);
-    }
     return true;
 }
 

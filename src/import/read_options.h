@@ -19,7 +19,8 @@ typedef struct {
     StringList tables;         /* of a file with several: their numbers, or sheets' names */
     const char *solved_if;     /* a condition on a run's columns, or NULL */
     bool blank_fails;          /* whether a blank cell is a failure, and not a missing run */
-    Repeats repeats;           /* which of several rows for one run is kept */
+    bool blank_is_missing; /* whether the user has said the opposite, which needs no warning then */
+    Repeats repeats;       /* which of several rows for one run is kept */
     bool transpose;
     bool titles;             /* whether a table's title is the name that its columns lack */
     char decimal_mark;       /* or 0 */

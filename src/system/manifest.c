@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,9 +36,16 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const char *folder;
-    LIST(ManifestLine) lines;  /* the latest first */
-    Index by_name, by_version; /* the latest line with a name, and with a name and checksum */
+    LIST(ManifestLine) lines; /* the oldest first */
+    Index by_name;            /* places in `latest` */
+    LIST(size_t) latest;      /* the last line with each name */
+    Index versions;           /* each name, with each checksum and purpose that it has had */
+    /* How much of which file has been read. */
+    off_t length;
+    ino_t inode;
 } Manifest;
+
+static Manifest remembered; /* by manifest_of */
 
 static const char *version_key(Arena *arena, const char *name, uint64_t checksum, Purpose purpose)
 {
@@ -89,31 +97,62 @@ static void write_line(const ManifestLine *line, Text *text)
                     line->name);
 }
 
-/* Reads the lines on one file, or all if `only` is NULL. */
-static Manifest manifest_read(Arena *arena, const char *folder, const char *only)
+static void manifest_add(Manifest *manifest, ManifestLine line)
 {
-    Manifest manifest = {.arena = arena,
-                         .folder = folder,
-                         .by_name = {.exact_case = true},
-                         .by_version = {.exact_case = true}};
-    const StringList texts = lines_of(arena, path_join(arena, folder, MANIFEST_NAME));
-    for (size_t i = texts.count; i-- > 0;) {
-        ManifestLine line;
-        if (!parse_line(texts.items[i], &line) || (only && strcmp(line.name, only) != 0))
-            continue;
-        index_intern(arena, &manifest.by_name, line.name, manifest.lines.count);
-        index_intern(arena, &manifest.by_version,
-                     version_key(arena, line.name, line.checksum, line.purpose),
-                     manifest.lines.count);
-        list_push(arena, &manifest.lines, line);
-    }
-    return manifest;
+    Arena *arena = manifest->arena, scratch = {0};
+    const size_t name = index_intern(arena, &manifest->by_name, line.name, manifest->latest.count);
+    if (name == manifest->latest.count)
+        list_push(arena, &manifest->latest, 0);
+    manifest->latest.items[name] = manifest->lines.count;
+    index_intern(arena, &manifest->versions,
+                 version_key(&scratch, line.name, line.checksum, line.purpose), 0);
+    line.name = arena_copy(arena, line.name);
+    list_push(arena, &manifest->lines, line);
+    arena_free(&scratch);
 }
 
-static const ManifestLine *line_in(const Manifest *manifest, const Index *index, const char *key)
+/* The folder's manifest as it is now, valid until the next call. The process remembers the last
+ * one, and reads only the lines that were appended since, so that saving many files takes linear
+ * time. */
+static const Manifest *manifest_of(const char *folder)
+{
+    static Arena arena;
+    Arena scratch = {0};
+    FILE *file = file_open_regular(path_join(&scratch, folder, MANIFEST_NAME));
+    struct stat status = {0};
+    if (!file || fstat(fileno(file), &status) != 0 || !remembered.folder ||
+        strcmp(remembered.folder, folder) != 0 || status.st_ino != remembered.inode ||
+        status.st_size < remembered.length) {
+        arena_free(&arena);
+        remembered = (Manifest){.arena = &arena,
+                                .folder = arena_copy(&arena, folder),
+                                .by_name = {.exact_case = true},
+                                .versions = {.exact_case = true},
+                                .inode = status.st_ino};
+    }
+    char text[PATH_MAX + 64];
+    const bool readable = file && fseeko(file, remembered.length, SEEK_SET) == 0;
+    while (readable && fgets(text, sizeof text, file)) {
+        if (!feof(file)) /* an unfinished line is read again */
+            remembered.length = ftello(file);
+        text[strcspn(text, "\r\n")] = '\0';
+        ManifestLine line;
+        if (parse_line(text, &line))
+            manifest_add(&remembered, line);
+    }
+    if (file)
+        (void)fclose(file); /* nothing was written to it */
+    arena_free(&scratch);
+    return &remembered;
+}
+
+/* NULL if no line has the name. */
+static const ManifestLine *latest_line(const Manifest *manifest, const char *name)
 {
     size_t place = 0;
-    return index_find(index, key, &place) ? &manifest->lines.items[place] : NULL;
+    return index_find(&manifest->by_name, name, &place)
+               ? &manifest->lines.items[manifest->latest.items[place]]
+               : NULL;
 }
 
 /* The lines go out in one write, which starts a line of its own even after one that was cut short.
@@ -133,10 +172,7 @@ static bool manifest_append(Arena *arena, const char *folder, const Text *lines,
 
 bool manifest_lists(const char *folder, const char *name)
 {
-    Arena arena = {0};
-    const bool listed = manifest_read(&arena, folder, name).lines.count > 0;
-    arena_free(&arena);
-    return listed;
+    return latest_line(manifest_of(folder), name) != NULL;
 }
 
 /* The checksum is 0 for a link, or anything else that is not a plain, readable file. */
@@ -176,12 +212,11 @@ bool file_set_aside(const char *path, const char *reason, Error *error)
 
 /* Applies the rule of manifest.h to one file. `next` is the file's new version, or NULL if it has
  * none. */
-static bool make_way(const Manifest *manifest, const char *name, Purpose purpose,
+static bool make_way(Arena *arena, const Manifest *manifest, const char *name, Purpose purpose,
                      const ManifestLine *next, Error *error)
 {
-    Arena *arena = manifest->arena;
     const char *path = path_join(arena, manifest->folder, name);
-    const ManifestLine *last = line_in(manifest, &manifest->by_name, name);
+    const ManifestLine *last = latest_line(manifest, name);
     const bool listed = last && last->purpose == purpose;
     if (!name_is_taken(path) || (!next && (!listed || path_is_folder(path))))
         return true;
@@ -190,7 +225,7 @@ static bool make_way(const Manifest *manifest, const char *name, Purpose purpose
     if (checksum && next && checksum == next->checksum)
         return true;
     if (!checksum ||
-        !line_in(manifest, &manifest->by_version, version_key(arena, name, checksum, purpose)))
+        !index_find(&manifest->versions, version_key(arena, name, checksum, purpose), &(size_t){0}))
         return file_set_aside(path,
                               !last || !last->checksum ? "is not known to be cgbench's own"
                               : listed                 ? "has been edited"
@@ -225,16 +260,15 @@ static bool refuse_input(const char *path, Error *error)
 }
 
 /* Removes the purpose's other files, and writes the manifest anew without the lines of the past. */
-static bool remove_others(const FileSet *set, const Manifest *manifest, const Text *new_lines,
-                          Error *error)
+static bool remove_others(Arena *arena, const FileSet *set, const Manifest *manifest,
+                          const Text *new_lines, Error *error)
 {
-    Arena *arena = manifest->arena;
     Index names = {.exact_case = true};
     FOR_EACH (const char *const, name, &set->names)
         index_intern(arena, &names, *name, 0);
     Text text = {0};
     bool ok = true;
-    for (size_t i = manifest->lines.count, place = 0; ok && i-- > 0;) {
+    for (size_t i = 0, place = 0; ok && i < manifest->lines.count; i++) {
         const ManifestLine *line = &manifest->lines.items[i];
         const char *path = path_join(arena, set->folder, line->name);
         if (index_find(&names, line->name, &place) && line->purpose == set->purpose)
@@ -243,13 +277,14 @@ static bool remove_others(const FileSet *set, const Manifest *manifest, const Te
             if (line->checksum == checksum_of(path))
                 write_line(line, &text);
         } else if (is_inside(arena, set->folder, line->name)) {
-            ok = make_way(manifest, line->name, set->purpose, NULL, error);
+            ok = make_way(arena, manifest, line->name, set->purpose, NULL, error);
             if (strchr(line->name, '/'))
                 rmdir(path_folder(arena, path));
         }
     }
     text_add(&text, text_string(new_lines));
     ok = ok && file_replace(path_join(arena, set->folder, MANIFEST_NAME), &text, error);
+    remembered.inode = 0; /* a later file may get the number of the one that is gone */
     text_free(&text);
     return ok;
 }
@@ -258,8 +293,7 @@ bool file_set_commit(const FileSet *set, Error *error)
 {
     Arena arena = {0};
     const size_t count = set->names.count;
-    const Manifest manifest = manifest_read(
-        &arena, set->folder, count == 1 && !set->complete ? set->names.items[0] : NULL);
+    const Manifest *manifest = manifest_of(set->folder);
     ManifestLine *drafts = arena_new(&arena, ManifestLine, count); /* nameless if there is none */
     Text lines = {0};
     bool ok = true;
@@ -277,14 +311,15 @@ bool file_set_commit(const FileSet *set, Error *error)
     ok = ok && manifest_append(&arena, set->folder, &lines, error);
     for (size_t i = 0; ok && i < count; i++) {
         const char *name = set->names.items[i], *path = path_join(&arena, set->folder, name);
-        ok = make_way(&manifest, name, set->purpose, drafts[i].name ? &drafts[i] : NULL, error);
+        ok = make_way(&arena, manifest, name, set->purpose, drafts[i].name ? &drafts[i] : NULL,
+                      error);
         if (ok && drafts[i].name && rename(draft_of(&arena, set->folder, name), path) != 0)
             ok = fail_system(error, "cannot write %s: %s", path, strerror(errno));
     }
     if (!ok)
         file_set_discard(set);
-    if (ok && set->complete && manifest.lines.count + count > 0)
-        ok = remove_others(set, &manifest, &lines, error);
+    if (ok && set->complete && manifest->lines.count + count > 0)
+        ok = remove_others(&arena, set, manifest, &lines, error);
     text_free(&lines);
     arena_free(&arena);
     return ok;
@@ -296,11 +331,11 @@ bool file_may_save(const char *path, Purpose purpose, Error *error)
         return refuse_input(path, error);
     Arena arena = {0};
     const char *name = path_name(path), *folder = path_folder(&arena, path);
-    const Manifest manifest = manifest_read(&arena, folder, name);
-    Purpose held = manifest.lines.count > 0 ? manifest.lines.items[0].purpose : purpose;
+    const ManifestLine *last = latest_line(manifest_of(folder), name);
+    Purpose held = last ? last->purpose : purpose;
     if (strcmp(name, RUNS_NAME) == 0 || strcmp(name, STORE_NAME) == 0 ||
         (strcmp(name, CONFIG_NAME) == 0 && path_exists(path_join(&arena, folder, RUNS_NAME))))
-        held = manifest.lines.count > 0 ? held : PURPOSE_RUNS;
+        held = last ? held : PURPOSE_RUNS;
     arena_free(&arena);
     if (path_is_folder(path))
         return fail_input(error, (Place){.file = path}, "this is a folder, expected a file's name");

@@ -214,11 +214,56 @@ static void report(FaultSearch *search, Node root, const IndexUse *use, Error *e
     location_show(use->location, error);
 }
 
+/* The length of a loop whose bounds are constants; 0 for any other node. */
+static double constant_length(const Graph *graph, Node node)
+{
+    const NodeInfo info = graph_info(graph, node);
+    double first = 0, last = 0;
+    return operation_is_loop(info.operation) &&
+                   graph_is_constant(graph, info.operands[1], &first) &&
+                   graph_is_constant(graph, info.operands[2], &last) && last >= first
+               ? last - first + 1
+               : 0;
+}
+
+/* Counting the terms takes seconds when short sums are nested deeply. This sees at once whether the
+ * sums that always run, and have constant bounds, have too many by themselves. */
+static bool constant_sums_exceed(const Graph *graph, Node root, double limit)
+{
+    Arena arena = {0};
+    typedef struct {
+        bool runs, in_loop;
+        Node loop; /* the nearest around it */
+    } Surroundings;
+    Surroundings *around = arena_new(&arena, Surroundings, root + (size_t)1);
+    around[root].runs = true;
+    bool exceed = false;
+    for (Node node = root; node > 0 && !exceed; node--) {
+        const NodeInfo info = graph_info(graph, node);
+        const Surroundings own = around[node];
+        double terms = constant_length(graph, node);
+        if (!own.runs || (operation_is_loop(info.operation) && terms == 0))
+            continue;
+        /* A sum runs again for each value of an index on which it depends. */
+        for (Surroundings outer = own; terms > 0 && outer.in_loop; outer = around[outer.loop])
+            if (info.free & index_bit(graph_info(graph, outer.loop).slot))
+                terms *= constant_length(graph, outer.loop);
+        exceed = terms > limit;
+        const bool first_only = terms > 0 || info.operation == OP_SELECT ||
+                                info.operation == OP_AND || info.operation == OP_OR;
+        for (size_t k = 0; k < (first_only ? 1 : operation_operands(info.operation)); k++)
+            around[info.operands[k]] = terms > 0 ? (Surroundings){true, true, node} : own;
+    }
+    arena_free(&arena);
+    return exceed;
+}
+
 bool faults_check(const Scope *scope, Node root, const Definition *definition, size_t n,
                   Error *error)
 {
     Graph *graph = scope->graph;
-    if (!bytecode_iterations_within(graph, root, MAX_SUM_TERMS))
+    if (constant_sums_exceed(graph, root, MAX_SUM_TERMS) ||
+        !bytecode_iterations_within(graph, root, MAX_SUM_TERMS))
         return fail_input(
             error, definition->place,
             "the sums of %s have too many terms at n = %zu, expected at most %.0f in all",

@@ -120,6 +120,28 @@ static void add_solved(const Findings *findings, size_t method, Tabular *tabular
     tabulate_share(tabular, s->solved, s->instances);
 }
 
+/* The instances of the main table that another method has run, and this one has not. */
+static size_t count_not_run(const Findings *findings, size_t method)
+{
+    const Study *study = &findings->study;
+    size_t count = 0;
+    for (size_t i = 0; i < study->table->instances.count; i++)
+        count += study->main_case[i] != NO_CASE &&
+                 !study_outcome(study, method, study->main_case[i])->run;
+    return count;
+}
+
+static bool lacks_instances(const Findings *findings, size_t method)
+{
+    return count_not_run(findings, method) > 0;
+}
+
+static void add_not_run(const Findings *findings, size_t method, Tabular *tabular)
+{
+    const size_t count = count_not_run(findings, method);
+    tabulate_keyed(tabular, (double)count, arena_printf(tabular->arena, "%zu", count));
+}
+
 static void add_runs_solved(const Findings *findings, size_t method, Tabular *tabular)
 {
     const Assessment *s = assessment_of(findings, method);
@@ -193,6 +215,9 @@ static const RatioColumn ratio_columns[] = {
                 "ranks on the other side of the baseline from its verdict."},
     {"cheapest\nin", add_firsts, is_ranked_on_one_problem, .spare = 4},
     {"solved", add_solved, .needed = NULL},
+    {"no\nrun", add_not_run, lacks_instances, .joined = true,
+     .meaning = "“No run” counts the instances that “solved” leaves out, as the source has no run "
+                "of them."},
     {"from all\nstarts", add_runs_solved, has_many_starts, .joined = true,
      .meaning = "“Solved” counts the runs of the main table. The ratios are from all starts."},
     {NULL, add_failures, fails_otherwise, heading_of_failures, .spare = 2, .left = true,
