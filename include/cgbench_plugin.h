@@ -85,6 +85,10 @@ typedef struct {
     void (*evaluate)(const CgbenchInstance *instance, const double *x, double *values);
 } CgbenchFigures;
 
+/* A system of equations F(x) = 0 leaves .evaluate out of cgbench_problem, and defines this function
+ * beside it, which sets all of F. The config's section gives the set: lower, upper and sum_max. */
+void cgbench_residual(const CgbenchInstance *instance, const double *x, double *F);
+
 /* ---- A line search ---- */
 
 #define CGBENCH_SEARCH_MEMORY 16

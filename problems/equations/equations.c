@@ -226,8 +226,7 @@ const Problem equation_problems[] = {
      .formula = "residual = if(i > 1 and i < n, 2*x[i-1], 0) + 2*x[i] + sin(x[i]) - 1",
      .set = NOT_NEGATIVE,
      .caution = "this F is not monotone, so the theory of projection methods does not cover it"},
-    {EQUATION("EQ-ENGVAL", 2, engval_residual), .title = "The gradient of Engval's function",
-     .source = MA,
+    {EQUATION("EQ-ENGVAL", 2, engval_residual), .title = "Engval's equations", .source = MA,
      .formula = "residual = 4*(x[i]*(if(i > 1, x[i-1]^2 + x[i]^2, 0) + "
                 "if(i < n, x[i]^2 + x[i+1]^2, 0)) - (i < n))"},
     {0},

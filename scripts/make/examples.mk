@@ -1,15 +1,17 @@
 # The example plug-ins. `make examples` puts each beside its source, where its config looks for it.
 
-PLUGINS := plugins/chain plugins/secant plugins/gsl denoise/denoise
+PLUGINS := plugins/chain plugins/secant plugins/gsl denoise/denoise sensing/sensing
 BUILT_PLUGINS := $(PLUGINS:%=$(BUILD)/examples/%.so)
 # Plug-ins that misbehave, for the tests.
 TEST_PLUGINS := $(patsubst %.c,$(BUILD)/%.so,$(wildcard tests/plugin/faulty/*.c))
 
-.PHONY: denoise denoise-packages examples example-packages clean-examples
+.PHONY: sensing denoise denoise-packages examples example-packages clean-examples
 
 examples: example-packages $(PLUGINS:%=examples/%.so) ## build the example plug-ins
 
 denoise: denoise-packages examples/denoise/denoise.so ## build the denoising example alone, without GSL
+
+sensing: examples/sensing/sensing.so ## build the compressed sensing example alone
 
 denoise-packages:
 	@CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' scripts/packages.sh check denoise

@@ -3,7 +3,10 @@
 
 #include "cli/command.h"
 #include "experiment/config/experiment_build.h"
+#include "experiment/config/grid.h"
 #include "experiment/config/load.h"
+#include "experiment/run/scalar_equations.h"
+#include "models/equation_check.h"
 #include "models/gradient_check.h"
 #include "system/alarm.h"
 #include "system/process.h"
@@ -12,49 +15,72 @@
 typedef struct {
     const ExperimentInstance *instance;
     double time_limit;
-} GradientTest;
+} ProblemTest;
 
+/* A function gets a test of its gradient, and equations one of their monotonicity. */
 typedef struct {
     bool tested;
-    GradientCheck check;
-} GradientTestResult;
+    GradientCheck gradient;
+    MonotoneCheck monotone;
+} ProblemTestResult;
 
-static void test_gradient(const void *context, void *result)
+static void test_problem(const void *context, void *result)
 {
-    const GradientTest *test = context;
+    const ProblemTest *test = context;
     const ExperimentInstance *instance = test->instance;
-    GradientTestResult *outcome = result;
+    ProblemTestResult *outcome = result;
     Arena arena = {0};
     Objective objective;
     Error ignored;
     if (alarm_open(test->time_limit, &ignored))
         alarm_start();
-    outcome->tested =
-        objective_open(&objective, &arena, instance->problem, instance->n, instance->m) &&
-        gradient_check(&arena, &objective, &outcome->check);
+    if (!objective_open(&objective, &arena, instance->problem, instance->n, instance->m))
+        return;
+    outcome->tested = instance->problem->residual
+                          ? monotone_check(&arena, &objective, &instance->set, &outcome->monotone)
+                          : gradient_check(&arena, &objective, &outcome->gradient);
 }
 
-/* A gradient that could not be tested for lack of time or memory is reported, and passes. */
-static bool check_gradient(Arena *arena, const GradientTest *test, bool *passed, Text *out,
-                           Error *error)
+/* A problem that could not be tested for lack of time or memory is reported, and passes. So do
+ * equations that are not monotone, since papers run those too. */
+static bool check_problem(Arena *arena, const ProblemTest *test, bool *passed, Text *out,
+                          Error *error)
 {
-    GradientTestResult outcome = {0};
+    ProblemTestResult outcome = {0};
     Subprocess subprocess = {
-        .work = test_gradient, .context = test, .result = &outcome, .size = sizeof outcome};
+        .work = test_problem, .context = test, .result = &outcome, .size = sizeof outcome};
     if (!output_flush(out, error) || !subprocess_run(&subprocess, error))
         return false;
     const bool late = test->time_limit > 0 && subprocess.signal_number == SIGKILL;
+    const bool of_equations = test->instance->problem->residual != NULL;
+    const char *subject = of_equations ? "F" : "the gradient";
     text_printf(out, "%s: ", instance_name(arena, test->instance));
-    if (outcome.tested)
-        gradient_check_describe(&outcome.check, out);
+    if (outcome.tested && of_equations)
+        monotone_check_describe(&outcome.monotone, out);
+    else if (outcome.tested)
+        gradient_check_describe(&outcome.gradient, out);
+    else if (late)
+        text_printf(out, "%s was not tested within time_limit", subject);
+    else if (subprocess.returned)
+        text_printf(out, "there is not enough memory to test %s", subject);
     else
-        text_add(out, late                  ? "the gradient was not tested within time_limit"
-                      : subprocess.returned ? "there is not enough memory to test the gradient"
-                                            : "its code crashed");
+        text_add(out, "its code crashed");
     text_add_char(out, '\n');
-    *passed =
-        outcome.tested ? outcome.check.verdict == GRADIENT_AGREES : late || subprocess.returned;
+    *passed = outcome.tested ? of_equations || outcome.gradient.verdict == GRADIENT_AGREES
+                             : late || subprocess.returned;
     return true;
+}
+
+/* Equal for the instances of equations that one test serves. The start plays no part in it, and a
+ * built-in is tested at the first of its sizes. */
+static const char *equations_key(Arena *arena, const ExperimentInstance *instance)
+{
+    Definitions keys = {0};
+    FOR_EACH (const Definition, value,
+              instance->users_own ? &instance->arguments : &instance->start)
+        if (instance->users_own || name_is_among(set_keys, value->name))
+            list_push(arena, &keys, *value);
+    return label_with_tags(arena, instance->source, &keys);
 }
 
 static const char *plural(size_t count)
@@ -99,15 +125,27 @@ static bool check(const Arguments *arguments, Text *out, Error *error)
     write_data_sizes(&experiment, out);
 
     const ExperimentInstance *faulty = NULL;
+    Index tested = {0};
     FOR_EACH (const ExperimentInstance, instance, &experiment.instances) {
-        const GradientTest test = {instance, experiment.options.time_limit};
+        const ProblemTest test = {instance, experiment.options.time_limit};
+        const size_t count = tested.count;
+        const bool wanted = experiment.of_equations
+                                ? index_intern(ini.arena, &tested,
+                                               equations_key(ini.arena, instance), count) == count
+                                : instance->users_own;
         bool passed = true;
-        if (instance->users_own && !check_gradient(ini.arena, &test, &passed, out, error))
+        if (wanted && !check_problem(ini.arena, &test, &passed, out, error))
             return false;
         if (!passed && !faulty)
             faulty = instance;
     }
+    const char *scalar = scalar_equations_note(ini.arena, &experiment);
+    if (scalar)
+        text_printf(out, "%s\n", scalar);
     write_size(&experiment, path, out);
+    if (faulty && experiment.of_equations)
+        return fail_input(error, faulty->place, "the code of %s crashed, expected it to give F",
+                          instance_name(ini.arena, faulty));
     return !faulty ||
            fail_input(
                error, faulty->place,
@@ -121,7 +159,8 @@ const Command check_command = {
     .least = 1,
     .most = 1,
     .summary = "Validate a config, and say how many runs it means",
-    .details = "The gradients of your own problems are tested against differences.",
+    .details = "The gradients of your own problems are tested against differences.\n"
+               "For equations, it looks for two points that show that F is not monotone.",
     .options = (const Option[]){OPTION_SET, {0}},
     .run = check,
 };

@@ -53,20 +53,21 @@ static void write_json(const ExperimentInstance *instance, double f, const doubl
     text_printf(out, ",\n  \"n\": %zu,\n", instance->n);
     if (instance->m > 0)
         text_printf(out, "  \"m\": %zu,\n", instance->m);
-    text_add(out, "  \"f\": ");
+    const bool of_equations = instance->problem->residual != NULL;
+    text_add(out, of_equations ? "  \"norm\": " : "  \"f\": ");
     json_add_number(out, f);
     text_add(out, ",\n  \"x\": ");
     json_add_numbers(out, x, instance->n);
-    text_add(out, ",\n  \"g\": ");
+    text_add(out, of_equations ? ",\n  \"F\": " : ",\n  \"g\": ");
     json_add_numbers(out, g, instance->n);
     text_add(out, "\n}\n");
 }
 
-static void write_text(const char *name, size_t n, double f, const double *x, const double *g,
-                       Text *out)
+static void write_text(const char *name, size_t n, bool of_equations, double f, const double *x,
+                       const double *g, Text *out)
 {
-    text_printf(out, "problem  %s\nf        %s\n\n%8s %25s %25s\n", name, number_text(f).text, "i",
-                "x", "g");
+    text_printf(out, "problem  %s\n%-8s %s\n\n%8s %25s %25s\n", name, of_equations ? "|F|" : "f",
+                number_text(f).text, "i", "x", of_equations ? "F" : "g");
     for (size_t i = 0; i < n; i++)
         text_printf(out, "%8zu %25s %25s\n", i + 1, number_text(x[i]).text, number_text(g[i]).text);
 }
@@ -89,11 +90,13 @@ static bool eval(const Arguments *arguments, Text *out, Error *error)
     else if (!read_point(arena, point, n, x, error))
         return false;
 
-    const double f = objective_evaluate(&objective, x, g);
+    double f = objective_evaluate(&objective, x, g);
+    if (experiment.of_equations) /* They have no f, so the norm of F is shown in its place. */
+        f = vector_two_norm(n, g, vector_dot(n, g, g));
     if (option_value(arguments, "json"))
         write_json(instance, f, x, g, out);
     else
-        write_text(name, n, f, x, g, out);
+        write_text(name, n, experiment.of_equations, f, x, g, out);
     return true;
 }
 
@@ -103,6 +106,7 @@ const Command eval_command = {
     .least = 1,
     .most = 1,
     .summary = "Print f and the gradient at the start, or at another point",
+    .details = "For equations it prints F and its norm.",
     .options =
         (const Option[]){
             {.name = "at", .value = "FILE", .help = "the point, a number a line"},

@@ -40,6 +40,33 @@ static const char starter[] =
     "; f  = sum(i, 1, n-1, 100*(x[i+1] - x[i]^2)^2 + (1 - x[i])^2)\n"
     "; x0 = if(mod(i, 2) == 1, -1.2, 1)\n";
 
+static const char equations_starter[] =
+    "; Run this with `cgbench run FILE`. `cgbench check FILE` tests whether each F is monotone.\n"
+    "\n"
+    "[experiment]\n"
+    "title          = My projection method against its rivals\n"
+    "methods        = Mine, PDY, HTTCGP, DF-SANE   ; `cgbench list methods` ends with the others\n"
+    "problems       = equations(1000, 10000, x0=1/i), equations(1000, 10000, x0=1.5)\n"
+    "baseline       = PDY    ; the ratios divide by it; default: the first method\n"
+    "tolerance      = 1e-6   ; on the norm of F, at a point of the set\n"
+    "max_iterations = 2000\n"
+    "\n"
+    "; g is F at the new point and p is F at the last, d is the last direction, y = g - p, and s "
+    "is\n"
+    "; the true step, which here is not alpha*d. Two letters are an inner product.\n"
+    "[method Mine]\n"
+    "next       = -g + (gy*d - gd*y)/pp\n"
+    "search     = projection(first=1, shrink=0.5, sigma=0.01, low=1, high=1)\n"
+    "relaxation = 1.6        ; between 0 and 2\n"
+    "inertia    = none       ; or a formula such as min(0.2, 1/(k^2*moved))\n"
+    "\n"
+    "; Equations of your own: take the semicolons away, and add CUBIC to the problems.\n"
+    "; [problem CUBIC]\n"
+    "; n        = 1000\n"
+    "; x0       = 1\n"
+    "; residual = x[i]^3 + 2*x[i] - if(i > 1, x[i-1], 0) - 1\n"
+    "; lower    = 0\n";
+
 enum { MOST_SUGGESTIONS = 500 };
 
 typedef struct {
@@ -167,6 +194,13 @@ static bool init(const Arguments *arguments, Text *out, Error *error)
 {
     const char *path = option_value(arguments, "from");
     RunTable table = {.arena = arguments->arena};
+    if (option_value(arguments, "equations")) {
+        if (arguments->options.count > 1)
+            return fail_input(error, NOWHERE,
+                              "--equations prints a config of its own, expected no other option");
+        text_add(out, equations_starter);
+        return true;
+    }
     if (path)
         return reading_table(arguments, path, &table, error) &&
                write_rerun_config(&table, path, out, error);
@@ -183,6 +217,7 @@ const Command init_command = {
     .summary = "Print a commented config to start from",
     .options =
         (const Option[]){
+            {.name = "equations", .help = "print one for monotone equations"},
             {.name = "from",
              .value = "TABLE",
              .help = "print the config that reruns this table's instances"},

@@ -5,6 +5,7 @@
 #include "core/base/names.h"
 #include "core/base/text.h"
 #include "core/method/spec.h"
+#include "equations/equations.h"
 #include "models/sif/sif.h"
 #include "registry/aliases.h"
 #include "registry/registry.h"
@@ -23,12 +24,14 @@ static void end_with_provenance(Provenance provenance, Text *out)
     text_printf(out, " | %s\n", provenance_name(provenance));
 }
 
-static void list_methods(Arena *arena, Text *out)
+static void list_catalogue(const CatalogueEntry *table, Text *out)
 {
-    for (const CatalogueEntry *entry = catalogue; entry->name; entry++) {
+    for (const CatalogueEntry *entry = table; entry->name; entry++) {
         text_printf(out, "%-11s %s", entry->name, entry->formula);
         if (entry->parameters)
             text_printf(out, " | %s", entry->parameters);
+        if (entry->usage)
+            text_printf(out, " | for equations: %s", entry->usage);
         text_printf(out, " | %s", entry->source);
         if (entry->alias)
             text_printf(out, " | also called %s", entry->alias);
@@ -36,7 +39,11 @@ static void list_methods(Arena *arena, Text *out)
             text_printf(out, " | %s", entry->note);
         end_with_provenance(entry->provenance, out);
     }
-    for (const Program *const *program = programs; *program; program++) {
+}
+
+static void list_programs(Arena *arena, const Program *const *table, Text *out)
+{
+    for (const Program *const *program = table; *program; program++) {
         text_printf(out, "%-11s a whole program: %s", (*program)->name, (*program)->help);
         const Definitions defaults = program_defaults(arena, *program);
         FOR_EACH (const Definition, value, &defaults)
@@ -47,40 +54,60 @@ static void list_methods(Arena *arena, Text *out)
     }
 }
 
+static void list_methods(Arena *arena, Text *out)
+{
+    list_catalogue(catalogue, out);
+    list_programs(arena, programs, out);
+    list_catalogue(equation_catalogue, out);
+    list_programs(arena, equation_programs, out);
+}
+
+static void write_search(const SearchRule *rule, Text *out)
+{
+    text_printf(out, "%-18s %s", rule->name, rule->condition);
+    write_defaults(rule->settings, out);
+    if (rule->exhausted == EXHAUSTED_ACCEPT)
+        text_add(out, ", exhausted=accept");
+    text_printf(out, " | %s", rule->source);
+    if (rule->caution)
+        text_printf(out, " | %s", rule->caution);
+    text_add_char(out, '\n');
+}
+
 static void list_searches(Arena *arena, Text *out)
 {
     (void)arena;
-    for (const SearchRule *const *rule = search_rules; *rule; rule++) {
-        text_printf(out, "%-18s %s", (*rule)->name, (*rule)->condition);
-        write_defaults((*rule)->settings, out);
-        if ((*rule)->exhausted == EXHAUSTED_ACCEPT)
-            text_add(out, ", exhausted=accept");
-        text_printf(out, " | %s", (*rule)->source);
-        if ((*rule)->caution)
-            text_printf(out, " | %s", (*rule)->caution);
-        end_with_provenance((*rule)->provenance, out);
-    }
+    for (const SearchRule *const *rule = search_rules; *rule; rule++)
+        write_search(*rule, out);
+    write_search(&rule_projection, out);
+}
+
+static void write_problem(const Problem *problem, Text *out)
+{
+    text_printf(out, "%-16s %s | ", problem->name, problem->title);
+    problem_describe_sizes(problem, out);
+    text_printf(out, " | %s", problem->source);
+    const size_t n = problem->n.default_n;
+    const double minimum =
+        problem_minimum(problem, n, problem->m.constant + problem->m.per_variable * n);
+    if (!isnan(minimum))
+        text_printf(out, " | least f = %.6g", minimum);
+    if (problem->formula)
+        text_printf(out, " | %s", problem->formula);
+    if (problem->residual)
+        text_printf(out, " | %s", problem->set ? problem->set : "no set");
+    if (problem_aliases(problem->name))
+        text_printf(out, " | also called %s", problem_aliases(problem->name));
+    text_add_char(out, '\n');
 }
 
 static void list_problems(Arena *arena, Text *out)
 {
     const ProblemList problems = problems_built_in(arena);
-    for (size_t i = 0; i < problems.count; i++) {
-        const Problem *problem = problems.items[i];
-        text_printf(out, "%-16s %s | ", problem->name, problem->title);
-        problem_describe_sizes(problem, out);
-        text_printf(out, " | %s", problem->source);
-        const size_t n = problem->n.default_n;
-        const double minimum =
-            problem_minimum(problem, n, problem->m.constant + problem->m.per_variable * n);
-        if (!isnan(minimum))
-            text_printf(out, " | least f = %.6g", minimum);
-        if (problem->formula)
-            text_printf(out, " | %s", problem->formula);
-        if (problem_aliases(problem->name))
-            text_printf(out, " | also called %s", problem_aliases(problem->name));
-        text_add_char(out, '\n');
-    }
+    for (size_t i = 0; i < problems.count; i++)
+        write_problem(problems.items[i], out);
+    for (const Problem *problem = equation_problems; problem->name; problem++)
+        write_problem(problem, out);
 }
 
 static void list_sets(Arena *arena, Text *out)

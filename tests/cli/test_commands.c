@@ -167,11 +167,15 @@ static void test_solve_agrees_with_run(void **state)
 
 static void test_list_names_come_first(void **state)
 {
-    sandbox_succeed(
-        *state, "names() { cgbench list $1 | cut -d' ' -f1 | paste -sd,; }\n"
-                "printf '[experiment]\\nmethods = %%s\\nproblems = %%s\\n' \"$(names methods)\" "
-                "\"$(names problems),$(names sets)\" > a.ini && cgbench check a.ini &&\n"
-                "cgbench check a.ini --set methods=FR --set search=\"$(names searches)\"");
+    /* One experiment cannot have both kinds, so the lines on equations are tried apart. */
+    for (int of_equations = 0; of_equations < 2; of_equations++)
+        sandbox_succeed(
+            *state,
+            "names() { cgbench list $1 | grep %s equations | cut -d' ' -f1 | paste -sd,; }\n"
+            "printf '[experiment]\\nmethods = %%s\\nproblems = %%s\\n' \"$(names methods)\" "
+            "\"$(names problems),$(names sets)\" > a.ini && cgbench check a.ini &&\n"
+            "cgbench check a.ini --set methods=FR --set search=\"$(names searches)\"",
+            of_equations ? "" : "-v");
 }
 
 int main(void)

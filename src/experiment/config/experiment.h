@@ -36,7 +36,7 @@ typedef struct {
     uint64_t fingerprint;
     uint64_t probe; /* a hash of the values of a user's code at two points, or 0 */
     /* In the explicit form: a built-in, a section or a path; its arguments but for the start; and
-     * x0 and scale, where they are not the defaults. */
+     * x0, scale and the set of built-in equations, where they are not the defaults. */
     const char *source;
     Definitions arguments, start;
 } ExperimentInstance;

@@ -113,10 +113,9 @@ bool instances_add(Builder *builder, ExperimentInstance instance, ExperimentInst
 static bool size_built_in(Builder *builder, const Definitions *values, ExperimentInstance *instance)
 {
     const Problem *problem = instance->problem;
-    Definitions of_set = {0};
     FOR_EACH (const Definition, value, values) {
         if (problem->residual && name_is_among(set_keys, value->name)) {
-            list_push(builder->arena, &of_set, *value);
+            list_push(builder->arena, &instance->start, *value);
             continue;
         }
         if (!is_size_key(value->name))
@@ -139,10 +138,6 @@ static bool size_built_in(Builder *builder, const Definitions *values, Experimen
     if (problem->m.adjustable)
         list_push(arena, &instance->arguments,
                   (Definition){"m", arena_printf(arena, "%zu", instance->m), NOWHERE});
-    FOR_EACH (const Definition, value, &of_set)
-        list_push(arena, &instance->arguments, *value);
-    if (of_set.count > 0)
-        instance->label = variant_extend(arena, &instance->variant, problem->name, &of_set);
     return true;
 }
 

@@ -55,7 +55,7 @@ Definition explicit_watch(Arena *arena, Definition line)
     return (Definition){line.name, list_text(arena, &files), NOWHERE};
 }
 
-static const char *const problem_code_keys[] = {"fun", "jac", "setup", NULL};
+static const char *const problem_code_keys[] = {"fun", "jac", "residual", "setup", NULL};
 static const char *const solver_code_keys[] = {"function", "call", "setup", NULL};
 
 /* Returns the proper name of a line of code, or NULL. A number is a value under any name. */
@@ -77,8 +77,9 @@ static const char *joined_code(Arena *arena, const char *code)
     return canonical_value(arena, text_finish(&text, arena));
 }
 
-/* Sorts a line into the script, and rewrites it as the explicit form has it. A line `setup` is both
- * code and a value, since only the driver can tell whether the user's function takes it. */
+/* Sorts a line into the script, and rewrites it as the explicit form has it. A line `setup` or
+ * `residual` is both code and a value, since only the driver can tell whether the user's function
+ * takes it. */
 static bool add_line(Builder *builder, const char *const *code_keys, Definition *line,
                      Script *script)
 {
@@ -89,7 +90,7 @@ static bool add_line(Builder *builder, const char *const *code_keys, Definition 
         script->command = line->text = strchr(line->text, '/') ? path : line->text;
         return true;
     }
-    const bool is_value = !key || strcmp(key, "setup") == 0;
+    const bool is_value = !key || strcmp(key, "setup") == 0 || strcmp(key, "residual") == 0;
     const bool names_code = !is_value && name_ends_with(line->text, script->language->ending) &&
                             !strchr(line->text, '(');
     if (names_code && !is_file(path))

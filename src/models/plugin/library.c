@@ -23,6 +23,7 @@ static bool find_descriptor(Library *library, void *handle, Error *error)
 {
     library->descriptor = dlsym(handle, library->symbol);
     library->metrics = dlsym(handle, "cgbench_figures");
+    *(void **)&library->residual = dlsym(handle, "cgbench_residual"); /* as POSIX has it */
     if (!library->descriptor) {
         error_set(error, ERROR_INPUT, library->place,
                   "%s does not define %s, expected it as cgbench_plugin.h declares it",

@@ -10,12 +10,15 @@
 #include "core/base/memory.h"
 #include "core/base/settings.h"
 
+typedef void PluginResidual(const CgbenchInstance *instance, const double *x, double *F);
+
 typedef struct {
     const char *path;
     Place place;
     const char *symbol;
     const void *descriptor;        /* what the symbol names, of the right version */
     const CgbenchFigures *metrics; /* or NULL */
+    PluginResidual *residual;      /* or NULL */
     uint64_t fingerprint;          /* a hash of the file's bytes */
 } Library;
 

@@ -22,6 +22,7 @@ typedef struct {
     Problem problem;
     const CgbenchProblem *plugin;
     const CgbenchFigures *metrics;
+    PluginResidual *residual;
     const Setting *table;
     CgbenchValue values[CGBENCH_MAX_PARAMETERS];
 } Loaded;
@@ -67,6 +68,12 @@ static double both(const Objective *objective, const double *x, double *g)
 static double value(const Objective *objective, const double *x)
 {
     return both(objective, x, NULL);
+}
+
+static void residual(const Objective *objective, const double *x, double *F)
+{
+    memset(F, UNSET_BYTE, objective->n * sizeof *F);
+    ((const Loaded *)objective->problem->definition)->residual(objective->data, x, F);
 }
 
 static void metrics(const Objective *objective, const double *x, double *values)
@@ -170,6 +177,13 @@ static bool settle_sizes(Loaded *loaded, const Library *library, const Definitio
                                 error);
 }
 
+/* The set of equations is the config's affair, but a plug-in may have a parameter of that name. */
+static bool is_only_for_set(const Loaded *loaded, const Definition *line)
+{
+    return loaded->residual && name_is_among(set_keys, line->name) &&
+           !settings_find(loaded->table, line->name, &(size_t){0});
+}
+
 static bool read_section(Loaded *loaded, Arena *arena, const Library *library,
                          const Definitions *parameters, Error *error)
 {
@@ -182,7 +196,7 @@ static bool read_section(Loaded *loaded, Arena *arena, const Library *library,
         else if (names_equal(line->name, "watch") &&
                  !settings_find(loaded->table, "watch", &(size_t){0}))
             watch = line;
-        else if (!read_parameter(loaded, arena, line, error))
+        else if (!is_only_for_set(loaded, line) && !read_parameter(loaded, arena, line, error))
             return false;
     }
     return fingerprint_parameters(loaded, library->place, error) &&
@@ -198,11 +212,12 @@ const Problem *plugin_problem(Arena *arena, const char *name, const char *path,
         return NULL;
     const CgbenchProblem *plugin = library.descriptor;
     if (!library_require(&library, plugin->start, "start", error) ||
-        !library_require(&library, plugin->evaluate, "evaluate", error))
+        !library_require(&library, plugin->evaluate || library.residual, "evaluate", error))
         return NULL;
 
     Loaded *loaded = arena_new(arena, Loaded, 1);
     loaded->plugin = plugin;
+    loaded->residual = plugin->evaluate ? NULL : library.residual;
     loaded->table = library_settings(&library, arena, plugin->parameters, false, error);
     loaded->problem = (Problem){
         .name = arena_copy(arena, name),
@@ -210,8 +225,9 @@ const Problem *plugin_problem(Arena *arena, const char *name, const char *path,
         .source = library.path,
         .prepare = prepare,
         .start = start,
-        .value = value,
-        .both = both,
+        .value = plugin->evaluate ? value : NULL,
+        .both = plugin->evaluate ? both : NULL,
+        .residual = plugin->evaluate ? NULL : residual,
         .metrics = metrics,
         .definition = loaded,
         .fingerprint = library.fingerprint,
@@ -249,13 +265,14 @@ void plugin_explain_failure(const Objective *objective, const double *x, Text *l
                     ? arena_try_alloc(&arena, objective->n, sizeof *g)
                     : NULL;
     if (g)
-        both(objective, x, g);
+        objective_evaluate(objective, x, g);
+    const char *name = objective->problem->residual ? "F" : "g";
     for (size_t i = 0; g && i < objective->n; i++) {
         uint64_t bits = 0;
         memcpy(&bits, &g[i], sizeof bits);
         if (bits == UINT64_MAX) {
-            text_printf(line, "%sthe plug-in leaves g[%zu] unset, expected all of g",
-                        line->length ? "; " : "", i);
+            text_printf(line, "%sthe plug-in leaves %s[%zu] unset, expected all of %s",
+                        line->length ? "; " : "", name, i, name);
             break;
         }
     }

@@ -21,7 +21,8 @@ typedef enum {
     MESSAGE_LOAD,   /* the file's name */
     /* The text of these two has a line :KEY=CODE or KEY=VALUE for each line of the section. If the
      * number is not 0, then READY has any x0, and these lines: the versions; the keys that nothing
-     * uses, between commas; and each of the user's files of code. */
+     * uses, between commas; and each of the user's files of code. The number of READY is 1 for
+     * equations, whose F is then the gradient of BOTH. */
     MESSAGE_OPEN_PROBLEM,
     MESSAGE_OPEN_SOLVER,
     MESSAGE_READY,

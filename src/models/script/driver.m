@@ -26,13 +26,13 @@ function cgbench_driver()
                     [f, g] = fun(x, fun_values{:});
                 else
                     f = 0;
-                    if kind == BOTH
+                    if kind == BOTH && ~isempty(fun)
                         f = fun(x, fun_values{:});
                     end
                     g = jac(x, jac_values{:});
                 end
                 number = cgbench_vector(f, 1, 'f');
-                x = cgbench_vector(g, numel(x), 'the gradient');
+                x = cgbench_vector(g, numel(x), section.vector_name);
             elseif kind == SOLVE
                 [x, number] = cgbench_solve(section, x, number, text);
                 text = '';
@@ -60,6 +60,7 @@ function cgbench_driver()
                     text = strjoin([{version(), strjoin(section.keys(~section.used), ',')}, ...
                                     cgbench_code_files(section, installed)], char(10));
                 end
+                number = kind == OPEN_PROBLEM && isempty(fun);
                 cgbench_seed();
             end
         catch fault
@@ -277,6 +278,15 @@ function section = cgbench_section(file, text)
         end
     end
     section.used = false(size(section.keys));
+    % A line residual is a parameter like any other if a function to minimise takes it.
+    section.of_equations = isfield(section.code, 'residual') && ...
+        ~any(isfield(section.code, {'fun', 'jac'})) && ...
+        ~any(strcmpi(strrep(section.signature.inputs, '=', ''), 'residual'));
+    if section.of_equations
+        is_value = ~strcmpi(section.keys, 'residual');
+        [section.keys, section.values] = deal(section.keys(is_value), section.values(is_value));
+        section.used = ismember(lower(section.keys), {'lower', 'upper', 'sum_max', 'set'});
+    end
     cgbench_assign(section.keys, section.values);
     % A setup that the file's function takes is a parameter like any other.
     if isfield(section.code, 'setup') && ~any(strcmpi(section.signature.inputs, 'setup'))
@@ -395,6 +405,12 @@ function [section, x0] = cgbench_open_problem(section)
     x0 = cgbench_vector(x0, numel(x0), 'x0');
     if ~any(strcmp(section.keys, 'n'))
         cgbench_assign({'n'}, {numel(x0)});
+    end
+    section.vector_name = merge(section.of_equations, 'the residual', 'the gradient');
+    if section.of_equations % They are served as a problem that has no f, and whose gradient is F.
+        section.fun = struct('handle', [], 'values', {{}});
+        [section, section.jac] = cgbench_function(section, 'residual', 1);
+        return;
     end
     if ~isfield(section.code, 'fun')
         section.code.fun = section.file;

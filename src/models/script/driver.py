@@ -26,6 +26,7 @@ REQUESTS, REPLIES, MEMORY = 3, 4, 5
 HEADER = struct.Struct("4d")
 FOLDER = os.getcwd()
 FUNCTION_NAMES, GRADIENT_NAMES = ("f", "fun", "fg"), ("grad", "jac")
+SET_KEYS = ("lower", "upper", "sum_max", "set")
 SWITCHES = {"true": True, "yes": True, "false": False, "no": False}
 Names = Dict[str, Any]
 Function = Callable[..., Any]
@@ -426,6 +427,35 @@ class Problem:
         send(RESULT, as_number(f, "f"), g)
 
 
+class Equations:
+    """A problem with a residual F. It answers as one whose f is 0 and whose gradient is F."""
+
+    def __init__(self, section: Section) -> None:
+        section.values = {k: v for k, v in section.values.items() if k.lower() != "residual"}
+        section.used |= {key for key in section.values if key.lower() in SET_KEYS}
+        section.set_up(section.code.setdefault("residual", "residual"), "x0")
+        self.x0 = Problem.find_start(section)
+        size = {} if self.x0 is None or "n" in section.values else {"n": self.x0.size}
+        self.residual = section.function("residual", 1, ("residual", "F"), size)
+
+    @staticmethod
+    def are_meant(section: Section) -> bool:
+        """A line `residual` is a parameter like any other if a function to minimise takes it."""
+        fun, jac = Problem.choose_functions(section)
+        if "fun" in section.code or "jac" in section.code:
+            return False
+        if "residual" not in section.code:
+            return not fun and bool(first_defined(section.module, "residual"))
+        functions = (section.scope().get(name, 0) for name in (fun, jac, "x0"))
+        return section.code["residual"] == fun or not fun or not any(
+            each.name.lower() == "residual" or each.kind == each.VAR_KEYWORD
+            for function in functions for each in arguments_of(function)
+        )
+
+    def evaluate(self, kind: float, x: Any) -> None:
+        send(RESULT, 0, as_vector(self.residual(x.copy()), x.size, "the residual"))
+
+
 # ---- Solvers ----
 
 
@@ -587,7 +617,7 @@ def main() -> NoReturn:
     sys.path = [folder for folder in sys.path if folder]  # "" would follow a change of folder
     name = ""
     module: types.ModuleType
-    problem: Problem
+    problem: Problem | Equations
     solver: Solver
     while True:
         kind, number, vector, text = receive()
@@ -605,13 +635,15 @@ def main() -> NoReturn:
                 module = load(os.path.join(FOLDER, name))
                 send(READY)
             else:
-                section, x0 = Section(module, text), None
+                section, x0, of_equations = Section(module, text), None, False
                 if kind == OPEN_PROBLEM:
-                    problem = Problem(section)
+                    of_equations = Equations.are_meant(section)
+                    problem = Equations(section) if of_equations else Problem(section)
                     x0 = problem.x0
                 else:
                     solver = Solver(section)
-                send(READY, 0, x0 if number else None, description(section) if number else "")
+                text = description(section) if number else ""
+                send(READY, of_equations, x0 if number else None, text)
         except BaseException as fault:
             report(fault, name)
 

@@ -62,6 +62,11 @@ static double both(const Objective *objective, const double *x, double *g)
     return reply.number;
 }
 
+static void residual(const Objective *objective, const double *x, double *F)
+{
+    both(objective, x, F);
+}
+
 static bool check_start(const char *name, const Script *script, size_t count, size_t n,
                         bool needs_start, Error *error)
 {
@@ -95,12 +100,16 @@ Problem *script_problem(Arena *arena, const char *name, const Script *script, si
         .warms_up = true,
         .prepare = prepare,
         .start = start,
-        .value = value,
-        .gradient = gradient,
-        .both = both,
         .definition = section,
         .fingerprint =
             hash_bytes(section->fingerprint, section->x0, section->x0_count * sizeof(double)),
     };
+    if (section->of_equations) {
+        problem->residual = residual;
+    } else {
+        problem->value = value;
+        problem->gradient = gradient;
+        problem->both = both;
+    }
     return problem;
 }

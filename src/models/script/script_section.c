@@ -82,6 +82,7 @@ bool script_section_open(Arena *arena, const Script *script, MessageKind kind,
         section->x0 = memcpy(arena_new(arena, double, ready.count), ready.vector,
                              ready.count * sizeof(double));
     section->x0_count = ready.count;
+    section->of_equations = ready.number != 0;
     char *lines = arena_copy(arena, ready.text);
     *fingerprint = hash_string(*fingerprint, strsep(&lines, "\n"));
     ok = check_keys(script, strsep(&lines, "\n"), fingerprint, error);

@@ -9,8 +9,9 @@ typedef struct {
     /* This takes in the section's lines, the interpreter's versions and the bytes of the files, but
      * not their paths, so that a folder can be moved. */
     uint64_t fingerprint;
-    const double *x0; /* the script's own start */
-    size_t x0_count;  /* 0 if it has none */
+    const double *x0;  /* the script's own start */
+    size_t x0_count;   /* 0 if it has none */
+    bool of_equations; /* the problem has a residual F, which comes in the place of a gradient */
 } OpenedSection;
 
 /* `kind` is MESSAGE_OPEN_PROBLEM or MESSAGE_OPEN_SOLVER. It fails if a key reaches no code. */
