@@ -137,7 +137,8 @@ static void differing_cells_are_rerun_and_false_solutions_listed(void **state)
     expect_contains(page, "! 5/11/6 |");
 
     expect_contains(
-        sandbox_succeed(*state, "cgbench compare a/runs.csv paper.csv -o out --no-plots"),
+        sandbox_succeed(*state,
+                        "cgbench compare a/runs.csv paper.csv -o out --no-plots | tr '\\n' ' '"),
         "not tested for rounding");
     expect_contains(sandbox_succeed(*state,
                                     "sed -i 's/sigma1=0.1/sigma1=0.5/' a/config.ini && "
@@ -145,7 +146,7 @@ static void differing_cells_are_rerun_and_false_solutions_listed(void **state)
                     "no longer gives");
     expect_contains(sandbox_succeed(*state,
                                     "printf '[problem X]\\nlibrary = ./x.so\\n' >>a/config.ini && "
-                                    "cgbench compare a paper.csv -o out --no-plots"),
+                                    "cgbench compare a paper.csv -o out --no-plots | tr '\\n' ' '"),
                     "has plug-ins");
     assert_string_equal(sandbox_succeed(*state, "grep -c ,differs, out/cells.csv"), "2\n");
 }

@@ -258,6 +258,7 @@ static Comparison analyse(Arena *arena, const ComparisonInput *input, const Repo
     const Pairing *pairing = &input->pairing;
     Comparison comparison = {.arena = arena,
                              .path = input->path,
+                             .untested = input->untested,
                              .rules = comparison_rules(options),
                              .pairing = *pairing,
                              .methods = &pairing->tables[SIDE_PRINTED].methods,
@@ -302,10 +303,6 @@ static ComparisonPage page_make(Comparison *comparison, const ComparisonInput *i
             "Our ratios count a failed run as a failure, even where the paper prints it as solved. "
             "The key printed_as_solved, or --printed-as-solved, names the statuses to count as the "
             "paper does.");
-    if (input->untested)
-        list_push(
-            arena, &page->notes,
-            arena_printf(arena, "Some cells were not tested for rounding: %s.", input->untested));
     place_printed_ratios(comparison, input, comparison->baseline, page);
     fill_sections(page, comparison, options->reruns);
     page->conclusion = comparison_conclusion(comparison);

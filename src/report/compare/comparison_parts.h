@@ -10,7 +10,8 @@
 
 typedef struct {
     Arena *arena;
-    const char *path; /* of the printed table */
+    const char *path;     /* of the printed table */
+    const char *untested; /* why some cells were not rerun, or NULL */
     Rules rules;
     Pairing pairing;
     size_t baseline;

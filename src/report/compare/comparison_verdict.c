@@ -77,21 +77,26 @@ static ColumnTest all_columns(const Comparison *comparison)
     return all;
 }
 
-static size_t only_within(const ColumnTest *column)
+/* The cells that differ, and that some rerun explains. */
+static size_t only_within(const ColumnTest *column, const Agreement *agreement)
 {
-    return column->cells - column->exact - column->outside - column->untested;
+    return column->cells - column->exact - agreement->both_fail - column->outside -
+           column->untested;
 }
 
 Tabular comparison_verdicts(const Comparison *comparison)
 {
     const bool some_untested = all_columns(comparison).untested > 0;
     Tabular table = tabular_with_key(comparison->arena, "method");
-    add_columns(&table, (const char *[]){"cells", "exact", "within", "outside", "allowed",
-                                         some_untested ? "not tested" : NULL, NULL});
+    add_columns(&table, (const char *[]){"cells", "exact", "both fail", "within", "outside",
+                                         "allowed", some_untested ? "not tested" : NULL, NULL});
     tabular_column(&table, "reproduces", ALIGN_LEFT);
     for (size_t method = 0; method < comparison->methods->count; method++) {
         const ColumnTest *own = &comparison->reproduction.columns[method];
-        const size_t row[] = {own->cells, own->exact, only_within(own), own->outside, own->allowed};
+        const Agreement *agreement = &comparison->agreements[method];
+        const size_t row[] = {own->cells,           own->exact,
+                              agreement->both_fail, only_within(own, agreement),
+                              own->outside,         own->allowed};
         tabular_add(&table, comparison->methods->items[method]);
         for (size_t i = 0; i < COUNT_OF(row); i++)
             tabular_printf(&table, "%zu", row[i]);
@@ -157,22 +162,26 @@ static void describe_cells(const Comparison *comparison, Text *text)
 {
     Arena *arena = comparison->arena;
     const ColumnTest all = all_columns(comparison);
+    const Agreement *agreement = &comparison->agreements[comparison->methods->count];
+    const size_t within = only_within(&all, agreement);
     StringList parts = {0};
     list_push(arena, &parts, arena_printf(arena, "%zu exact", all.exact));
-    if (only_within(&all) > 0)
-        list_push(
-            arena, &parts,
-            arena_printf(arena, "%zu within what rounding does to our runs", only_within(&all)));
+    if (agreement->both_fail > 0)
+        list_push(arena, &parts,
+                  arena_printf(arena, "%zu failed on both sides", agreement->both_fail));
+    if (within > 0)
+        list_push(arena, &parts,
+                  arena_printf(arena, "%zu within what rounding does to our runs", within));
     if (all.outside > 0)
         list_push(arena, &parts,
                   arena_printf(arena, "%zu outside %s", all.outside,
-                               only_within(&all) > 0 ? "it" : "what rounding does to our runs"));
+                               within > 0 ? "it" : "what rounding does to our runs"));
     if (all.untested > 0)
         list_push(arena, &parts, arena_printf(arena, "%zu not tested", all.untested));
     text_printf(text, "We compared %s of %s, and found %s.", words_count(arena, all.cells, "cell"),
                 path_name(comparison->path), words_join(arena, &parts, parts.count));
 
-    const size_t false_solutions = comparison->agreements[comparison->methods->count].not_solved;
+    const size_t false_solutions = agreement->not_solved;
     if (false_solutions > 0)
         text_printf(text, " Of the exact cells, %zu %s.", false_solutions,
                     false_solutions == 1 ? "is printed as solved but is not a solution"
@@ -198,8 +207,9 @@ static void describe_ratios(const Comparison *comparison, Text *text)
     if (pairs.count == 0)
         return;
     text_printf(text, " %s %s.",
-                comparison->rules.printed_as_solved ? "Counting failures as the paper does, we get"
-                                                    : "As ratios we get",
+                comparison->rules.printed_as_solved
+                    ? "Counting failures as the paper does, we get the ratio"
+                    : "Counting every failure as one, we get the ratio",
                 words_join(arena, &pairs, MOST_NAMED));
     if (missed.count == 0)
         text_add(text, " Each printed ratio is within what rounding does to ours.");
@@ -256,6 +266,9 @@ ComparisonConclusion comparison_conclusion(const Comparison *comparison)
     Text evidence = {0}, verdict = {0};
     describe_cells(comparison, &evidence);
     describe_ratios(comparison, &evidence);
+    if (comparison->untested)
+        text_printf(&evidence, " Some cells were not tested for rounding: %s.",
+                    comparison->untested);
     describe_verdicts(comparison, &verdict);
     return (ComparisonConclusion){text_finish(&evidence, comparison->arena),
                                   text_finish(&verdict, comparison->arena)};
