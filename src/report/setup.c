@@ -110,24 +110,22 @@ static StringList own_stopping_rules(const Ini *config)
     if (!list || !strstr(list, "stop.") ||
         !list_of_names(arena, &(Definition){"problems", list, NOWHERE}, &items, &ignored))
         return clauses;
-    NameGroups rules_of_problem = {0}, groups = {0};
-    FOR_EACH (const Item, item, &items)
-        groups_add(arena, &rules_of_problem, instance_in_words(arena, item, true),
-                   rules_text(arena, item->text));
-    Index named = {0};
-    FOR_EACH (const Item, item, &items) {
-        const char *rules = rules_text(arena, item->text);
-        size_t place = 0;
-        index_find(&rules_of_problem.index, instance_in_words(arena, item, true), &place);
-        const StringList *all = &rules_of_problem.items[place].names;
-        bool agree = true;
-        for (size_t i = 1; agree && i < all->count; i++)
-            agree = strcmp(all->items[i], all->items[0]) == 0;
-        const size_t count = named.count;
-        const char *name = instance_in_words(arena, item, agree);
-        if (rules[0] && (!agree || index_intern(arena, &named, name, count) == count))
-            groups_add(arena, &groups, rules, name);
+    /* Each item's problem is known by its first item. */
+    size_t *first = arena_new(arena, size_t, items.count);
+    bool *differ = arena_new(arena, bool, items.count);
+    const char **rules = arena_new(arena, const char *, items.count);
+    Index problems = {0};
+    for (size_t i = 0; i < items.count; i++) {
+        rules[i] = rules_text(arena, items.items[i].text);
+        first[i] =
+            index_intern(arena, &problems, instance_in_words(arena, &items.items[i], true), i);
+        differ[first[i]] |= strcmp(rules[i], rules[first[i]]) != 0;
     }
+    NameGroups groups = {0};
+    for (size_t i = 0; i < items.count; i++)
+        if (rules[i][0] && (differ[first[i]] || first[i] == i))
+            groups_add(arena, &groups, rules[i],
+                       instance_in_words(arena, &items.items[i], !differ[first[i]]));
     FOR_EACH (const NameGroup, group, &groups)
         list_push(arena, &clauses,
                   arena_printf(arena, "on %s, %s", words_join(arena, &group->names, MOST_NAMED),

@@ -98,6 +98,7 @@ static void mistakes_are_named(void **state)
         {"ROSE(stop.tolerence=1)", "did you mean tolerance?"},
         {"ROSE(stop.time_limit=1)", "max_iterations"},
         {"ROSE(stop.max_iterations=-1)", "max_iterations is -1"},
+        {"ROSE(stop.tolerance=1e-6*norm(x))", "write xnorm"},
         {"ROSE(tolerance=1e-8)", "stop.tolerance"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)

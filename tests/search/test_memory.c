@@ -105,16 +105,16 @@ static void expect_counts(Sandbox *sandbox, const char *method, const char *sear
 /* The start and each step take one f and one gradient. There are N searches and N - 1 betas. */
 static void each_evaluation_is_made_once_and_counted(void **state)
 {
-    const size_t base = 1 + N;
+    const size_t base = 1 + N, betas = N - 1;
     expect_counts(*state, "direction = FR", SECANT, base, base + N);
     expect_counts(*state, "direction = FR", "step = -dphi0/(2*(f_at(d) - phi0 - dphi0))", base + N,
                   base);
     expect_counts(*state, "Hd = (g_at(1e-2*d) - g)/1e-2\nbeta = g'*Hd/(d'*Hd)", SECANT, base,
-                  base + 2 * N - 1);
+                  base + N + betas);
     expect_counts(*state, "Hd = g_at(d) - g_at(-d)\nnext = -g + g'*Hd/(d'*Hd)*d", SECANT, base,
-                  base + 3 * N - 2);
+                  base + N + 2 * betas);
     /* g_at(-s) is p, which makes this HS. */
-    expect_counts(*state, "z = g - g_at(-s)\nbeta = g'*z/(d'*z)", SECANT, base, base + 2 * N - 1);
+    expect_counts(*state, "z = g - g_at(-s)\nbeta = g'*z/(d'*z)", SECANT, base, base + N + betas);
     /* The first trial and the condition share one evaluation. */
     expect_counts(*state, "direction = FR",
                   "c = d'*(g_at(d) - g)\nfirst = -dphi0/c\ndecrease = phi <= phi0 - 0.4*a^2*c",

@@ -33,7 +33,7 @@ static size_t combine_part(const Basis *basis, const double *factors, size_t fir
 {
     const size_t count = basis->n - first < PART ? basis->n - first : PART;
     memset(part, 0, count * sizeof *part);
-    for (size_t u = 0; u < MAX_BASIS; u++) {
+    for (size_t u = 0; u < basis->count; u++) {
         const double factor = factors[u];
         if (factor == 0)
             continue;

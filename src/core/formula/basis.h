@@ -9,6 +9,7 @@
 
 typedef struct {
     size_t n;
+    size_t count;                     /* no basis vector from this one on has a factor */
     const double *vectors[MAX_BASIS]; /* y is never in memory */
     Scaling scaling; /* applies to combinations, which are then of g, p, d and y alone */
 } Basis;

@@ -25,6 +25,7 @@ ExtrasRun *extras_open(const Extras *extras, size_t spare, VectorStore *store)
     run->inputs = arena_new(arena, double, inputs + extras->outputs.count + spare);
     run->outputs = run->inputs + inputs;
     run->basis.n = store->n;
+    run->basis.count = extras->nodes.count > 0 ? MAX_BASIS : BASIS_OLDER + extras->older;
     run->known = arena_new(arena, bool, extras->list.count);
     run->kept_values = arena_new(arena, double, extras->list.count);
     run->lazy = (LazyGraph){.nodes = extras->nodes.items,
@@ -90,10 +91,10 @@ const double *extras_outputs(ExtrasRun *run, size_t first, size_t count)
     return run->outputs + first;
 }
 
-static bool all_finite(const double *factors)
+static bool all_finite(const double *factors, size_t count)
 {
     bool finite = true;
-    for (size_t u = 0; u < MAX_BASIS; u++)
+    for (size_t u = 0; u < count; u++)
         finite &= isfinite(factors[u]) != 0;
     return finite;
 }
@@ -172,6 +173,7 @@ void extras_keep(ExtrasRun *run)
             run->kept_values[i] = *extras_outputs(run, extras->list.items[i].output, 1);
     for (size_t j = 0; j < extras->older; j++) {
         const double *factors = extras_vector(run, extras->kept + j * MAX_BASIS);
-        basis_combine(&run->basis, all_finite(factors) ? factors : zero, run->kept[j]);
+        basis_combine(&run->basis, all_finite(factors, run->basis.count) ? factors : zero,
+                      run->kept[j]);
     }
 }

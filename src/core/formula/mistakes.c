@@ -246,9 +246,11 @@ static bool advise_name(const Parser *parser, const char *name)
             return true;
         }
     }
-    if (names_equal(name, "norm") && scope_find(parser->scope, "gnorm")) {
+    if (names_equal(name, "norm") && scope_find(parser->scope, "xnorm")) {
         error_append(parser->error,
-                     "; write gnorm for the gradient's, and sqrt(ss) for the step's");
+                     scope_find(parser->scope, "gnorm")
+                         ? "; write gnorm for the gradient's, and sqrt(ss) for the step's"
+                         : "; write xnorm for that of x, and gnorm0 for the first gradient's");
         return true;
     }
     const char *advice = name_hint(name);
