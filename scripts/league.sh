@@ -12,8 +12,8 @@ runs=$out/runs
 (cd "$runs" && gnuplot ranking.gp)
 cp "$runs/ranking.svg" "$out/"
 
-# The ranked table of table.md, and the paragraph that explains its columns.
-awk '/^\| rank \|/ && !seen { seen = on = 1 } on && /^$/ && ++blanks == 2 { exit } on' \
+# The ranked table of table.md, and the paragraphs that explain its columns.
+awk '/^\| rank \|/ { on = 1 } on && /^(#|A single problem)/ { exit } on' \
     "$runs/table.md" >"$runs/ranked.md"
 [ "$(grep -c '^| [0-9]' "$runs/ranked.md")" -ge 10 ] ||
     { echo "$runs/table.md has no ranked table" >&2; exit 1; }
@@ -39,11 +39,12 @@ END
         sed 's/\\//g; s/^ \(.*\) $/LEAGUE("\1")/'
     echo '#endif'
 } >"$runs/league_rows.h"
-cmp -s "$runs/league_rows.h" src/experiment/config/league_rows.h || cp "$runs/league_rows.h" src/config/
+cmp -s "$runs/league_rows.h" src/experiment/config/league_rows.h ||
+    cp "$runs/league_rows.h" src/experiment/config/
 
-# The README's table, found by its heading, gets five rows of five columns.
-head -n 7 "$runs/ranked.md" | cut -d'|' -f1-3,6-8 |
-    sed "s/\$/|/; 1s/ both / cost over CG-DESCENT-6's /" | awk '
+# The README's table, found by its heading, gets five rows of four columns.
+head -n 7 "$runs/ranked.md" | cut -d'|' -f1-3,5,8 |
+    sed "s/\$/|/; 1s/ where both solve / cost over CG-DESCENT-6's /" | awk '
     NR == FNR { top = top $0 "\n"; next }
     /^\| rank \|/ { printf "%s", top; replacing = 1 }
     !/^\|/ { replacing = 0 }

@@ -100,7 +100,10 @@ int main(void)
 {
     static const Size sizes[] = {
         {100, 50, 500}, {10000, 50, 50}, {1000000, 12, 3}, {10000000, 12, 2}};
-    static const Minimiser *const minimisers[] = {&CG_DESCENT, &PRP, &GSL_PR, &LIB_LBFGS};
+    static const Minimiser plain = {"L-BFGS", OURS, "L-BFGS(search=parabola-wolfe)", NULL};
+    static const Minimiser diagonal = {"diagonal", OURS, "L-BFGS-DIAGONAL(margin=0)", NULL};
+    static const Minimiser *const minimisers[] = {&CG_DESCENT, &PRP,   &GSL_PR,
+                                                  &LIB_LBFGS,  &plain, &diagonal};
     require_openblas();
     Cost costs[COUNT_OF(sizes)][COUNT_OF(minimisers)];
 
@@ -121,6 +124,8 @@ int main(void)
     target_at_most("own time at n = 10^4, CG-DESCENT / GSL", costs[1][0].own / costs[1][2].own,
                    1.0 / 3);
     target_at_most("own time at n = 10^4, PRP / GSL", costs[1][1].own / costs[1][2].own, 1.0 / 3);
+    target_at_most("own time at n = 10^4, L-BFGS-DIAGONAL / L-BFGS with as many pairs",
+                   costs[1][5].own / costs[1][4].own, 1);
     target_at_most("time per iteration, n = 10^7 / n = 10^6", costs[3][0].whole / costs[2][0].whole,
                    20);
     target_at_most("vectors of length n that a CG run holds", vectors_held(1000000), 7);

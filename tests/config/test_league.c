@@ -28,9 +28,9 @@ static void it_is_the_top_ten_of_the_page(void **state)
 static void the_readme_shows_the_page_s_first_rows(void **state)
 {
     static const char rows[] = "grep -m 5 '^| [0-9]* |' \"$ROOT/%s\" | cut -d'|' -f%s";
-    const char *shown = sandbox_succeed(*state, rows, "README.md", "2-6");
+    const char *shown = sandbox_succeed(*state, rows, "README.md", "2-5");
     assert_string_equal(shown,
-                        sandbox_succeed(*state, rows, "results/league/README.md", "2,3,6-8"));
+                        sandbox_succeed(*state, rows, "results/league/README.md", "2,3,5,8"));
 }
 
 static void the_page_has_every_method_of_its_config(void **state)

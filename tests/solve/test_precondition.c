@@ -293,6 +293,19 @@ static void a_config_may_use_the_new_words_as_its_own_names(void **state)
         "3\n");
 }
 
+static void a_report_says_when_only_some_directions_have_it(void **state)
+{
+    sandbox_write(*state, "a.ini",
+                  "[experiment]\nmethods = HS, Mine\nproblems = ROSE\nplots = no\n"
+                  "[method Mine]\nbeta = gy/dy\nprecondition = diagonal\n");
+    expect_contains(sandbox_succeed(*state, "cgbench run a.ini"),
+                    "A diagonal preconditioner serves Mine");
+    expect_lacks(
+        sandbox_succeed(*state,
+                        "cgbench run a.ini -o b --set 'methods = HS(precondition=diagonal), Mine'"),
+        "preconditioner serves");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -304,6 +317,7 @@ int main(void)
         cmocka_unit_test(the_program_leaves_a_useless_diagonal_aside),
         cmocka_unit_test(the_program_holds_no_more_vectors_than_cg_descent_6),
         cmocka_unit_test(what_cannot_be_rescaled_is_refused),
+        sandbox_test(a_report_says_when_only_some_directions_have_it),
         sandbox_test(a_config_may_use_the_new_words_as_its_own_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

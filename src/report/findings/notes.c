@@ -233,6 +233,27 @@ static void note_searches(Findings *findings)
                   words_list(arena, &parts, MOST_GROUPS));
 }
 
+static bool is_plain_direction(const Findings *findings, size_t method)
+{
+    const MethodNote *note = findings->method_notes[method];
+    return note && !method_is_program(&note->spec) && !note->spec.precondition;
+}
+
+static bool is_preconditioned_unseen(const Findings *findings, size_t method)
+{
+    const MethodNote *note = findings->method_notes[method];
+    return note && note->spec.precondition &&
+           !variant_tag(&findings->study.table->variants.items[method], "precondition");
+}
+
+/* A label that does not show the preconditioner would credit its gain to the formula. */
+static void note_preconditioners(Findings *findings)
+{
+    if (findings_labels(findings, is_plain_direction).count > 0)
+        note_methods(findings, is_preconditioned_unseen, true, "A diagonal preconditioner serves",
+                     " but not every direction, and can matter more than the formula.");
+}
+
 /* What is true of a direction under one search: "is better", "shows no clear difference". */
 static const char *verdict_clause(const Assessment *s, bool plural)
 {
@@ -630,6 +651,7 @@ void notes_add(Findings *findings)
     note_missing_runs(findings);
     note_ratios(findings);
     note_searches(findings);
+    note_preconditioners(findings);
     note_verdicts_by_search(findings);
     note_worse_minima(findings);
     note_twins(findings);

@@ -131,6 +131,8 @@ static void add_searches(const Findings *findings, Text *text)
                                note->search ? note->search : note->search_call));
         if (note->restart)
             list_push(arena, &parts, arena_printf(arena, "the restart rule %s", note->restart));
+        if (note->spec.precondition)
+            list_push(arena, &parts, "a diagonal preconditioner");
         if (note->spec.accelerate)
             list_push(arena, &parts, "Andrei's acceleration");
         if (note->spec.uphill != UPHILL_RESTART)
