@@ -250,8 +250,11 @@ static void the_command_answers_in_sentences_and_names_mistakes(void **state)
     expect_contains(sandbox_succeed(*state, "cgbench explain a.ini --descent 0.8 --json"),
                     "\"counterexample\": {\"g\": [");
     static const char *const mistakes[][2] = {
-        {"--method CG+", "is a whole program"},         {"--method Mien", "did you mean Mine?"},
-        {"--descent b", "b changes from step to step"}, {"--descent u", "unknown name 'u'"},
+        {"--method CG+", "is a whole program"},
+        {"--method Mien", "did you mean Mine?"},
+        {"--descent b", "b changes from step to step"},
+        {"--descent u", "unknown name 'u'"},
+        {"--descent 'gd <= -gg'", "expected only the c"},
         {"--descent=-7/8", "expected a number from 0"},
     };
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {

@@ -39,12 +39,13 @@ static bool read_constant(Scope *scope, const Definition *formula, double *c, Er
         scope->depth = depth;
     }
     Symbol root = {.name = formula->name, .definition = formula};
-    if (!scope_read(scope, &root, error))
-        return false;
-    if (strpbrk(formula->text, "<>=") && is_condition(scope->graph, root.value))
+    const bool read = scope_read(scope, &root, error);
+    if (strpbrk(formula->text, "<>") && (!read || is_condition(scope->graph, root.value)))
         return fail_input(
             error, formula->place,
             "this is a condition, expected only the c of g'd <= -c |g|^2, such as 7/8");
+    if (!read)
+        return false;
     graph_is_constant(scope->graph, root.value, c);
     return (*c >= 0 && isfinite(*c)) ||
            fail_input(error, formula->place,
