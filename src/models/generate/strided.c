@@ -8,9 +8,13 @@ enum { LONGEST_FIXED_STEP = 4 };
 
 /* Vectors are spelled out, since compilers vectorise few loops with steps. A last vector that would
  * be short overlaps the one before. The parts of a sum's lanes take turns by changing places. An
- * empty instruction keeps the compiler from vectorising a loop of a few elements. */
+ * empty instruction keeps the compiler from vectorising a loop of a few elements, and another
+ * from taking an address apart, to add it up again in every iteration. */
 static const char prelude[] =
     "typedef struct { double *data; ptrdiff_t array, first, step; } Strided;\n"
+    "#define IN_DATA(k) places[k].data + places[k].first\n"
+    "#define IN_ARRAY(k) arrays[places[k].array] + places[k].first\n"
+    "#define OPAQUE(p) __asm__(\"\" : \"+r\"(p))\n"
     "#define EACH_VECTOR for (ptrdiff_t next = 0, i = 0; next < count; \\\n"
     "    next += WIDTH, i = next < count - WIDTH ? next : count - WIDTH)\n"
     "#define EACH_SINGLE for (ptrdiff_t i = 0; i < count; ({ __asm__(\"\"); i++; }))\n"
@@ -21,13 +25,14 @@ static const char prelude[] =
     "#define OPEN_SUM(p) Vector p##_[PARTS]; EACH_PART(OPEN_PART, p)\n"
     "#define SUM(p, v) { const Vector sum = p##_[0] + v; EACH_PART(TURN, p, sum) }\n"
     "#define REST(p) (p + 16 - in_lanes)\n"
-    "#define AT(j, p, s) (p + i * s)[j * s]\n"
-    "#define PUT(j, p, s) AT(j, p, s) = out[j]\n"
+    "#define FIRST(p, s) double *at = p + i * s; OPAQUE(at);\n"
+    "#define AT(j, s) at[j * s]\n"
+    "#define PUT(j, s) AT(j, s) = out[j]\n"
     "#define VECTOR_LOAD(p) *(const Vector *)(p + i)\n"
-    "#define VECTOR_LOAD_APART(p, s) (Vector){EACH(AT, p, s)}\n"
+    "#define VECTOR_LOAD_APART(p, s) ({ FIRST(p, s) (Vector){EACH(AT, s)}; })\n"
     "#define VECTOR_STORE(p, v) *(Vector *)(p + i) = v - (Vector){0}\n"
     "#define VECTOR_STORE_APART(p, s, v) \\\n"
-    "    { const Vector out = v - (Vector){0}; EACH(PUT, p, s); }\n"
+    "    { const Vector out = v - (Vector){0}; FIRST(p, s) EACH(PUT, s); }\n"
     "#define SINGLE_LOAD(p) p[i]\n"
     "#define SINGLE_LOAD_APART(p, s) p[i * s]\n"
     "#define SINGLE_STORE(p, v) p[i] = v\n"
@@ -67,17 +72,43 @@ NodeList strided_needed(const StridedBody *body)
     return needed;
 }
 
+/* Places that lie close together share a pointer, so that the pointers fit in registers. */
+static void write_pointer(StridedWriter *writer, size_t k)
+{
+    const Strided *places = writer->places.items, place = places[k];
+    for (size_t other = 0; other < k; other++) {
+        const ptrdiff_t distance = place.first - places[other].first;
+        if (place.data == places[other].data && place.array == places[other].array &&
+            distance >= -LANES && distance <= LANES) {
+            text_printf(&writer->text, "    double *const p%zu = p%zu + %td;\n", k, other,
+                        distance);
+            return;
+        }
+    }
+    text_printf(&writer->text, "    double *p%zu = %s(%zu);\n", k,
+                place.data ? "IN_DATA" : "IN_ARRAY", k);
+    if (writer->is_wide && place.step != 0)
+        text_printf(&writer->text, "    OPAQUE(p%zu);\n", k);
+}
+
+static void write_step(StridedWriter *writer, size_t k)
+{
+    const ptrdiff_t step = writer->places.items[k].step;
+    size_t first = 0;
+    while (writer->places.items[first].step != step)
+        first++;
+    if (step < -LONGEST_FIXED_STEP || step > LONGEST_FIXED_STEP)
+        text_printf(&writer->text, "    const ptrdiff_t s%zu = places[%zu].step;\n", k, first);
+    else if (step != 0 && step != 1)
+        text_printf(&writer->text, "    const ptrdiff_t s%zu = %td;\n", k, step);
+}
+
 static size_t write_place(StridedWriter *writer, Arena *arena, Strided place)
 {
     const size_t k = writer->places.count;
     list_push(arena, &writer->places, place);
-    text_printf(&writer->text, "    double *const p%zu = places[%zu].first + ", k, k);
-    text_printf(&writer->text, place.data ? "places[%zu].data;\n" : "arrays[places[%zu].array];\n",
-                k);
-    if (place.step < -LONGEST_FIXED_STEP || place.step > LONGEST_FIXED_STEP)
-        text_printf(&writer->text, "    const ptrdiff_t s%zu = places[%zu].step;\n", k, k);
-    else if (place.step != 0 && place.step != 1)
-        text_printf(&writer->text, "    const ptrdiff_t s%zu = %td;\n", k, place.step);
+    write_pointer(writer, k);
+    write_step(writer, k);
     return k;
 }
 
