@@ -25,12 +25,14 @@ measure() {
     }' >runs.csv
     env time -o used -f '%U %S %M' "$program" report runs.csv -o out >/dev/null 2>errors ||
         { cat errors >&2 && exit 1; }
-    awk -v m="$1" -v i="$2" -v s="$3" \
-        '{ printf "%8d %8d %10d %7d %8.1f %7.0f\n", m * i * s, m, i, s, $1 + $2, $3 / 1024 }' used
+    [ -f first ] || cp used first
+    paste used first | awk -v m="$1" -v i="$2" -v s="$3" '{
+        printf "%8d %8d %10d %7d %8.1f %7.0f %9.1f %7.1f\n", m * i * s, m, i, s, $1 + $2, $3 / 1024,
+            ($1 + $2) / ($4 + $5), $3 / $6 }'
     rm -rf out
 }
 
-echo "    runs  methods  instances  starts  seconds     MiB"
+echo "    runs  methods  instances  starts  seconds     MiB   over the first row"
 measure 10 1000 1
 measure 10 10000 1
 measure 10 100000 1

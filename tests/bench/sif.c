@@ -1,4 +1,4 @@
-/* The SIF reader against the C problems, on Zhang's instances, and its time to load.
+/* The SIF reader against the C problems, on Zhang's instances, and how its time to load grows.
  * SIF_DIR names the folder of the collection's files. */
 #include <math.h>
 #include <stdio.h>
@@ -114,11 +114,11 @@ static void print_load_times(const char *folder)
         {"SPARSINE", "N=10000", "N=100000"}, {"SPMSRTLS", "M=3334", "M=33334"},
         {"WOODS", "NS=2500", "NS=25000"},
     };
-    printf("\n%-10s %12s %12s\n", "loading, s", "n = 10^4", "n = 10^5");
+    printf("\nTime to load at n = 10^5, over that at 10^4:\n");
     for (size_t i = 0; i < COUNT_OF(FILES); i++) {
         const double small = load_time(folder, FILES[i].name, FILES[i].small);
-        printf("%-10s %12.3f %12.3f\n", FILES[i].name, small,
-               load_time(folder, FILES[i].name, FILES[i].large));
+        const double large = load_time(folder, FILES[i].name, FILES[i].large);
+        printf("%-10s %5.1f  (%.2f s)\n", FILES[i].name, large / small, large);
     }
 }
 

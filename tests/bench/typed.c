@@ -1,19 +1,15 @@
-/* What a typed problem costs, against the same problem in vectorised C; and what a direction's
- * formulas cost in each iteration. */
+/* What a typed problem costs, against the same problem in vectorised C. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/solve/catalogue.h"
-#include "core/solve/formulas.h"
 #include "models/formula/formula_problem.h"
 #include "registry/registry.h"
 #include "support/measure.h"
-#include "system/clock.h"
 #include "system/exit.h"
 
-enum { N = 10000, ROUNDS = 15, ITERATIONS = 100000 };
+enum { N = 10000 };
 
 static const double SECONDS_EACH = 0.4;
 
@@ -73,30 +69,6 @@ static bool compare(Arena *arena, const Twin *twin, double *ratio, Error *error)
     return true;
 }
 
-static bool time_direction(Arena *arena, const char *name, Error *error)
-{
-    const CatalogueEntry *entry = catalogue_find(name);
-    DirectionText text = {0};
-    definitions_split(arena, entry->parameters, NOWHERE, &text.assignments);
-    definitions_split(arena, entry->formula, NOWHERE, &text.assignments);
-    const DirectionFormulas *direction = formulas_compile(arena, &text, error);
-    if (!direction)
-        return false;
-    double *memory = arena_new(arena, double, formulas_memory_size(direction));
-    formulas_reset(direction, memory);
-    const Scalars scalars = {.gg = 4, .pp = 8, .gd = 1, .gy = 3, .dy = 7, .yy = 10, .dd = 16};
-    double best = INFINITY;
-    for (int round = 0; round < ROUNDS; round++) {
-        const double start = clock_cpu();
-        for (int k = 0; k < ITERATIONS; k++)
-            formulas_evaluate(direction, &scalars, memory);
-        best = fmin(best, clock_cpu() - start);
-    }
-    printf("The formulas of %s take %.0f ns an iteration.\n", name,
-           1e9 * best / (double)ITERATIONS);
-    return true;
-}
-
 int main(void)
 {
     Arena arena = {0};
@@ -110,7 +82,6 @@ int main(void)
         logarithms += log(ratio);
         band = strcmp(twins[i].name, "BAND") == 0 ? ratio : band;
     }
-    ok = ok && time_direction(&arena, "PRP+", &error) && time_direction(&arena, "HZ", &error);
     arena_free(&arena);
     if (!ok) {
         fprintf(stderr, "%s\n", error.message);

@@ -62,6 +62,44 @@ static void random_files_have_the_interpreters_bits(void **state)
     assert_in_range(planned, FILES * 2 / 3, FILES);
 }
 
+/* Each pair is a formula of the random files, and what takes its place. Returns how many files had
+ * a plan. */
+static size_t expect_same_with(Arena *arena, const char *const (*changes)[2], size_t count)
+{
+    size_t planned = 0;
+    for (uint64_t seed = 21; seed <= 24; seed++) {
+        const char *text = random_sif_file(arena, seed, seed % 2 ? 523 : 2100);
+        for (size_t k = 0; k < count; k++)
+            text = text_edited(arena, text, changes[k][0], changes[k][1]);
+        planned += expect_same_compiled(text, "", seed);
+    }
+    return planned;
+}
+
+/* A polynomial's loops leave out additions of 0, and compute cheap groups twice. */
+static void so_have_polynomials(void **state)
+{
+    need_compiled_code();
+    static const char *const changes[][2] = {{"- U ** 3 / ( 1.0 + U * U )", "- U ** 3"},
+                                             {"V * SIN( W )", "- V * W"},
+                                             {"A * A / ( P * P + A * A + 1.0 )", "P * A"},
+                                             {"SQRT( 1.0 + A * A )", "- A"}};
+    assert_in_range(expect_same_with(&((Sandbox *)*state)->arena, changes, COUNT_OF(changes)), 3,
+                    4);
+}
+
+/* SIGN tells the two zeros apart. */
+static void so_have_kernels_with_cases(void **state)
+{
+    need_compiled_code();
+    static const char *const changes[][2] = {
+        {"V * SIN( W )", "SIGN( 1.0, V ) * ABS( W - 0.1 )"},
+        {"A * A / ( P * P + A * A + 1.0 )", "MAX( A, P ) ** 2 + SIGN( P, A )"},
+        {"SQRT( 1.0 + A * A )", "MIN( A, 0.2 ) * AINT( 3 * A )"}};
+    assert_in_range(expect_same_with(&((Sandbox *)*state)->arena, changes, COUNT_OF(changes)), 3,
+                    4);
+}
+
 static void so_have_sums_that_end_anywhere_in_the_lanes(void **state)
 {
     need_compiled_code();
@@ -87,6 +125,27 @@ static void only_large_files_are_compiled_and_without_their_text(void **state)
         assert_null(strstr(plan_of(&large)->source, secrets[k]));
 }
 
+static void a_plan_is_made_once_and_only_for_evaluating(void **state)
+{
+    need_compiled_code();
+    Arena *arena = &((Sandbox *)*state)->arena;
+    const Definitions size = parameter_list(arena, "N=3000");
+    const Problem *problem = NULL;
+    Error error;
+    assert_int_equal(sif_load_text(arena, "VALLEY.SIF", sample_text(arena, "VALLEY"), &size,
+                                   NOWHERE, &problem, &error),
+                     SIF_LOADED);
+    const LazyPlan *lazy = ((const Model *)problem->definition)->plan;
+    assert_false(lazy->is_made);
+    Objective objective;
+    assert_true(objective_open(&objective, arena, problem, problem->n.default_n, 0));
+    const Plan *plan = lazy->plan;
+    assert_non_null(plan);
+    assert_int_equal(plan->backward.count, 0); /* g is made in the sweep that makes f */
+    assert_true(objective_open(&objective, arena, problem, problem->n.default_n, 0));
+    assert_ptr_equal(lazy->plan, plan);
+}
+
 static void a_run_without_a_compiler_has_the_same_counts(void **state)
 {
     need_compiled_code();
@@ -109,8 +168,11 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         sandbox_test(random_files_have_the_interpreters_bits),
+        sandbox_test(so_have_polynomials),
+        sandbox_test(so_have_kernels_with_cases),
         sandbox_test(so_have_sums_that_end_anywhere_in_the_lanes),
         sandbox_test(only_large_files_are_compiled_and_without_their_text),
+        sandbox_test(a_plan_is_made_once_and_only_for_evaluating),
         sandbox_test(a_run_without_a_compiler_has_the_same_counts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
