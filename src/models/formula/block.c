@@ -249,7 +249,7 @@ static void copy_padded(DataList array, ptrdiff_t first, ptrdiff_t count, double
     const ptrdiff_t to = left < count ? left : count;
     memset(out, 0, (size_t)count * sizeof *out);
     if (from < to)
-        memcpy(out + from, array.values + first + from, (size_t)(to - from) * sizeof *out);
+        memcpy(out + from, array.values + (first + from), (size_t)(to - from) * sizeof *out);
 }
 
 /* Compiled code checks no index. So each access must stay in range, or read a padded copy. */
