@@ -11,21 +11,21 @@
 
 enum { ROUNDS = 25 };
 
-static Objective open_function(Arena *arena, const char *name, size_t calls, size_t n)
+/* One section gives both measurements, since each section has a process of its own. Its "value" is
+ * the time of a bare call, and its gradient is a real call. */
+static Objective open_function(Arena *arena, size_t calls, size_t n)
 {
     Script script = {.language = languages,
                      .command = "/usr/bin/python3",
                      .path = "tests/bench/support/rosenbrock.py"};
-    list_push(arena, &script.code, (Definition){.name = "fun", .text = name});
-    list_push(arena, &script.code, (Definition){.name = "jac", .text = "yes"});
+    const char *timed = arena_printf(arena, "timed(x, %zu)[0]", calls);
+    list_push(arena, &script.code, (Definition){.name = "fun", .text = timed});
+    list_push(arena, &script.code, (Definition){.name = "jac", .text = "fg(x)[1]"});
     list_push(arena, &script.values,
               (Definition){.name = "n", .text = arena_printf(arena, "%zu", n)});
-    if (calls > 0)
-        list_push(arena, &script.values,
-                  (Definition){.name = "calls", .text = arena_printf(arena, "%zu", calls)});
     Error error = {.message = "out of memory"};
     Objective objective;
-    const Problem *problem = script_problem(arena, name, &script, n, true, &error);
+    const Problem *problem = script_problem(arena, "timed", &script, n, true, &error);
     if (!problem || !objective_open(&objective, arena, problem, n, 0)) {
         warning("%s", error.message);
         exit(EXIT_FAILED);
@@ -37,17 +37,16 @@ static Objective open_function(Arena *arena, const char *name, size_t calls, siz
 static void time_calls(size_t n, size_t calls, double *through, double *bare)
 {
     Arena arena = {0};
-    const Objective timed = open_function(&arena, "timed", calls, n);
-    const Objective plain = open_function(&arena, "fg", 0, n);
+    const Objective objective = open_function(&arena, calls, n);
     double *x = arena_new(&arena, double, n), *g = arena_new(&arena, double, n);
-    plain.problem->start(&plain, x);
+    objective.problem->start(&objective, x);
     *through = *bare = INFINITY;
     for (int round = 0; round < ROUNDS; round++) {
-        *bare = fmin(*bare, objective_evaluate(&timed, x, NULL));
-        objective_evaluate(&plain, x, g);
+        *bare = fmin(*bare, objective_evaluate(&objective, x, NULL));
+        objective.problem->gradient(&objective, x, g);
         const double began = clock_wall();
         for (size_t i = 0; i < calls; i++)
-            objective_evaluate(&plain, x, g);
+            objective.problem->gradient(&objective, x, g);
         *through = fmin(*through, (clock_wall() - began) / (double)calls);
     }
     printf("n = %zu: %.4g microseconds a call from cgbench, %.4g bare\n", n, 1e6 * *through,
