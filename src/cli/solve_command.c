@@ -33,25 +33,30 @@ typedef struct {
 } SolveOutput;
 
 /* One line of --trace or --csv: the headings, or an iteration. */
-static void write_trace_line(bool is_heading, bool as_csv, const char *method,
-                             const Iterate *iterate, Text *out)
+static void write_trace_line(const SolveOutput *output, bool is_heading, const char *method,
+                             const Iterate *iterate)
 {
+    const bool as_csv = output->as_csv;
+    Text *out = output->out;
     const struct {
         const char *name;
         double value;
         int width, digits; /* a count has no digits after the point */
+        bool needs_f;      /* equations lack the column */
     } columns[] = {
-        {"k", (double)iterate->k, 6, 0},       {"f", iterate->f, 18, 10},
-        {"gnorm", iterate->gnorm, 11, 3},      {"alpha", iterate->alpha, 11, 3},
-        {"theta", iterate->theta, 11, 3},      {"beta", iterate->beta, 11, 3},
-        {"gamma", iterate->gamma, 11, 3},      {"descent", iterate->descent, 11, 3},
-        {"nf", (double)iterate->nf, 7, 0},     {"ng", (double)iterate->ng, 7, 0},
-        {"restart", iterate->restarted, 8, 0},
+        {"k", (double)iterate->k, 6, 0, false},       {"f", iterate->f, 18, 10, true},
+        {"gnorm", iterate->gnorm, 11, 3, false},      {"alpha", iterate->alpha, 11, 3, false},
+        {"theta", iterate->theta, 11, 3, false},      {"beta", iterate->beta, 11, 3, false},
+        {"gamma", iterate->gamma, 11, 3, false},      {"descent", iterate->descent, 11, 3, false},
+        {"nf", (double)iterate->nf, 7, 0, false},     {"ng", (double)iterate->ng, 7, 0, true},
+        {"restart", iterate->restarted, 8, 0, false},
     };
     CsvWriter csv = {.text = out};
     if (as_csv)
         csv_add_text(&csv, method);
     for (size_t i = 0; i < COUNT_OF(columns); i++) {
+        if (columns[i].needs_f && output->experiment->of_equations)
+            continue;
         const int width = columns[i].width - 1, digits = columns[i].digits;
         const double value = columns[i].value;
         if (as_csv && is_heading)
@@ -73,7 +78,7 @@ static void record_iterate(void *observer, const Iterate *iterate)
         list_push(output->arena, &output->trace->points,
                   (TracePoint){(double)iterate->k, iterate->f, iterate->gnorm});
     if (output->traces)
-        write_trace_line(false, output->as_csv, output->trace->label, iterate, output->out);
+        write_trace_line(output, false, output->trace->label, iterate);
     if (output->out->length > TRACE_BUFFER && !output_flush(output->out, output->error))
         output->output_failed = true;
 }
@@ -98,20 +103,27 @@ static const char *remedy_for(const ExperimentMethod *method, Reason reason)
                : reasons[reason].remedy;
 }
 
-static void write_result(const Run *run, const char *remedy, const Text *remark, Text *out)
+static void write_result(const Run *run, bool of_equations, const char *remedy, const Text *remark,
+                         Text *out)
 {
-    text_printf(out, "status    %s (%s)\n", statuses[run->status].name, statuses[run->status].help);
+    text_printf(out, "status    %s (%s)\n", statuses[run->status].name,
+                status_help(run->status, of_equations));
     const ReasonInfo *reason = &reasons[run->reason];
     if (run->status == STATUS_LINE_SEARCH_FAILED ||
         (run->status == STATUS_FAILED && run->reason != REASON_NONE))
-        text_printf(out, "reason    %s (%s)\n", reason->name, reason->words);
+        text_printf(out, "reason    %s (%s)\n", reason->name,
+                    reason_words(run->reason, of_equations));
     if (remedy)
         text_printf(out, "remedy    %s\n", remedy);
     if (isnan(run->nf))
         return;
-    text_printf(out, "NI/NF/NG  %s/%.0f/%.0f\nf         %s\ngnorm     %s\n",
-                isnan(run->ni) ? "?" : number_text(run->ni).text, run->nf, run->ng,
-                number_text(run->f).text, number_text(run->gnorm).text);
+    if (of_equations)
+        text_printf(out, "NI/NF     %.0f/%.0f\n|F|       %s\n", run->ni, run->nf,
+                    number_text(run->gnorm).text);
+    else
+        text_printf(out, "NI/NF/NG  %s/%.0f/%.0f\nf         %s\ngnorm     %s\n",
+                    isnan(run->ni) ? "?" : number_text(run->ni).text, run->nf, run->ng,
+                    number_text(run->f).text, number_text(run->gnorm).text);
     if (!isnan(run->least_f))
         text_printf(out, "least f   %s, at a trial step\n", number_text(run->least_f).text);
     if (run->stalls > 0)
@@ -134,7 +146,7 @@ static bool solve_with(SolveOutput *output, size_t method)
     if (!output->as_csv)
         write_method(output, &experiment->methods.items[method]);
     if (output->traces && (!output->as_csv || method == 0))
-        write_trace_line(true, output->as_csv, "method", &(Iterate){0}, output->out);
+        write_trace_line(output, true, "method", &(Iterate){0});
 
     Text remark = {0};
     const RunHooks hooks = {.observe = output->traces || output->plot ? record_iterate : NULL,
@@ -147,7 +159,8 @@ static bool solve_with(SolveOutput *output, size_t method)
     const Job job = (Job)(method * experiment->options.starts + output->start);
     const bool ok = job_perform(experiment, job, &hooks, &run, output->error);
     if (ok && !output->as_csv)
-        write_result(&run, remedy_for(&experiment->methods.items[method], run.reason), &remark,
+        write_result(&run, experiment->of_equations,
+                     remedy_for(&experiment->methods.items[method], run.reason), &remark,
                      output->out);
     else if (ok)
         fprintf(stderr, "%s: %s\n", output->trace->label, statuses[run.status].name);
@@ -264,7 +277,8 @@ static bool solve(const Arguments *arguments, Text *out, Error *error)
         return true;
     choose_styles(arguments, traces, count, &output.report.looks);
     const PlotForm form = plot_form(&output.report);
-    return report_convergence(traces, count, name, output.plot, &form, error);
+    return report_convergence(traces, count, name, output.plot, experiment.of_equations, &form,
+                              error);
 }
 
 const Command solve_command = {

@@ -13,10 +13,10 @@ static const double RELATIVE_SLACK = 1e-2, ABSOLUTE_SLACK = 1e-6;
 static const double LARGE_GRADIENT = 1e-3;
 
 /* NULL if the run is possible. A failure may have 0 in the place of a count. */
-static const char *impossibility(Arena *arena, const Run *run, double minimum)
+static const char *impossibility(Arena *arena, const Run *run, double minimum, bool of_equations)
 {
     const bool solved = run->status == STATUS_SOLVED;
-    if (run->ng < run->ni && (solved || run->ng > 0))
+    if (!of_equations && run->ng < run->ni && (solved || run->ng > 0))
         return arena_printf(arena, "NI = %.15g but NG = %.15g, and each step needs a gradient",
                             run->ni, run->ng);
     if (run->nf < run->ni && (solved || run->nf > 0))
@@ -58,13 +58,14 @@ static const char *large_gradients(Arena *arena, const RunTable *table, size_t f
 
 StringList doubtful_runs(Arena *arena, const RunTable *table, size_t first, bool rule_stated)
 {
+    const bool of_equations = table_is_of_equations(table);
     StringList sentences = {0};
     size_t count = 0;
     for (size_t i = first; i < table->runs.count; i++) {
         const Run *run = &table->runs.items[i];
         const Instance *instance = &table->instances.items[run->instance];
         Arena scratch = {0};
-        const char *cause = impossibility(&scratch, run, instance->minimum);
+        const char *cause = impossibility(&scratch, run, instance->minimum, of_equations);
         if (cause && count++ < MOST_NAMED)
             list_push(arena, &sentences,
                       arena_printf(arena, "the cell of %s on %s is impossible: %s",

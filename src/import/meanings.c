@@ -337,6 +337,27 @@ static const Instance *match_instance(NameMatcher *matcher, const Instance *prin
     return ours;
 }
 
+/* A table of equations does not name their sets, so EQ-EXP(set=none) answers to EQ-EXP too, unless
+ * that was run as well. */
+static void add_keys_without_sets(NameMatcher *matcher)
+{
+    Arena *arena = matcher->arena;
+    const RunTable *ours = matcher->ours;
+    const size_t count = table_is_of_equations(ours) ? ours->instances.count : 0;
+    for (size_t i = 0; i < count; i++) {
+        Instance plain = ours->instances.items[i];
+        Variant variant = {.name = plain.variant.name};
+        FOR_EACH (const Tag, tag, &plain.variant.tags)
+            if (!name_is_among(set_keys, tag->key))
+                list_push(arena, &variant.tags, *tag);
+        plain.problem = variant_label(arena, &variant, NULL);
+        plain.variant = variant;
+        const InstanceMeaning meaning = instance_meaning(&matcher->cache, &plain);
+        const char *built_in = meaning.fitting.count > 0 ? meaning.fitting.items[0] : NULL;
+        index_intern(arena, &matcher->keys, instance_key(matcher, &plain, &meaning, built_in), i);
+    }
+}
+
 static const uint32_t *match_instances(NameMatcher *matcher, const RunTable *printed,
                                        RunTable *matched)
 {
@@ -353,6 +374,7 @@ static const uint32_t *match_instances(NameMatcher *matcher, const RunTable *pri
             list_sif_instance(matcher, &meaning, i);
         matcher->taken[i] = table_has_instance(printed, instance, &place);
     }
+    add_keys_without_sets(matcher);
     for (size_t i = 0; i < printed->instances.count; i++)
         places[i] = table_instance(matched, *match_instance(matcher, &printed->instances.items[i]));
     return places;

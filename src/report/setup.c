@@ -150,16 +150,17 @@ static void note_own_stopping_rules(const Ini *config, Setup *setup)
               arena_printf(arena, "%s %s.", opening, words_list(arena, &clauses, MOST_ON_SCREEN)));
 }
 
-static const char *stopping_clause(const Ini *config)
+static const char *stopping_clause(const Ini *config, bool of_equations)
 {
-    static const struct {
+    const struct {
         const char *key, *before, *after;
     } clauses[] = {
         {"relative_tolerance", " or ", " times its value at the start"},
         {"himmelblau", ", or when f changes by less than ", " (Himmelblau's rule)"},
         {"stop", ", or after a step with ", ""},
         {"max_iterations", ", or after ", " iterations"},
-        {"max_evaluations", ", or after ", " evaluations of f and the gradient"},
+        {"max_evaluations", ", or after ",
+         of_equations ? " values of F" : " evaluations of f and the gradient"},
         {"time_limit", ", or after ", " seconds"},
     };
     const char *tolerance = ini_value(config, SECTION_EXPERIMENT, "tolerance");
@@ -167,8 +168,9 @@ static const char *stopping_clause(const Ini *config)
     if (!tolerance || !norm)
         return NULL;
     Text clause = {0};
-    text_printf(&clause, "the %s norm of the gradient is at most %s",
-                names_equal(norm, "inf") ? "maximum" : "Euclidean", tolerance);
+    text_printf(&clause, "the %s norm of %s is at most %s",
+                names_equal(norm, "inf") ? "maximum" : "Euclidean",
+                of_equations ? "F" : "the gradient", tolerance);
     for (size_t i = 0; i < COUNT_OF(clauses); i++)
         if (limit_of(config, clauses[i].key))
             text_printf(&clause, "%s%s%s", clauses[i].before, limit_of(config, clauses[i].key),
@@ -228,8 +230,7 @@ static Setup setup_of(const Ini *config, const Options *options)
     const StringList machines = results_lines(config, "machine");
     Text text = {0};
     ini_write(config, &text);
-    Setup setup = {.stopping = stopping_clause(config),
-                   .counts_searches = options->counting == COUNTING_SEARCHES,
+    Setup setup = {.counts_searches = options->counting == COUNTING_SEARCHES,
                    .version = ini_value(config, SECTION_RESULTS, "version"),
                    .machine = machines.count ? strings_join(arena, &machines, "; ") : NULL,
                    .config = text_finish(&text, arena),
@@ -257,6 +258,10 @@ static Setup setup_of(const Ini *config, const Options *options)
         const MethodSpec spec = results_method(arena, *section);
         list_push(arena, &setup.methods, method_note(config, &spec, (*section)->name));
     }
+    bool of_equations = false;
+    FOR_EACH (const MethodNote, note, &setup.methods)
+        of_equations |= method_spec_is_for_equations(&note->spec);
+    setup.stopping = stopping_clause(config, of_equations);
     note_own_stopping_rules(config, &setup);
     note_languages(config, &setup.notes);
     note_solvers_without_steps(config, &setup.notes);

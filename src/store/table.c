@@ -4,8 +4,10 @@
 #include <string.h>
 
 #include "core/base/bounds.h"
+#include "core/base/names.h"
 #include "core/base/random.h"
 #include "core/base/text.h"
+#include "equations/equations.h"
 #include "registry/registry.h"
 
 static Text instance_key(const Instance *instance)
@@ -248,4 +250,25 @@ bool runs_agree(const Run *a, const Run *b)
 {
     return a->status == b->status && same_count(a->ni, b->ni) && same_count(a->nf, b->nf) &&
            same_count(a->ng, b->ng);
+}
+
+static bool is_built_in_equation(const Instance *instance)
+{
+    const Problem *problem = equation_problems;
+    while (problem->name && !names_equal(problem->name, instance->variant.name))
+        problem++;
+    return problem->name != NULL;
+}
+
+bool table_is_of_equations(const RunTable *table)
+{
+    bool has_residuals = false, all_built_in = table->instances.count > 0;
+    FOR_EACH (const Run, run, &table->runs) {
+        if (run->ng > 0 || !isnan(run->f))
+            return false;
+        has_residuals |= run->ng == 0 && run->nf > 0 && !isnan(run->gnorm);
+    }
+    FOR_EACH (const Instance, instance, &table->instances)
+        all_built_in = all_built_in && is_built_in_equation(instance);
+    return has_residuals || all_built_in;
 }

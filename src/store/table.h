@@ -62,4 +62,8 @@ bool table_has_counting(const RunTable *table, bool by_searches);
 /* NULL if there is none. Takes constant time. */
 const Run *table_find(const RunTable *table, size_t instance, size_t method, size_t start);
 
+/* Whether the runs are of equations. Either all their problems are built-in equations, or they have
+ * values of F and nothing else: an NG of 0 and no f. */
+bool table_is_of_equations(const RunTable *table);
+
 #endif

@@ -92,7 +92,7 @@ static void random_labels_show_as_typed(void **state)
             list_push(&sandbox->arena, &traces[i].points, (TracePoint){1, 1, 1});
         }
         Error error;
-        expect(report_convergence(traces, CURVES, labels[CURVES], sandbox_path(sandbox, "p"),
+        expect(report_convergence(traces, CURVES, labels[CURVES], sandbox_path(sandbox, "p"), false,
                                   &USUAL_FORM, &error),
                "%s", error.message);
         expect_shown(sandbox, "p.svg", labels, CURVES + 1);

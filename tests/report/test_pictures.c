@@ -108,8 +108,10 @@ static void convergence_copes_with_any_trace(void **state)
 
     Error error;
     const char *stem = sandbox_path(sandbox, "out/|it's `a` plot");
-    expect(report_convergence(traces + 2, 1, NULL, stem, &USUAL_FORM, &error), "%s", error.message);
-    expect(report_convergence(traces, 4, "a_b", stem, &USUAL_FORM, &error), "%s", error.message);
+    expect(report_convergence(traces + 2, 1, NULL, stem, false, &USUAL_FORM, &error), "%s",
+           error.message);
+    expect(report_convergence(traces, 4, "a_b", stem, false, &USUAL_FORM, &error), "%s",
+           error.message);
     expect_contains(report_file(state, "|it's `a` plot.csv"), "\nlong,19999,5e-5,1\n");
     expect_contains(report_file(state, "|it's `a` plot.svg"), "optimal");
     assert_true(strlen(report_file(state, "|it's `a` plot.gp")) < 100000);

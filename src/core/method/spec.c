@@ -50,13 +50,17 @@ const char *search_setting_of(const char *key)
 /* A projection method of the catalogue brings its search, relaxation and inertia. */
 static void use_as_published(Arena *arena, MethodSpec *spec)
 {
-    Definition *const fields[USAGE_KEYS] = {[KEY_SEARCH] = &spec->search,
-                                            [KEY_RELAXATION] = &spec->relaxation,
-                                            [KEY_INERTIA] = &spec->inertia};
     Definitions lines = {0};
     definitions_split(arena, spec->entry->usage, spec->place, &lines);
-    FOR_EACH (const Definition, line, &lines)
-        *fields[usage_key_of(line->name)] = *line;
+    FOR_EACH (const Definition, line, &lines) {
+        const size_t key = usage_key_of(line->name);
+        if (key == KEY_SEARCH)
+            spec->search = *line;
+        else if (key == KEY_RELAXATION)
+            spec->relaxation = *line;
+        else
+            spec->inertia = *line;
+    }
 }
 
 bool method_spec_built_in(Arena *arena, const char *name, MethodSpec *spec)
@@ -86,6 +90,14 @@ Suggestion method_nearest(const char *name)
     for (const Program *const *program = equation_programs; *program; program++)
         suggestion_offer(&suggestion, (*program)->name);
     return suggestion;
+}
+
+bool method_spec_is_for_equations(const MethodSpec *spec)
+{
+    const Program *const *program = equation_programs;
+    while (*program && *program != spec->program)
+        program++;
+    return *program || spec->relaxation.text;
 }
 
 bool method_takes(const MethodSpec *spec, const char *key)

@@ -65,6 +65,9 @@ static inline bool method_is_closed(const MethodSpec *spec)
     return method_is_program(spec) && !(spec->program && spec->program->is_open);
 }
 
+/* Whether a spec that the printer wrote is that of a method for equations. */
+bool method_spec_is_for_equations(const MethodSpec *spec);
+
 /* Whether the key is one of its values, or a usage key that it takes. */
 bool method_takes(const MethodSpec *spec, const char *key);
 /* Says what it takes in place of the key, and yields false. */

@@ -237,8 +237,8 @@ static void audit_search(ProjectionLoop *loop, SearchResult found)
                                           vector_dot(n, loop->d, loop->d));
 }
 
-/* Leaves its trial in z, and sets *slope to F(z).d. */
-static SearchResult search(ProjectionLoop *loop, const NextDirection *next, double *slope)
+/* Leaves its trial in z. */
+static SearchResult search(ProjectionLoop *loop, const NextDirection *next)
 {
     Progress *progress = &loop->progress;
     ResidualLine line = {.n = loop->n,
@@ -255,7 +255,6 @@ static SearchResult search(ProjectionLoop *loop, const NextDirection *next, doub
     progress->iterate.alpha = found.step;
     loop->stalls += found.outcome == SEARCH_EXHAUSTED;
     loop->z.gg = line.products.gg;
-    *slope = line.products.gd;
     if (loop->task->audit && found.outcome != SEARCH_FAILED)
         audit_search(loop, found);
     return found;
@@ -263,10 +262,19 @@ static SearchResult search(ProjectionLoop *loop, const NextDirection *next, doub
 
 /* Step 2. */
 
+/* F.(w - z) is -a F.d, but for the rounding of z, which shows in the counts once a d is small. */
+static VECTORISED double dot_with_difference(size_t n, const double *F, const double *w,
+                                             const double *z)
+{
+    double total;
+    SUM_OVER(total, i, 0, n, F[i] * (w[i] - z[i]));
+    return total;
+}
+
 /* Puts x+ and F(x+) into z. After a step that met the condition, x+ is nearer than w to every
  * solution of monotone equations. So if it is w again, either rounding has lost the step, or the
  * set has undone it and holds no solution. */
-static bool project(ProjectionLoop *loop, SearchResult found, double slope)
+static bool project(ProjectionLoop *loop, SearchResult found)
 {
     const size_t n = loop->n;
     ResidualPoint *z = &loop->z;
@@ -274,7 +282,7 @@ static bool project(ProjectionLoop *loop, SearchResult found, double slope)
         return feasible_set_contains(&loop->task->set, n, z->x)
                    ? evaluate_z(loop) || stop_after_search(loop, STATUS_NON_FINITE)
                    : stop_after_search(loop, STATUS_OUTSIDE_SET);
-    const double xi = -found.step * slope / z->gg;
+    const double xi = dot_with_difference(n, z->residual, loop->w.x, z->x) / z->gg;
     vector_step(n, loop->w.x, -loop->method->relaxation * xi, z->residual, z->x);
     const bool lost = vectors_equal(n, z->x, loop->w.x);
     feasible_set_project(&loop->task->set, n, z->x);
@@ -325,10 +333,9 @@ static bool step_with_inertia(ProjectionLoop *loop, const NextDirection *taken)
 static bool iterate(ProjectionLoop *loop)
 {
     NextDirection next;
-    double slope = NAN;
     if (!choose_direction(loop, &next))
         return false;
-    const SearchResult found = search(loop, &next, &slope);
+    const SearchResult found = search(loop, &next);
     if (found.outcome == SEARCH_FAILED) {
         loop->progress.outside.ni = 1;
         loop->reason = is_downhill(&next) ? REASON_NO_STEP : REASON_UPHILL;
@@ -338,7 +345,7 @@ static bool iterate(ProjectionLoop *loop)
         return stop_after_search(loop, STATUS_NON_FINITE);
     if (projection_tests_trial(&loop->method->search) && is_solution(loop, &loop->z))
         return end_iteration(loop, &loop->z, NAN);
-    if (!project(loop, found, slope))
+    if (!project(loop, found))
         return false;
     if (loop->method->inertia)
         return step_with_inertia(loop, &next);

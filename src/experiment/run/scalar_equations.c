@@ -48,20 +48,20 @@ static const char *note_of(Arena *arena, const ExperimentInstances *instances,
     for (size_t i = 0; i < instances->count; i++) {
         const size_t known = seen.count;
         count += is_scalar[i];
-        if (is_scalar[i] && index_intern(arena, &seen, instances->items[i].label, known) == known &&
+        if (is_scalar[i] &&
+            index_intern(arena, &seen, instances->items[i].source, known) == known &&
             known < MOST_NAMED)
-            list_push(arena, &labels, instances->items[i].label);
+            list_push(arena, &labels, instances->items[i].source);
     }
     if (seen.count > MOST_NAMED)
         list_push(arena, &labels, arena_printf(arena, "and %zu more", seen.count - MOST_NAMED));
     if (count == 0)
         return NULL;
-    return arena_printf(
-        arena,
-        "%zu of the %zu instances %s a single scalar equation, whatever n is, since "
-        "all components start equal and stay equal: %s. A start such as x0=1/i avoids that.",
-        count, instances->count, count == 1 ? "is" : "are each",
-        strings_join(arena, &labels, ", "));
+    return arena_printf(arena,
+                        "%zu of the %zu instances %s a single scalar equation, whatever n is, "
+                        "since all components stay equal: %s from a constant start.",
+                        count, instances->count, count == 1 ? "is" : "are each",
+                        strings_join(arena, &labels, ", "));
 }
 
 const char *scalar_equations_note(Arena *arena, const Experiment *experiment)

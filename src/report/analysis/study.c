@@ -187,6 +187,7 @@ Study study_make(Arena *arena, const RunTable *table, Rules rules)
     Study study = {
         .table = table,
         .rules = rules,
+        .of_equations = table_is_of_equations(table),
         .methods = table->methods.count,
         .main_case = arena_new(arena, size_t, table->instances.count),
         .lacks = arena_alloc(arena, table->methods.count, sizeof *study.lacks),
@@ -197,7 +198,8 @@ Study study_make(Arena *arena, const RunTable *table, Rules rules)
     judge(&scratch, &study);
     arena_free(&scratch);
     for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
-        survey_measure(&study, measure);
+        if (!study.of_equations || (measure != MEASURE_NG && measure != MEASURE_NTOTAL))
+            survey_measure(&study, measure);
     return study;
 }
 

@@ -41,6 +41,7 @@ typedef struct {
 typedef struct {
     const RunTable *table;
     Rules rules;
+    bool of_equations; /* the runs then give no NG and no N_total, and gnorm is |F| */
     size_t methods;
     StringList problems;   /* names up to a '(' */
     LIST(uint32_t) starts; /* rising; the first is the main one, which is 0 if any run has 0 */

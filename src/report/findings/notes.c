@@ -376,7 +376,8 @@ static void note_failures(Findings *findings, Reason reason)
     /* A comparison in which a quarter of the runs fail for one reason is mostly about that. */
     add_note(findings, 4 * runs >= findings->study.table->runs.count,
              arena_printf(
-                 arena, "%s failed because %s%s.%s", who, info->words,
+                 arena, "%s failed because %s%s.%s", who,
+                 reason_words(reason, findings->study.of_equations),
                  names.count == 1 ? "" : arena_printf(arena, ": %s", most_first(arena, &names, "")),
                  remedy ? arena_printf(arena, " The usual remedy is to %s.", remedy) : ""));
 }

@@ -19,14 +19,15 @@ const char *prose_scope(const Findings *findings)
                             : "");
 }
 
-const char *prose_cause(Status status, Reason reason)
+const char *prose_cause(const Findings *findings, Status status, Reason reason)
 {
+    const bool of_equations = findings->study.of_equations;
     if (reason != REASON_NONE)
-        return reasons[reason].words;
+        return reason_words(reason, of_equations);
     if (status == STATUS_LINE_SEARCH_FAILED)
         return "the line search failed";
     return status == STATUS_FAILED ? "the solver gave up, or the source gives no cause"
-                                   : statuses[status].help;
+                                   : status_help(status, of_equations);
 }
 
 const char *prose_failures(const Findings *findings)
@@ -60,7 +61,7 @@ const char *prose_failures(const Findings *findings)
                         commonest == STATUS_SOLVED || (commonest == STATUS_SMALL_CHANGE &&
                                                        study->rules.small_change_solves)
                             ? "f was clearly worse than the best known"
-                            : prose_cause(commonest, shared[commonest]));
+                            : prose_cause(findings, commonest, shared[commonest]));
 }
 
 const char *prose_verdict(const Findings *findings, size_t method)
@@ -135,7 +136,7 @@ static void add_searches(const Findings *findings, Text *text)
             list_push(arena, &parts, "a diagonal preconditioner");
         if (note->spec.accelerate)
             list_push(arena, &parts, "Andrei's acceleration");
-        if (note->spec.uphill != UPHILL_RESTART)
+        if (note->spec.uphill != (findings->study.of_equations ? UPHILL_KEEP : UPHILL_RESTART))
             list_push(arena, &parts,
                       arena_printf(arena, "the rule '%s' for a direction that is not downhill",
                                    uphill_words[note->spec.uphill]));
@@ -164,12 +165,15 @@ static void add_runs(const Findings *findings, Text *text)
 {
     const ReportOptions *options = findings->options;
     const Setup *setup = &options->setup;
-    if (setup->stopping)
+    const char *test = findings->study.of_equations ? "the test on F at a point of the set"
+                                                    : "the test on the gradient";
+    if (setup->stopping && options->small_change_solves)
         text_printf(
-            text, " A run ends when %s. %s.", setup->stopping,
-            options->small_change_solves
-                ? "It counts as solved if it ends by the test on the gradient or by that on a step"
-                : "It counts as solved only if it meets the test on the gradient");
+            text, " A run ends when %s. It counts as solved if it ends by %s or by that on a step.",
+            setup->stopping, test);
+    else if (setup->stopping)
+        text_printf(text, " A run ends when %s. It counts as solved only if it meets %s.",
+                    setup->stopping, test);
     if (options->worse_minimum_fails)
         text_add(text, " A run that ends at a clearly worse f than the best known is a failure.");
     if (setup->starts)

@@ -15,7 +15,7 @@ const char *prose_conclusion(const Findings *findings);
 const char *prose_failures(const Findings *findings);
 
 /* A clause that says why a run failed. The reason may be REASON_NONE. */
-const char *prose_cause(Status status, Reason reason);
+const char *prose_cause(const Findings *findings, Status status, Reason reason);
 
 /* For a method other than the baseline: "worse than VLS", and the numbers behind that. */
 const char *prose_verdict(const Findings *findings, size_t method);

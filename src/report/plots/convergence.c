@@ -24,6 +24,13 @@ static const CsvColumn trace_columns[] = {
     {0},
 };
 
+static const CsvColumn equation_columns[] = {
+    CSV_COLUMN(TraceRow, "method", method),
+    CSV_COLUMN(TraceRow, "k", point.k),
+    CSV_COLUMN(TraceRow, "gnorm", point.gnorm),
+    {0},
+};
+
 static Point point_at(const Trace *trace, size_t at, bool of_f)
 {
     const TracePoint *point = &trace->points.items[at];
@@ -75,15 +82,17 @@ static Scale scale_for_f(const Trace *traces, size_t count)
 }
 
 bool report_convergence(const Trace *traces, size_t count, const char *title, const char *stem,
-                        const PlotForm *form, Error *error)
+                        bool of_equations, const PlotForm *form, Error *error)
 {
     Arena arena = {0};
     Panel norms = {.x = {.label = "iteration", .scale = scale_for_k(traces, count), .whole = true},
                    .drawing = DRAW_LINES};
     Panel values = norms;
     norms.title = title;
-    norms.x.label = NULL;
-    norms.y = (PlotAxis){.label = "gradient norm", .scale = SCALE_LOG10};
+    if (!of_equations)
+        norms.x.label = NULL;
+    norms.y =
+        (PlotAxis){.label = of_equations ? "norm of F" : "gradient norm", .scale = SCALE_LOG10};
     values.y = (PlotAxis){.label = "f", .scale = scale_for_f(traces, count)};
     for (size_t i = 0; i < count; i++) {
         list_push(&arena, &norms.series, series_of(&arena, &traces[i], false));
@@ -91,7 +100,8 @@ bool report_convergence(const Trace *traces, size_t count, const char *title, co
     }
     Figure figure = {.stem = path_name(stem)};
     list_push(&arena, &figure.panels, norms);
-    list_push(&arena, &figure.panels, values);
+    if (!of_equations)
+        list_push(&arena, &figure.panels, values);
 
     Output output = {.arena = &arena,
                      .folder = path_folder(&arena, stem),
@@ -100,10 +110,11 @@ bool report_convergence(const Trace *traces, size_t count, const char *title, co
                      .form = *form};
     output.failed = !folder_make(output.folder, error);
     Text text = {0};
-    csv_write_headings(trace_columns, &text);
+    const CsvColumn *columns = of_equations ? equation_columns : trace_columns;
+    csv_write_headings(columns, &text);
     for (const Trace *trace = traces; trace < traces + count; trace++)
         FOR_EACH (const TracePoint, point, &trace->points)
-            csv_write_row(trace_columns, &(TraceRow){trace->label, *point}, &text);
+            csv_write_row(columns, &(TraceRow){trace->label, *point}, &text);
     output_file(&output, arena_printf(&arena, "%s.csv", figure.stem), &text);
     output_figure(&output, &figure);
     const bool drawn = output_draw(&output, true, 1);

@@ -1,4 +1,5 @@
 /* The plot of the gradient norm and f against the iteration, for several methods on one instance.
+ * Equations have the norm of F alone.
  */
 #ifndef REPORT_PLOTS_CONVERGENCE_H
 #define REPORT_PLOTS_CONVERGENCE_H
@@ -17,6 +18,6 @@ typedef struct {
 
 /* Writes STEM.csv, STEM.gp and the pictures. */
 bool report_convergence(const Trace *traces, size_t count, const char *title, const char *stem,
-                        const PlotForm *form, Error *error);
+                        bool of_equations, const PlotForm *form, Error *error);
 
 #endif

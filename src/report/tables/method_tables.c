@@ -123,7 +123,7 @@ static void add_occurrences(Tabular *tabular, Occurrences occurrences)
 }
 
 /* Adds a column for each kind of setback that occurs. */
-static void add_setback_columns(const Setbacks *all, CaptionedTable *table)
+static void add_setback_columns(const Setbacks *all, bool of_equations, CaptionedTable *table)
 {
     for (Reason reason = 0; reason < REASON_COUNT; reason++) {
         if (all->failures[reason] == 0)
@@ -132,7 +132,7 @@ static void add_setback_columns(const Setbacks *all, CaptionedTable *table)
         tabular_column(&table->tabular, name, ALIGN_RIGHT);
         table_legend(table, "“%s” counts the runs that failed %s%s.", name,
                      reason == REASON_NONE ? "with no reason given" : "because ",
-                     reasons[reason].words);
+                     reason_words(reason, of_equations));
     }
     if (all->restarts.runs > 0) {
         tabular_column(&table->tabular, "restarts", ALIGN_RIGHT);
@@ -159,7 +159,7 @@ CaptionedTable tabulate_setbacks(const Findings *findings)
                                 "This table counts what went wrong in all of a method's runs.",
                             .tabular = tabular_with_key(findings->arena, "method")};
     Tabular *tabular = &table.tabular;
-    add_setback_columns(&all, &table);
+    add_setback_columns(&all, findings->study.of_equations, &table);
     for (size_t row = 0; row < findings->study.methods; row++) {
         const size_t method = findings_method_at(findings, row);
         const Setbacks *own = &findings->setbacks[method];

@@ -118,6 +118,13 @@ static double part_of(const Findings *findings, const CellPart *part, const Run 
     return *(const double *)((const char *)run + part->offset);
 }
 
+static const char *symbol_of(const RunsFormat *format, const CellPart *part)
+{
+    return format->findings->study.of_equations && part->offset == offsetof(Run, gnorm)
+               ? "|F|"
+               : part->symbol;
+}
+
 static const CellPart *part_named(const char *name)
 {
     const CellPart *part = cell_parts;
@@ -129,6 +136,8 @@ static const CellPart *part_named(const char *name)
 /* A part that no run gives is left out, and so is one that is there already. */
 static void offer_part(RunsFormat *format, const CellPart *part)
 {
+    if (part->measure < MEASURE_COUNT && !format->findings->study.has[part->measure])
+        return;
     FOR_EACH (const CellPart *const, earlier, &format->parts)
         if (*earlier == part)
             return;
@@ -144,19 +153,26 @@ static void offer_part(RunsFormat *format, const CellPart *part)
 static void choose_parts(RunsFormat *format)
 {
     const ReportOptions *options = format->findings->options;
-    FOR_EACH (const char *const, name, &options->cells)
+    bool lists_ng = options->cells.count == 0;
+    FOR_EACH (const char *const, name, &options->cells) {
         offer_part(format, part_named(*name));
+        lists_ng |= part_named(*name)->measure == MEASURE_NG;
+    }
     const bool chosen = format->parts.count > 0;
     for (size_t i = 0; i < USUAL_PARTS && !chosen; i++)
         offer_part(format, &cell_parts[i]);
+    /* For equations, |F| takes the place of NG, and of the values in brackets. */
+    const bool of_equations = format->findings->study.of_equations;
+    if (of_equations && (options->show_values || lists_ng))
+        offer_part(format, part_named("gnorm"));
     format->in_columns = options->cells_in_columns && format->parts.count > 0;
     if (format->in_columns && options->show_values) {
         offer_part(format, part_named("f"));
         offer_part(format, part_named("gnorm"));
     }
     FOR_EACH (const Run, run, &format->findings->study.table->runs)
-        format->shows_values |=
-            options->show_values && !format->in_columns && !(isnan(run->f) && isnan(run->gnorm));
+        format->shows_values |= options->show_values && !of_equations && !format->in_columns &&
+                                !(isnan(run->f) && isnan(run->gnorm));
 }
 
 static void add_number(RunsFormat *format, const CellPart *part, double value, Text *text)
@@ -393,7 +409,7 @@ static void explain_cells(const RunsFormat *format, CaptionedTable *table)
     Arena *arena = format->findings->arena;
     StringList symbols = {0}, sentences = {0};
     FOR_EACH (const CellPart *const, part, &format->parts)
-        list_push(arena, &symbols, (*part)->symbol);
+        list_push(arena, &symbols, symbol_of(format, *part));
     const char *unit = format->milliseconds ? "milliseconds" : "seconds";
     if (format->in_columns && format->shows_time)
         list_push(arena, &sentences, arena_printf(arena, "CPU is in %s.", unit));
@@ -424,7 +440,7 @@ static void explain_marks(const RunsFormat *format, CaptionedTable *table)
         const FailureMark *failure = &format->failures[status];
         table_legend(
             table, is_letter(*failure->mark) ? "“%s” means not solved: %s." : "%s Not solved: %s.",
-            failure->mark, prose_cause(status, failure->reason));
+            failure->mark, prose_cause(format->findings, status, failure->reason));
     }
     if (format->chosen_mark && *options->failure_mark)
         table_legend(table, "“%s” means not solved.", options->failure_mark);
@@ -447,7 +463,7 @@ static void add_result_columns(const RunsFormat *format, const char *heading, bo
     if (!format->in_columns)
         list_push(tabular->arena, &tabular->columns, column);
     for (size_t i = 0; format->in_columns && i < format->parts.count; i++) {
-        column.heading = format->parts.items[i]->symbol;
+        column.heading = symbol_of(format, format->parts.items[i]);
         column.group = heading;
         list_push(tabular->arena, &tabular->columns, column);
     }
@@ -469,7 +485,8 @@ CaptionedTable tabulate_runs(const Findings *findings)
     Tabular *tabular = &table.tabular;
     tabular->many_blocks = true;
     for (Reason reason = REASON_NONE + 1; reason < REASON_COUNT; reason++)
-        list_push(findings->arena, &tabular->tips, reasons[reason].words);
+        list_push(findings->arena, &tabular->tips,
+                  reason_words(reason, findings->study.of_equations));
     if (format.shows_n)
         tabular_column(tabular, "n", ALIGN_RIGHT);
     if (format.shows_m)
