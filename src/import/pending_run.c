@@ -268,8 +268,13 @@ static bool read_amount(Import *import, PendingRun *pending, Field field, const 
         pending->marked |= field_is_cost(field);
         return true;
     }
-    if (value < 0)
-        return refuse(import, field.column, cell, "0 or more, or -1 for a failure");
+    if (value < 0) { /* the condition may read it, and it is then forgotten */
+        *(double *)record_field(&pending->record, field.column) = value;
+        return refuse(
+            import, field.column, cell,
+            "0 or more, or -1 for a failure; if other negative numbers mark failures too, "
+            "say so with --solved-if");
+    }
     if (run_columns[field.column].kind == CELL_COUNT) {
         if (!count_from_number(ceil(value), &count))
             return refuse(import, field.column, cell, "a count of at most 2^53");
@@ -315,7 +320,8 @@ bool import_cell(Import *import, PendingRun *pending, Field field, const char *c
                         ? read_real(import, pending, field.column, cell)
                         : read_amount(import, pending, field, cell);
     if (!ok) {
-        *(double *)target = NAN;
+        if (run_columns[field.column].kind == CELL_REAL || !(*(double *)target < 0))
+            *(double *)target = NAN;
         import_defer(import, pending);
     }
     return true;
@@ -338,6 +344,17 @@ static bool may_count_as_solved(Status status)
     return status == STATUS_SOLVED || status == STATUS_SMALL_CHANGE;
 }
 
+static void forget_negative_amounts(Record *record)
+{
+    for (ColumnId column = 0; column < COLUMN_COUNT; column++) {
+        const CellKind kind = run_columns[column].kind;
+        double *amount =
+            kind == CELL_COUNT || kind == CELL_TIME ? record_field(record, column) : NULL;
+        if (amount && *amount < 0)
+            *amount = NAN;
+    }
+}
+
 static void fail_run(Import *import, Run *run, Status status, Notice notice)
 {
     run->status = status;
@@ -358,6 +375,7 @@ static bool settle_status(Import *import, PendingRun *pending)
             !(pending->marked && !pending->has_status) && condition != CONDITION_FAILS)
             return fail_input(import->error, NOWHERE, "%s", pending->fault);
         import_notice(import, NOTICE_JUNK);
+        forget_negative_amounts(&pending->record);
     }
     if (run->status == STATUS_SOLVED) {
         if (isnan(run->ni) && isnan(run->nf) && isnan(run->ng) && isnan(run->cpu)) {

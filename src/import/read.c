@@ -124,13 +124,27 @@ static bool read_tables(FileTable *tables, size_t count, Error *error)
     return true;
 }
 
+/* A row of totals would become a method's column, so it is left out first. */
+static bool transpose(const Import *file, CellGrid *grid)
+{
+    size_t kept = 0;
+    FOR_EACH (const CellRow, row, &grid->rows) {
+        if (kept > 0 && row_filled(row) > 1 && word_is_total(row->items[0]))
+            warning("%s:%d: a row of totals is left out", grid->file, row->line);
+        else
+            grid->rows.items[kept++] = *row;
+    }
+    grid->rows.count = kept;
+    return grid_transpose(file->arena, grid, file->error);
+}
+
 /* Makes each grid what the options say it is, and cuts it into its tables. */
 static bool split_grids(const Import *file, const CellGrids *grids, CellGrids *parts)
 {
     ReadOptions *options = file->options;
     FOR_EACH (CellGrid, grid, grids) {
         titles_mark(file->arena, grid, options->titles);
-        if (options->transpose && !grid_transpose(file->arena, grid, file->error))
+        if (options->transpose && !transpose(file, grid))
             return false;
         rename_headings(options, grid);
         if (options->transpose)

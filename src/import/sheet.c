@@ -102,7 +102,7 @@ bool sheet_suggest_columns(const Sheet *sheet)
         "x0, method, status, ni, nf, ng and cpu, a method's cells as in PRP:ni/nf/ng, or - "
         "to skip it",
         strings_join(sheet->import->arena, &items, ","), width > MOST_SHOWN ? ",?" : "");
-    if (counts[COLUMN_METHOD] > 0 && counts[COLUMN_PROBLEM] == 0 &&
+    if (counts[COLUMN_METHOD] > 0 && counts[COLUMN_PROBLEM] == 0 && !sheet_names_problems(sheet) &&
         !sheet->import->options->transpose)
         error_append(error, ". If the rows are methods and the columns problems, add --transpose");
     return false;

@@ -57,6 +57,8 @@ static void solved_if_judges_each_run(void **state)
         {"problem,n,A_iter,A_gnorm,B_iter,B_gnorm\nP,4,1,0.5,2,3\n",
          "--solved-if 'gnorm <= sqrt(n)'", "P,4,A,solved,1,, P,4,B,failed,2,, "},
         {"problem,method,ni,gnorm\nP,A,1,1e-7x\n", "--solved-if 'gnorm < 1'", "!gnorm is '1e-7x'"},
+        {"problem,A_ni,B_ni\nP,-900,2\n", "--solved-if 'ni >= 0'",
+         "P,,A,failed,,, P,,B,solved,2,, "},
         {"P c 5\nQ c 50\n", "--solved-if 'cpu < 10'", "P,,in,solved,,,5 Q,,in,failed,,,50 "},
     };
     check_cases(*state, cases, COUNT_OF(cases));
@@ -109,6 +111,8 @@ static void tables_are_turned_joined_and_kept_apart(void **state)
          "P,100,FR,solved,40,90, P,100,PRP,solved,20,45, P,1000,FR,solved,80,170, "
          "P,1000,PRP,solved,40,85, "},
         {"NI/NF\nmethod,P\nFR,1/2\nPRP,3/4\n", "--transpose", FR_PRP},
+        {"NI/NF\nmethod,P\nFR,1/2\nPRP,3/4\nTotal,4/6\n", "--transpose", FR_PRP,
+         "in.csv:5: a row of totals"},
         {"method,P,\n,NI,NF\nFR,1,2\nPRP,3,4\n", "--transpose", FR_PRP},
         {"problem,P,P\nmethod,FR,PRP\nni,1,3\nnf,2,4\n", "--transpose", FR_PRP},
         {"method,P,Q\nFR,1,2\nGN,3,4\n", "--transpose --columns problem,ni,... --problems Q",

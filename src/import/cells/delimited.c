@@ -8,6 +8,7 @@
 #include "core/base/names.h"
 #include "core/base/utf8.h"
 #include "store/csv_reader.h"
+#include "system/slab.h"
 
 enum { ROWS_JUDGED = 200 };
 enum { MOST_IN_BRACKETS = 16 };
@@ -141,56 +142,39 @@ static const char *markdown_plain(Arena *arena, const char *cell)
     return plain;
 }
 
-/* Room for the rows of a large file, without the cost of an allocation for each. Most of its cells
- * are repeats, which share their text. */
+/* Most cells of a large file are repeats, which share their text. */
 typedef struct {
     Arena *arena;
-    char *next;
-    size_t left, block;
+    Slab slab;
     const char **recent; /* by hash; NULL until the file proves large */
-} CellPool;
+} CellStore;
 
-enum { LARGEST_BLOCK = 1 << 20, RECENT_CELLS = 1 << 16 };
-
-static void *pool_take(CellPool *pool, size_t bytes, size_t alignment)
+static const char *keep_cell(CellStore *store, const char *cell)
 {
-    if (bytes > pool->left - pool->left % alignment) {
-        pool->block = pool->block < LARGEST_BLOCK ? 2 * pool->block + 64 : pool->block;
-        pool->left = bytes > pool->block ? bytes : pool->block;
-        pool->next = arena_alloc(pool->arena, pool->left, 1);
-    }
-    pool->left -= bytes;
-    pool->left -= pool->left % alignment;
-    return pool->next + pool->left;
-}
-
-static const char *pool_copy(CellPool *pool, const char *cell)
-{
-    if (!pool->recent && pool->block >= LARGEST_BLOCK)
-        pool->recent = arena_new(pool->arena, const char *, RECENT_CELLS);
-    const char **slot =
-        pool->recent ? &pool->recent[hash_string(HASH_START, cell) % RECENT_CELLS] : NULL;
-    if (slot && *slot && strcmp(*slot, cell) == 0)
-        return *slot;
-    const size_t size = strlen(cell) + 1;
-    const char *copy = memcpy(pool_take(pool, size, 1), cell, size);
-    if (slot)
-        *slot = copy;
-    return copy;
+    enum { RECENT_CELLS = 1 << 16 };
+    if (store->slab.block_size < LARGEST_SLAB_BLOCK)
+        return slab_copy(store->arena, &store->slab, cell);
+    if (!store->recent)
+        store->recent = arena_new(store->arena, const char *, RECENT_CELLS);
+    const char **slot = &store->recent[hash_string(HASH_START, cell) % RECENT_CELLS];
+    if (!*slot || strcmp(*slot, cell) != 0)
+        *slot = slab_copy(store->arena, &store->slab, cell);
+    return *slot;
 }
 
 bool cells_split(Arena *arena, const char *text, size_t most, CellGrid *grid, Error *error)
 {
     CsvReader reader;
-    CellPool pool = {.arena = arena};
+    CellStore store = {.arena = arena};
     csv_open(&reader, text, grid->delimiter, grid->file);
     while (grid->rows.count < most && csv_next_row(&reader, error)) {
         const size_t count = reader.cells.count;
-        CellRow row = {.items = pool_take(&pool, count * sizeof *row.items, sizeof *row.items),
-                       .count = count,
-                       .line = reader.place.line};
+        CellRow row = {
+            .items = slab_take(arena, &store.slab, count * sizeof *row.items, sizeof *row.items),
+            .count = count,
+            .line = reader.place.line};
         for (size_t i = 0; i < row.count; i++) {
-            row.items[i] = pool_copy(&pool, reader.cells.items[i]);
+            row.items[i] = keep_cell(&store, reader.cells.items[i]);
             if (grid->delimiter == '|')
                 row.items[i] = markdown_plain(arena, row.items[i]);
         }
