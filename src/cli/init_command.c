@@ -5,6 +5,7 @@
 #include "cli/reading.h"
 #include "core/base/names.h"
 #include "core/base/text.h"
+#include "import/impossible.h"
 #include "import/meanings.h"
 #include "registry/aliases.h"
 #include "registry/registry.h"
@@ -88,12 +89,17 @@ static const char *why_unknown(Rerun *rerun, const Instance *instance,
                                const InstanceMeaning *meaning)
 {
     Arena *arena = rerun->arena;
-    if (meaning->named.count > 0)
-        return arena_printf(arena, "%s: %s", instance_label(arena, instance),
-                            meaning->fitting.count > 0
-                                ? "its start or its parameters are not understood"
-                                : arena_printf(arena, "%s has no such size",
-                                               strings_join(arena, &meaning->named, " or ")));
+    if (meaning->fitting.count > 0)
+        return arena_printf(arena, "%s: its start or its parameters are not understood",
+                            instance_label(arena, instance));
+    if (meaning->named.count > 0) {
+        const StringList extended =
+            problem_meanings(arena, arena_printf(arena, "Extended %s", meaning->name));
+        return arena_printf(
+            arena, "%s: %s has no such size%s", instance_label(arena, instance),
+            strings_join(arena, &meaning->named, " or "),
+            extended.count > 0 ? arena_printf(arena, "; is it %s?", extended.items[0]) : "");
+    }
     const StringList near = rerun->unknown.count < MOST_SUGGESTIONS
                                 ? problem_suggestions(arena, meaning->name, &(StringList){0})
                                 : (StringList){0};
@@ -126,6 +132,9 @@ static void add_instance(Rerun *rerun, MeaningCache *cache, const Instance *inst
                  : name);
     if (meaning.fitting.count > 1)
         add_once(rerun, &rerun->doubts, meaning_doubt(arena, &meaning, name));
+    const char *of_cutest = cutest_doubt(arena, &meaning, name);
+    if (of_cutest)
+        add_once(rerun, &rerun->doubts, of_cutest);
     if (instance->n == 0 && !fixed)
         add_once(rerun, &rerun->doubts,
                  arena_printf(arena, "%s has no size in the table, and gets n = %zu", meaning.name,
@@ -137,7 +146,7 @@ static void write_left_out(Arena *arena, const char *what, const StringList *ite
 {
     if (items->count == 0)
         return;
-    warning("%s (%zu): %s", what, items->count, strings_join(arena, items, "; "));
+    warning("%s:\n  %s", what, strings_join(arena, items, "\n  "));
     text_printf(out, "\n; Note: %s.\n", what);
     FOR_EACH (const char *const, item, items)
         text_printf(out, ";   %s\n", *item);
@@ -158,8 +167,8 @@ static bool write_rerun_config(const RunTable *table, const char *path, Text *ou
     if (rerun.problems.count == 0)
         return fail_input(error, ((Place){.file = path}),
                           "no instance is built in, expected names from `cgbench list problems`, "
-                          "or --rename OLD=NEW to make them so: %s",
-                          strings_join(arena, &rerun.unknown, "; "));
+                          "or --rename OLD=NEW to make them so:\n  %s",
+                          strings_join(arena, &rerun.unknown, "\n  "));
 
     text_printf(out,
                 "; Reruns %zu of the %zu instances of a table. Set the search and the stopping "
@@ -201,9 +210,19 @@ static bool init(const Arguments *arguments, Text *out, Error *error)
         text_add(out, equations_starter);
         return true;
     }
-    if (path)
-        return reading_table(arguments, path, &table, error) &&
-               write_rerun_config(&table, path, out, error);
+    if (path) {
+        if (!reading_table(arguments, path, &table, error) ||
+            !write_rerun_config(&table, path, out, error))
+            return false;
+        const char *options = reading_sentence(arguments);
+        if (options)
+            text_printf(out, "\n; Note: %s; `cgbench compare` needs them too.\n", options);
+        const StringList doubts =
+            doubtful_runs(table.arena, &table, 0, option_value(arguments, "solved-if") != NULL);
+        FOR_EACH (const char *const, sentence, &doubts)
+            warning("%s: %s", path, *sentence);
+        return true;
+    }
     if (arguments->options.count > 0)
         return fail_input(error, NOWHERE, "--%s has no table to read, expected --from TABLE too",
                           arguments->options.items[0].name);

@@ -181,7 +181,7 @@ static void a_submitted_table_is_rerun_and_matched(void **state)
     const Finished init =
         sandbox_shell(*state, "cgbench init --from t.tex --rename Mine=HZ > t.ini");
     assert_int_equal(init.status, 0);
-    expect_contains(init.err, "Ours(2); Theirs(2)");
+    expect_contains(init.err, "\n  Ours(2)\n  Theirs(2)\n");
     expect_contains(init.err, "WOOD has no such size");
     expect_contains(init.err, "x0=[1,2,...]): its start");
     expect_contains(init.err, "FLETCHCR may mean FLETCHCR or A-FLETCHCR");
