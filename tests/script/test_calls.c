@@ -61,6 +61,18 @@ static void check_shows_the_calls_of_a_function_with_a_mode(void **state)
     expect_contains(sandbox_succeed(*state, CGBENCH " eval P --config a.ini"), " 40\n");
 }
 
+static void check_shows_the_functions_of_a_file_with_other_names(void **state)
+{
+    need_python();
+    sandbox_write(*state, "p.py",
+                  "def bowl(x): return x @ x\ndef bowl_der(x): return x + x + 0*x\n");
+    assert_string_equal(
+        follow_advice(
+            *state,
+            "[experiment]\nmethods = FR\nproblems = P\n[problem P]\npython = p.py\nx0 = [1]\n"),
+        "fun = bowl\njac = bowl_der\n");
+}
+
 /* With a tolerance that nothing misses, runs.csv has f and the gradient's norm at the start. */
 #define AT_THE_START "[experiment]\n" QUICK "methods = FR\ntolerance = 1e9\nnorm = inf\n"
 
@@ -74,18 +86,23 @@ static void octave_functions_may_be_files_expressions_and_handles(void **state)
     sandbox_write(*state, "model.m",
                   "clear all\nA = diag([1, 5]); x0 = [1; 1];\n"
                   "cost = @(x) x'*A*x;\n");
+    sandbox_write(*state, "Scaled.m",
+                  "classdef Scaled\nproperties\nc\nend\nmethods\n"
+                  "function o = Scaled(c), o.c = c; end\n"
+                  "function [f, g] = both(o, x), f = o.c*x^2; g = 2*o.c*x; end\nend\nend\n");
     sandbox_write(*state, "staged.m",
                   "function varargout = staged(action, x)\npersistent c\n"
                   "if strcmp(action, 'setup'), c = x; varargout = {struct('x0', ones(c, 1))};\n"
                   "else, varargout = {c*x'*x, 2*c*x}; end\n");
     run_config(*state, AT_THE_START
-               "problems = FILES, DOTTED, SCRIPT, STAGED(2, 3)\n"
+               "problems = FILES, DOTTED, SCRIPT, STAGED(2, 3), CLASS\n"
+               "[problem CLASS]\noctave = Scaled.m\nfun = both(Scaled(7), x)\nx0 = [1]\n"
                "[problem FILES]\noctave = value.m\njac = more/slope.m\nx0 = [0, 0]\n"
                "[problem DOTTED]\noctave = value.m\nfun = suite.bowl\nx0 = [1, 2]\n"
                "[problem SCRIPT]\noctave = model.m\nfun = cost\njac = @(x) c*A*x\nc = 2\n"
                "[problem STAGED]\noctave = staged.m\nsetup = p = staged('setup', n)\n"
                "x0 = p.x0\nfun = staged('fgx', x)\n");
-    expect_fields(*state, "10,11", "13,12 5,4 6,10 4,4 9,6\n");
+    expect_fields(*state, "10,11", "13,12 5,4 6,10 4,4 9,6 7,14\n");
 }
 
 static void python_functions_may_be_methods_files_and_expressions(void **state)
@@ -308,6 +325,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         sandbox_test(check_shows_the_call_of_a_usual_solver),
         sandbox_test(check_shows_the_calls_of_a_function_with_a_mode),
+        sandbox_test(check_shows_the_functions_of_a_file_with_other_names),
         sandbox_test(octave_functions_may_be_files_expressions_and_handles),
         sandbox_test(python_functions_may_be_methods_files_and_expressions),
         sandbox_test(values_arrive_as_what_they_are),

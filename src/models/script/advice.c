@@ -16,7 +16,7 @@ typedef struct {
 #define ANSWER "x|x_?(k|min|opt|star|best|sol|new)|sol.*"
 #define MODE "mode|i?flag|ind|opt|order|job|action|task|what"
 
-/* The first row that matches counts. */
+/* Each row takes the first argument that matches it, and that no row above has taken. */
 static const ArgumentRole solver_roles[] = {
     {.pattern = POINT, .given = "x0"},
     {.pattern = GRADIENT, .given = "grad"},
@@ -174,24 +174,38 @@ static const char *write_outputs(Signature *signature, const Language *language)
     return text_finish(&text, &signature->arena);
 }
 
+/* Returns what to pass for each argument, or NULL. Every solver takes a function and a start, so
+ * where no name tells which they are, the first arguments that are left are taken for them. */
+static const char **solver_arguments(Signature *signature, const Definitions *keys)
+{
+    const StringList *inputs = &signature->inputs;
+    const char **given = arena_new(&signature->arena, const char *, inputs->count + 1);
+    for (size_t role = 0; role < COUNT_OF(solver_roles); role++) {
+        size_t i = 0;
+        while (i < inputs->count && (given[i] || entry_find(keys, inputs->items[i]) ||
+                                     !matches(solver_roles[role].pattern, inputs->items[i])))
+            i++;
+        given[i] = solver_roles[role].given;
+    }
+    static const char *const needed[] = {"f", "x0"};
+    for (size_t k = 0; k < COUNT_OF(needed); k++) {
+        size_t i = 0;
+        while (i < inputs->count && !(given[i] && strcmp(given[i], needed[k]) == 0))
+            i++;
+        if (i == inputs->count)
+            for (i = 0; i < inputs->count && given[i];)
+                i++;
+        given[i] = k == 0 && find(inputs, GRADIENT) == inputs->count ? "fg" : needed[k];
+    }
+    return given;
+}
+
 void advise_solver(const Language *language, const char *text, const Definitions *keys,
                    Error *error)
 {
     Signature signature = signature_read(text);
     const StringList *inputs = &signature.inputs;
-    const char **given = arena_new(&signature.arena, const char *, inputs->count + 1);
-    bool taken[COUNT_OF(solver_roles)] = {false};
-    for (size_t i = 0; i < inputs->count; i++) {
-        for (size_t role = 0; role < COUNT_OF(solver_roles) && !given[i]; role++) {
-            if (!taken[role] && !entry_find(keys, inputs->items[i]) &&
-                matches(solver_roles[role].pattern, inputs->items[i])) {
-                given[i] = solver_roles[role].given;
-                taken[role] = true;
-            }
-        }
-        if (given[i] && strcmp(given[i], "f") == 0 && find(inputs, GRADIENT) == inputs->count)
-            given[i] = "fg";
-    }
+    const char **given = solver_arguments(&signature, keys);
     /* A solver of the default form lacks only a key, as the message has said. */
     if (find(inputs, "problem") != 0 || inputs->count == 0) {
         const char *call = write_call(&signature, language, given, keys);
@@ -199,7 +213,7 @@ void advise_solver(const Language *language, const char *text, const Definitions
             error,
             "\nState the call in the section. Going by the names in the file, it is:\n"
             "    call = %s = %s%s\nThere f gives the value, grad the gradient and fg both; "
-            "x is the answer, and ni the number of iterations.",
+            "x0 is the start, x the answer, and ni the number of iterations.",
             write_outputs(&signature, language), call, text_string(&signature.missing));
         if (signature.outputs.count == 1 && find(&signature.outputs, ANSWER) != 0)
             error_append(error, " If %s is a record, add its member to the call, as in %s.X.",

@@ -205,7 +205,8 @@ function signature = cgbench_signature(file)
     inputs = regexp(regexprep(list, '=[^,)]*', '='), '[\w~]+\s*=?', 'match');
     signature = struct('name', name, 'inputs', {strrep(inputs, ' ', '')}, 'outputs', {outputs}, ...
                        'body', code(numel(heading) + 1:end), 'is_script', ...
-                       isempty(regexp(code, '^\s*(function|classdef)\>', 'once')));
+                       isempty(regexp(code, '^\s*(function|classdef)\>', 'once')), ...
+                       'uses_problem', any(regexp(code, '\.(f|grad|fg|step)\>')));
 end
 
 function cgbench_mismatch(signature, varargin)
@@ -293,7 +294,7 @@ function section = cgbench_section(file, text)
         if section.code.setup(1) == '/'
             section.code.setup = fileread(section.code.setup);
         end
-        section = cgbench_check_line(section, 'setup', false);
+        section = cgbench_check_line(section, 'setup');
         section.used = section.used | strcmpi(section.keys, 'setup');
         cgbench_seed();
         evalin('base', [section.code.setup, ';']);
@@ -310,7 +311,7 @@ function cgbench_assign(names, values)
     end
 end
 
-function section = cgbench_check_line(section, key, checks_function)
+function section = cgbench_check_line(section, key)
 % Parses a line of code, looks for the first function that it calls, and notes the keys it uses.
     mlock();
     line = section.code.(key);
@@ -320,8 +321,11 @@ function section = cgbench_check_line(section, key, checks_function)
         error('cgbench:refusal', 'Octave cannot parse the line %s = %s', key, line);
     end
     name = regexp(line, '(?<![\w.])[A-Za-z]\w*(?=\s*\()', 'match', 'once');
-    if checks_function && ~isempty(name) && ~strcmp(name, 'x') && ...
-       ~evalin('base', ['exist(''', name, ''')']) && isempty(regexp(line, ['\<', name, '\s*=']))
+    % A method is not on the path, but its name stands in its class's file, or setup provides it.
+    is_defined = isempty(name) || strcmp(name, 'x') || isfield(section.code, 'setup') || ...
+        evalin('base', ['exist(''', name, ''')']) || any(regexp(line, ['\<', name, '\s*='])) || ...
+        any(regexp(section.signature.body, ['\<', name, '\s*\(']));
+    if ~is_defined
         error('cgbench:refusal', '%s uses %s, which is neither a function nor a key', key, name);
     end
     section.used = section.used | ismember(section.keys, [{''}, regexp(line, '\w+', 'match')]);
@@ -343,7 +347,7 @@ function [section, found] = cgbench_function(section, key, leading)
         file = file_in_loadpath([text, '.m']);
         found.handle = str2func(text);
     else
-        section = cgbench_check_line(section, key, true);
+        section = cgbench_check_line(section, key);
         if ~isempty(regexp(text, '^\w+(\.\w+)+$', 'once'))
             text = ['@(varargin) ', text, '(varargin{:})'];
         elseif text(1) ~= '@' && ~isempty(regexp(text, '(?<![\w.])x\>', 'once'))
@@ -383,8 +387,11 @@ function [section, values] = cgbench_arguments(section, signature, leading)
             ~isempty(regexp(signature.body, ['\<(nargin|try)\>|(exist|isvarname)\s*\(\s*.', ...
                                              name, '\>|\<', name, '\s*=[^=]'], 'once'));
         if ~given(i) && (i < count || (is_read && ~is_optional))
-            cgbench_mismatch(signature, 'it takes %s, expected a line %s = VALUE in the config', ...
-                             name, name);
+            what = sprintf('it takes %s, expected a line %s = VALUE in the config', name, name);
+            if leading == 2 && signature.uses_problem
+                error('cgbench:refusal', '%s', what);
+            end
+            cgbench_mismatch(signature, '%s', what);
         end
     end
     values = section.values(places(1:count));
@@ -397,7 +404,7 @@ function [section, x0] = cgbench_open_problem(section)
     mlock();
     x0 = [];
     if isfield(section.code, 'x0')
-        section = cgbench_check_line(section, 'x0', true);
+        section = cgbench_check_line(section, 'x0');
         x0 = evalin('base', [section.code.x0, ';']);
     elseif evalin('base', 'exist(''x0'', ''var'')')
         x0 = evalin('base', 'x0;');
@@ -434,7 +441,7 @@ function section = cgbench_open_solver(section)
     mlock();
     if isfield(section.code, 'call')
         cgbench_assign({'f', 'grad', 'fg', 'step', 'x0'}, cell(1, 5));
-        section = cgbench_check_line(section, 'call', true);
+        section = cgbench_check_line(section, 'call');
         if isempty(regexp(section.code.call, '(?<![\w.])x\s*(=[^=]|[^()=]*\]\s*=[^=])', 'once'))
             error('cgbench:refusal', 'the line call does not set x, expected call = x = ...');
         end
@@ -447,8 +454,7 @@ function section = cgbench_open_solver(section)
         section.code.function = section.file;
         calls = ['\<', first, '\s*\(|feval\s*\(\s*', first, '\>'];
         signs = [regexp(signature.body, calls), regexpi(first, '^(fg?|fun.*|x_?0?)$')];
-        members = regexp(signature.body, '\.(f|grad|fg|step)\>');
-        if ~signature.is_script && isempty(members) && ~isempty(signs)
+        if ~signature.is_script && ~signature.uses_problem && ~isempty(signs)
             cgbench_mismatch(signature, 'it does not have the form x = %s(problem, x0)', ...
                              signature.name);
         end

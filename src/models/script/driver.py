@@ -209,19 +209,27 @@ def describe(function: Function) -> tuple[str, str]:
     )
 
 
+def uses_problem(function: Any) -> bool:
+    """Says whether a solver's file reads the members of a CountedProblem."""
+    code = getattr(function, "__code__", None)
+    members = {getattr(node, "attr", "") for node in syntax_of(code.co_filename if code else "")}
+    return bool(members & {"f", "grad", "fg", "step"})
+
+
 def first_defined(module: types.ModuleType, *names: str) -> str:
     return next((name for name in names if callable(getattr(module, name, None))), "")
 
 
-def main_function(module: types.ModuleType) -> str:
-    """Guesses which function the file is about: that of its own name, or the one with most code."""
-    sizes = {
-        name: len(value.__code__.co_code)
+def own_functions(module: types.ModuleType) -> list[str]:
+    """Lists the functions that the file defines. The likeliest to be its main one come first: that
+    of the file's own name, and then those with most code."""
+    stem = os.path.basename(module.__file__ or "")[:-3]
+    ranks = {
+        name: (name != stem, -len(value.__code__.co_code))
         for name, value in vars(module).items()
         if inspect.isfunction(value) and value.__module__ == module.__name__
     }
-    stem = os.path.basename(module.__file__ or "")[:-3]
-    return stem if stem in sizes else max(sizes, key=lambda name: sizes[name], default="")
+    return sorted(ranks, key=lambda name: ranks[name])
 
 
 def is_tool(module: types.ModuleType, name: str) -> bool:
@@ -312,7 +320,7 @@ class Section:
         text, module = self.code[key], self.module
         if text.startswith("/"):
             module = module if os.path.samefile(text, module.__file__ or "") else load(text)
-            text = first_defined(module, *defaults) or main_function(module) or defaults[0]
+            text = first_defined(module, *defaults, *own_functions(module)) or defaults[0]
         if text.isidentifier() and text != "x":
             if not first_defined(module, text):
                 raise Refusal(f"there is no function {text}")
@@ -350,7 +358,9 @@ class Section:
                     )
                     if argument.name == ("x0" if leading == 2 else "x"):
                         what = f"{name} does not take its arguments in the usual order"
-                    raise Mismatch(what, name, function) if leading else Refusal(what)
+                    if leading == 0 or (leading == 2 and uses_problem(function)):
+                        raise Refusal(what)
+                    raise Mismatch(what, name, function)
                 values[argument.name] = getattr(module, argument.name)
         if values:
             return partial(function, **values)
@@ -358,7 +368,7 @@ class Section:
 
     def refuse_file(self, what: str, example: str) -> NoReturn:
         """Shows how to call the file's main function, or else an example with its last class."""
-        name = main_function(self.module)
+        name = first_defined(self.module, *own_functions(self.module))
         if name:
             raise Mismatch(what, name, getattr(self.module, name))
         classes = [name for name, value in vars(self.module).items() if inspect.isclass(value)]
@@ -376,8 +386,7 @@ class Problem:
         section.set_up(fun, jac, "x0")
         fun, jac = self.choose_functions(section)
         if not fun:
-            example = "    fun = {0}(n).value\n    jac = {0}(n).gradient"
-            section.refuse_file("there is no function f, fun or fg", example)
+            self.refuse_names(section)
         if not jac and fun != "fg" and first_defined(section.module, fun):
             function = getattr(section.module, fun)
             raise Mismatch(f"{fun} has no gradient, expected a function grad(x)", fun, function)
@@ -387,6 +396,16 @@ class Problem:
         self.fun = section.function("fun", 1, FUNCTION_NAMES, size)
         is_pair = jac.lower() in ("", "yes", "true")
         self.jac = None if is_pair else section.function("jac", 1, GRADIENT_NAMES, size)
+
+    @staticmethod
+    def refuse_names(section: Section) -> NoReturn:
+        what, names = "there is no function f, fun or fg", own_functions(section.module)
+        gradients = [name for name in names if re.search(r"(?i)grad|jac|_der|deriv|^df", name)]
+        values = [name for name in names if name not in gradients]
+        if gradients and values:
+            lines = f"    fun = {values[0]}\n    jac = {gradients[0]}"
+            raise Refusal(f"{what}\nGoing by the names in the file, the section needs:\n{lines}")
+        section.refuse_file(what, "    fun = {0}(n).value\n    jac = {0}(n).gradient")
 
     @staticmethod
     def choose_functions(section: Section) -> tuple[str, str]:
@@ -524,11 +543,8 @@ class Solver:
     def check_shape(name: str, function: Any) -> None:
         """Refuses a solver that takes a function or a point where it would be given `problem`."""
         first = "".join(each.name for each in arguments_of(function)[:1])
-        code = getattr(function, "__code__", None)
-        if code and re.fullmatch(r"(?i)fg?|fun.*|x_?0?", first):
-            members = {getattr(node, "attr", "") for node in syntax_of(code.co_filename)}
-            if not members & {"f", "grad", "fg", "step"}:
-                raise Mismatch(f"{name} does not have the form solve(problem, x0)", name, function)
+        if re.fullmatch(r"(?i)fg?|fun.*|x_?0?", first) and not uses_problem(function):
+            raise Mismatch(f"{name} does not take (problem, x0)", name, function)
 
     def run(self, problem: CountedProblem, x0: Any) -> tuple[Any, Any]:
         if not self.call:
