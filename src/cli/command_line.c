@@ -179,13 +179,13 @@ static bool run_in_subprocess(const Command *command, const Arguments *arguments
     if (!subprocess_run(&subprocess, error))
         return false;
     if (!subprocess.returned && !outcome.script_fault)
-        return fail_system(error, "%s",
-                           subprocess.signal_number == SIGKILL
-                               ? "killed, for hanging past time_limit or for lack of memory"
-                           : subprocess.signal_number
-                               ? arena_printf(arguments->arena, "crashed (%s)",
-                                              strsignal(subprocess.signal_number))
-                               : "crashed (a plug-in called exit)");
+        return fail_system(
+            error, "%s",
+            subprocess.signal_number == SIGKILL
+                ? "the run was killed, because it hung past time_limit or ran out of memory"
+            : subprocess.signal_number ? arena_printf(arguments->arena, "the run crashed (%s)",
+                                                      strsignal(subprocess.signal_number))
+                                       : "the run crashed, because a plug-in called exit");
     *error = outcome.error;
     return outcome.ok;
 }

@@ -69,7 +69,7 @@ const Command compare_command = {
             {.name = "jobs",
              .letter = 'j',
              .value = "N",
-             .help = "worker processes (default: one a core)"},
+             .help = "worker processes (default: one for each core)"},
             {.name = "no-plots", .help = "write the gnuplot scripts, but do not draw them"},
             OPTIONS_READING,
             {0},

@@ -18,9 +18,10 @@ static bool read_number(const char *line, size_t length, Place place, double *x,
     const char *plain = utf8_plain_copy(&arena, arena_copy_bytes(&arena, line, length));
     const char *text = trimmed_copy(&arena, plain, strlen(plain));
     double value = 0;
-    const bool ok = !text[0] || number_parse(text, &value) ||
-                    fail_input(error, place, "cannot read '%.60s', expected one number a line%s",
-                               text, strchr(text, ',') ? ", with a point before its decimals" : "");
+    const bool ok =
+        !text[0] || number_parse(text, &value) ||
+        fail_input(error, place, "cannot read '%.60s', expected one number on each line%s", text,
+                   strchr(text, ',') ? ", with a point before its decimals" : "");
     if (ok && text[0] && (*count)++ < n)
         x[*count - 1] = value;
     arena_free(&arena);
@@ -109,7 +110,9 @@ const Command eval_command = {
     .details = "For equations it prints F and its norm.",
     .options =
         (const Option[]){
-            {.name = "at", .value = "FILE", .help = "the point, a number a line"},
+            {.name = "at",
+             .value = "FILE",
+             .help = "a file with the point, one number on each line"},
             OPTION_CONFIG,
             {.name = "json", .help = "print problem, n, f, x and g as JSON, to 17 digits"},
             {0},

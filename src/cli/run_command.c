@@ -75,7 +75,8 @@ static bool run(const Arguments *arguments, Text *out, Error *error)
         if (!report_remove(request.folder, error) || !comparison_remove(request.folder, error))
             return false;
         text_printf(out,
-                    "Shard %zu/%zu: %zu of %zu runs, in %s. `cgbench report` joins the shards.\n",
+                    "Shard %zu/%zu has %zu of %zu runs, and they are in %s. `cgbench report` joins "
+                    "the shards.\n",
                     request.shard.index, request.shard.count, results.table.runs.count,
                     experiment_run_count(&experiment), request.folder);
         return true;
@@ -107,7 +108,7 @@ const Command run_command = {
             {.name = "jobs",
              .letter = 'j',
              .value = "N",
-             .help = "worker processes (default: one a core)"},
+             .help = "worker processes (default: one for each core)"},
             OPTION_SET,
             {.name = "shard", .value = "K/N", .help = "run only the Kth of N equal parts"},
             {.name = "fresh", .help = "run everything again"},

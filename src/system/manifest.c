@@ -341,7 +341,8 @@ bool file_may_save(const char *path, Purpose purpose, Error *error)
         return fail_input(error, (Place){.file = path}, "this is a folder, expected a file's name");
     return held == purpose || !path_exists(path) ||
            fail_input(error, (Place){.file = path},
-                      "the file holds a folder's %s and would be lost, expected another name",
+                      "the file holds the %s of a results folder, which would be lost; expected "
+                      "another name",
                       purposes[held]);
 }
 

@@ -114,7 +114,7 @@ static void faults_are_named_before_anything_runs(void **state)
         {"w = [1, 1/0]\nf = w[1]*x[1]", "expected a finite number"},
         {"w = []\nf = w[1]*x[1]", "w is empty"},
         {"w = [1]\nf = x[1]", "w is not used"},
-        {"f = x[1]\nfigures = risk", "the figure 'risk' is no named number"},
+        {"f = x[1]\nfigures = risk", "figures lists 'risk', but the section has no number"},
         {"f = x[1]\ncpu = 1\nfigures = cpu", "cannot have a figure named 'cpu'"},
         {"f = x[1]\nr = x[3]\nfigures = r", "the index of x is 3"},
     };

@@ -41,8 +41,8 @@ static void a_failure_has_its_reason_and_remedy(void **state)
     expect_contains(screen, "SLOPE 2 search search");
     expect_contains(sandbox_read(*state, "out/report.html"),
                     "title=\"f kept falling along the line\">search<");
-    expect_contains(screen, "2 runs of Short failed because the search reached its limit on "
-                            "trials. The usual remedy is to raise trials");
+    expect_contains(screen, "2 runs of Short failed because the line search reached its limit on "
+                            "trials. The usual remedy is to raise the search's setting `trials`");
     expect_contains(screen, "Short on SLOPE(2) ended at f = 0 but had tried -9");
     expect_contains(sandbox_read(*state, "out/table.md"), "| Short | 0 | 2 |");
     screen =

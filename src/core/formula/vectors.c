@@ -126,7 +126,7 @@ static Node scaled(VectorSpace *space, FormulaVector vector, Operation operation
 
 static bool unknown_here(const Parser *parser, SourceLocation at)
 {
-    return fail_at(parser->error, at, "this value cannot be had here, expected %s",
+    return fail_at(parser->error, at, "this value is not available here, expected %s",
                    parser->scope->space->known);
 }
 

@@ -44,7 +44,7 @@ static const Setting settings[] = {
                 .range = {RANGE_OPEN, 1, INFINITY}},
     [TRIALS] = {.name = "trials",
                 .default_value = 50,
-                .help = "the most growths, contractions and secant rounds, each",
+                .help = "the limit on each of growths, contractions and secant rounds",
                 .range = {RANGE_WHOLE, 1, 1000}},
     {0},
 };

@@ -104,10 +104,11 @@ static bool fill_scope(LineReader *reader, Scope *scope, const Definition *befor
     for (size_t i = 0; before && i < (size_t)PHI0 + has_gnew; i++) {
         Symbol *symbol = scope_find(scope, i < PHI0 ? input_names[i] : "gnew");
         symbol->recallable = true;
-        symbol->refusal = arena_printf(graph->arena,
-                                       "%s belongs to a trial, and %s comes before any; expected "
-                                       "phi0, dphi0 or the last step alpha",
-                                       symbol->name, before->name);
+        symbol->refusal = arena_printf(
+            graph->arena,
+            "%s belongs to a trial step, but %s is worked out before the first trial; expected "
+            "phi0, dphi0 or the last step alpha",
+            symbol->name, before->name);
     }
     vectors_give(scope);
     return true;

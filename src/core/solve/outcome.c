@@ -21,29 +21,30 @@ const StatusInfo statuses[STATUS_COUNT] = {
 
 const ReasonInfo reasons[REASON_COUNT] = {
     [REASON_NONE] = {"", "", NULL},
-    [REASON_ROUNDING] = {"rounding", "the decrease that is left is lost in the rounding of f",
-                         "use approximate-wolfe, which goes by slopes, or a larger tolerance"},
+    [REASON_ROUNDING] =
+        {"rounding", "any further decrease was lost in the rounding of f",
+         "use approximate-wolfe, which tests slopes and not values of f, or a larger tolerance"},
     [REASON_UNBOUNDED] = {"unbounded", "f kept falling along the line",
                           "check that f has a minimum"},
-    [REASON_TRIALS] = {"trials", "the search reached its limit on trials",
-                       "raise trials, or choose another first trial"},
-    [REASON_KINK] = {"kink", "the trials closed in on a point where f or its slope jumps",
+    [REASON_TRIALS] = {"trials", "the line search reached its limit on trials",
+                       "raise the search's setting `trials`, or change its setting `first`"},
+    [REASON_KINK] = {"kink", "the line search closed in on a point where f or its slope jumps",
                      "check that f is smooth there"},
-    [REASON_GRADIENT] = {"gradient",
-                         "f does not fall as its gradient says, which is wrong or jumps",
-                         "run cgbench check on the problem"},
+    [REASON_GRADIENT] =
+        {"gradient", "f did not fall as its gradient predicts, so the gradient is wrong or jumps",
+         "run cgbench check on the problem"},
     [REASON_UPHILL] =
         {"uphill", "the direction was not downhill",
          "set uphill = restart, unless the method is a program, which keeps its own rule"},
-    [REASON_NO_STEP] = {"no-step", "the search gave up", "try another search"},
+    [REASON_NO_STEP] = {"no-step", "the line search gave up", "try another search"},
     [REASON_NON_FINITE] = {"non-finite", "x, f or the gradient was not finite", NULL},
     [REASON_ITERATIONS] = {"iterations", "the limit on iterations was reached",
                            "raise max_iterations"},
     [REASON_EVALUATIONS] = {"evaluations", "the limit on evaluations was reached",
                             "raise max_evaluations"},
     [REASON_TIME] = {"time", "the time limit was reached", "raise time_limit"},
-    [REASON_SMALL_CHANGE] = {"small-change", "a rule stopped it before the gradient was small",
-                             NULL},
+    [REASON_SMALL_CHANGE] = {"small-change",
+                             "a stopping rule ended the run before the gradient was small", NULL},
     [REASON_MEMORY] = {"memory", "memory ran short", "run fewer jobs at once"},
     [REASON_CRASH] = {"crash", "the code raised an error, or its process ended", NULL},
     [REASON_GAVE_UP] = {"gave-up", "the solver stopped before the gradient was small",
@@ -71,7 +72,7 @@ const char *reason_words(Reason reason, bool of_equations)
     static const char *const for_equations[REASON_COUNT] = {
         [REASON_UPHILL] = "the direction had F'd >= 0",
         [REASON_NON_FINITE] = "x, F or the direction was not finite",
-        [REASON_SMALL_CHANGE] = "a rule stopped it before |F| was small",
+        [REASON_SMALL_CHANGE] = "a stopping rule ended the run before |F| was small",
     };
     return of_equations && for_equations[reason] ? for_equations[reason] : reasons[reason].words;
 }

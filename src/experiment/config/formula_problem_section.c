@@ -219,7 +219,8 @@ static bool read_metrics(ProblemSection *section, const Definition *line)
             matrix_file(section->arena, metric->text) ||
             argument_of(section->arena, "column", metric->text))
             return fail_input(section->error, name->place,
-                              "the figure '%.60s' is no named number, expected a line such as "
+                              "figures lists '%.60s', but the section has no number of that name; "
+                              "expected a line such as "
                               "risk = FORMULA for figures = risk",
                               name->text);
         list_push(section->arena, &section->data.metrics, metric->name);
@@ -268,7 +269,7 @@ static bool read_line(ProblemSection *section, Definition *line, GivenStart *sta
     } else if (is_start && is_random_start(line->text)) {
         if (some_formula_uses(section, line))
             return fail_input(section->error, line->place,
-                              "a formula uses x0, which is random; expected none to");
+                              "a formula uses x0, which is random; expected no formula to use it");
         ok = given_start_parse(arena, line, start, section->error);
         formula.text = start->middle;
     }

@@ -85,7 +85,7 @@ static bool check_comment(IniReader *reader, const char *comment)
         if (part[separator] == '=' && is_formula)
             return fail_input(reader->error, reader->place,
                               "the ; starts a comment, so the formula for %s after it would be "
-                              "lost; expected one assignment a line",
+                              "lost; expected each assignment on a line of its own",
                               key);
         if (part[separator] == '=' && separator > 0 && !strchr(key, ' ') &&
             (!is_space(comment[-1]) || names_equal(key, "next") || is_condition_key(key)))

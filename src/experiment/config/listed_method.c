@@ -169,7 +169,7 @@ static bool lacks_base(Builder *builder, const Section *section)
                               entry->name, suggestion.best);
     }
     return fail_input(builder->error, section->place,
-                      "[method %s] is no built-in and does not say what it is, expected "
+                      "[method %s] is not built in and does not say what it is, expected "
                       "beta = FORMULA or direction = NAME",
                       section->name);
 }

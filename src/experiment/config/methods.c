@@ -56,7 +56,8 @@ static bool add_method(MethodList *list, ExperimentMethod method, const Definiti
         !same_entries(written,
                       &ini_find(&experiment->explicit_form, SECTION_METHOD, method.label)->entries))
         return fail_input(builder->error, list->item_place,
-                          "%s is listed twice with different settings, as league keeps its own; "
+                          "%s is listed twice with different settings, since the methods of league "
+                          "keep their own; "
                           "expected another name for yours",
                           method.label);
     if (position < count)
@@ -111,16 +112,20 @@ static bool add_with_search(MethodList *list, MethodSpec spec, const Definitions
     /* `all` leaves out the few directions that need a sigma where the search has none. */
     if (list->from_all && choice && spec.entry && formula_uses(spec.entry->formula, "sigma") &&
         isnan(search_sigma(&choice->search))) {
-        list_push(arena, &builder->experiment->notes,
-                  arena_printf(arena, "skipped %s, which needs a sigma that %s lacks", method.label,
-                               choice->search.rule->name));
+        list_push(
+            arena, &builder->experiment->notes,
+            arena_printf(
+                arena,
+                "skipped %s, whose formula needs the parameter sigma, which the search %s lacks",
+                method.label, choice->search.rule->name));
         return true;
     }
     if (list->from_all && builder->experiment->of_equations && spec.entry &&
         formula_uses(spec.entry->formula, "fprev")) {
-        list_push(
-            arena, &builder->experiment->notes,
-            arena_printf(arena, "skipped %s, which needs an f that equations lack", method.label));
+        list_push(arena, &builder->experiment->notes,
+                  arena_printf(arena,
+                               "skipped %s, whose formula needs f, which equations do not have",
+                               method.label));
         return true;
     }
     if (!method_build(arena, &spec, choice ? &choice->search : NULL, &method.method,

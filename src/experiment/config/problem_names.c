@@ -105,7 +105,7 @@ static bool resolve_built_in(Builder *builder, ListedName *name, BadNames *bad)
     const StringList meanings = problem_meanings(builder->arena, name->call.name);
     if (meanings.count == 0 && name->section)
         return fail_input(builder->error, name->section->place,
-                          "[problem %s] is no built-in and does not say what it is, expected "
+                          "[problem %s] is not built in and does not say what it is, expected "
                           "f = FORMULA, residual = FORMULA or library = FILE.so",
                           name->section->name);
     if (meanings.count != 1) {

@@ -36,8 +36,8 @@ static bool use_library(Builder *builder, const Section *section, const Definiti
 {
     if (is_built_in_name(section->name) || entry_find(&section->entries, "rule"))
         return fail_input(builder->error, library->place,
-                          "[search %s] names a built-in rule too, expected a library to have a "
-                          "section and a name of its own",
+                          "[search %s] has a library and also names a built-in rule, expected the "
+                          "library in a section of its own, with a new name",
                           section->name);
     const char *path = explicit_path(builder->arena, library->place, library->text);
     Section *written =
@@ -82,8 +82,8 @@ static bool use_section(Builder *builder, const Section *section, ListedSearch *
         if (!library && is_rule_key(entry->name) &&
             !settings_find(listed->rule->settings, entry->name, &(size_t){0}))
             return fail_input(builder->error, entry->place,
-                              "%s is a built-in rule, expected %s in a section with a name of its "
-                              "own and no rule",
+                              "%s is a built-in rule, which takes no formulas; expected %s in a "
+                              "section with a new name and without the key rule",
                               listed->name, entry->name);
         if (entry != library && entry != rule &&
             !grid_add_list(&listed->grid, entry, builder->error))

@@ -48,7 +48,8 @@ bool folder_accepts_run(Arena *arena, const char *folder, Error *error)
     const FolderKind kind = folder_kind(arena, folder);
     return (kind != FOLDER_OF_REPORT && kind != FOLDER_WITHOUT_STORE) ||
            fail_input(error, (Place){.file = folder},
-                      "the folder holds runs that are in no store; expected "
+                      "the folder holds runs that are in no store.log, and this run would replace "
+                      "them; expected "
                       "another folder after -o, or --fresh to set them aside");
 }
 
@@ -117,7 +118,7 @@ static bool take_lock(Arena *arena, const char *folder, Error *error)
                            "%s is in use by another cgbench; wait for that one, or choose another "
                            "folder with -o",
                            folder);
-    warning("cannot lock %s (%s); see to it that no other cgbench uses it", folder,
+    warning("cannot lock %s (%s); make sure that no other cgbench uses it", folder,
             strerror(cause));
     return true;
 }
@@ -125,10 +126,11 @@ static bool take_lock(Arena *arena, const char *folder, Error *error)
 bool folder_lock(Arena *arena, const char *folder, Error *error)
 {
     if (folder_kind(arena, folder) == FOLDER_FOREIGN)
-        return fail_input(error, (Place){.file = folder},
-                          "the folder has a %s that cgbench did not write, and would replace; "
-                          "expected another folder after -o",
-                          has_file(arena, folder, CONFIG_NAME) ? CONFIG_NAME : RUNS_NAME);
+        return fail_input(
+            error, (Place){.file = folder},
+            "the folder has a %s that cgbench did not write, and the results would replace it; "
+            "expected another folder after -o",
+            has_file(arena, folder, CONFIG_NAME) ? CONFIG_NAME : RUNS_NAME);
     Ini config = {.arena = arena};
     Error ignored;
     ini_read(&config, path_join(arena, folder, CONFIG_NAME), NOWHERE, &ignored);

@@ -76,8 +76,8 @@ static bool read_runs(Arena *arena, const char *path, Ini *config, ReadOptions *
             table->variants.items[i].search = search->text;
     }
     if (count && strcmp(count, arena_printf(arena, "%zu", table->runs.count - before)) != 0)
-        warning("%s has %zu runs, but it was written with %s", file, table->runs.count - before,
-                count);
+        warning("%s has %zu runs, but it was written with %s, so it may have been edited", file,
+                table->runs.count - before, count);
     return true;
 }
 
@@ -96,10 +96,15 @@ static void keep_what_agrees(const Configs *configs, size_t starts, Ini *joined)
         const bool matters =
             key->scope == SCOPE_STARTS ? starts > 1 : strcmp(key->name, "audit") != 0;
         if (contradicts && describes && matters)
-            config_add_caution(joined,
-                               arena_printf(joined->arena, "the sources differ in %s", key->name));
+            config_add_caution(
+                joined,
+                arena_printf(joined->arena,
+                             "the sources differ in %s, so their runs may not be comparable",
+                             key->name));
         if (contradicts && strcmp(key->name, "gradient_weight") == 0)
-            warning("the sources differ in gradient_weight; the first has %s", value);
+            warning("the sources differ in gradient_weight; unless you set it, the report takes "
+                    "the first one's, %s",
+                    value);
         if (!agrees && describes)
             ini_set(joined, SECTION_EXPERIMENT, key->name, NULL, NOWHERE);
     }

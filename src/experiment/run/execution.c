@@ -65,10 +65,12 @@ static bool complete_results(Execution *execution, Error *error)
             list_push(&execution->arena, &missing, execution->jobs.items[i]);
     const size_t total = execution->jobs.count, stored = total - missing.count;
     if (stored > 0)
-        fprintf(stderr, "%zu of the %zu runs are stored already, %zu to run (--fresh runs all).\n",
+        fprintf(stderr,
+                "%zu of the %zu runs are stored already, %zu to run. With --fresh, all would run "
+                "again.\n",
                 stored, total, missing.count);
     if (unused.others > 0)
-        fprintf(stderr, "%zu runs of an earlier config or version stay in %s, unused.\n",
+        fprintf(stderr, "%zu runs of an earlier config or version stay in %s, and were not used.\n",
                 unused.others, execution->store.path);
     if (unused.damaged > 0)
         warning("%s has %zu line%s cut short or edited, which cannot be used",

@@ -235,7 +235,7 @@ static void warn_of_abort(const Pool *pool, const WorkerSlot *slot, const Run *r
                 instance_name(pool->arena, &experiment->instances.items[run->instance]),
                 statuses[run->status].name, cause);
     else if (pool->aborted->count == MOST_WARNINGS + 1)
-        warning("more runs have ended like these; runs.csv has them all");
+        warning("more runs ended in the same way; runs.csv lists them all");
 }
 
 /* Gives the run that a worker died in its status. */

@@ -47,8 +47,8 @@ static bool use_list(Parser *parser, const char *name, SourceLocation location,
         *list = candidate;
         return !candidate->refusal || fail_at(parser->error, location, "%s", candidate->refusal);
     }
-    return fail_at(parser->error, location, "%.60s is no list or matrix, expected one in %s", name,
-                   parser->form->usage);
+    return fail_at(parser->error, location, "%.60s is not a list or a matrix, expected one in %s",
+                   name, parser->form->usage);
 }
 
 static bool is_sound_constant(const Graph *graph, const IndexUse *use)

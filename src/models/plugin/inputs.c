@@ -85,8 +85,8 @@ bool plugin_inputs_unchanged(Error *error)
 {
     FOR_EACH (const PluginInput, file, &inputs.files)
         if (has_changed(file))
-            return fail_system(error,
-                               "%s changed while it was in use, so the run in progress is void",
-                               file->path);
+            return fail_system(
+                error, "%s changed while it was in use, so the run in progress was discarded",
+                file->path);
     return true;
 }

@@ -382,7 +382,8 @@ static Name integer_name(StatementParser *parser, const char *text)
 static bool parse_loop(StatementParser *parser, const Card *card, Statement *statement)
 {
     if (parser->depth == MAX_SIF_LOOP_DEPTH)
-        return fail_card(parser->parameters, card, "loops lie too deep, expected at most %d levels",
+        return fail_card(parser->parameters, card,
+                         "loops are nested too deeply, expected at most %d levels",
                          MAX_SIF_LOOP_DEPTH);
     if (!card->subject[0])
         return fail_card(parser->parameters, card,
