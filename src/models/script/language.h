@@ -30,12 +30,12 @@ bool value_write(const Language *language, const Definition *line, const Definit
 /* Writes text as a word, whatever it looks like. */
 void word_write(const char *text, Text *out);
 
-/* Each appends to the error the lines of a config that would call a function. `signature` has a
+/* Each appends to the error the lines of a config that would call a function. `text` has a
  * line for the function's name, one for its arguments and one for its outputs. Commas part those,
  * and = follows an optional argument. `keys` are the values that the section has already. */
-void advise_problem(const Language *language, const char *signature, const Definitions *keys,
+void advise_problem(const Language *language, const char *text, const Definitions *keys,
                     Error *error);
-void advise_solver(const Language *language, const char *signature, const Definitions *keys,
+void advise_solver(const Language *language, const char *text, const Definitions *keys,
                    Error *error);
 
 #endif

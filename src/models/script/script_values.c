@@ -24,7 +24,7 @@ void word_write(const char *text, Text *out)
     for (const char *c = text; *c; c++) {
         if (*c == '"' || *c == '\\' || *c == '\n')
             text_add_char(out, '\\');
-        text_add_char(out, *c == '\n' ? 'n' : *c);
+        text_add_bytes(out, *c == '\n' ? "n" : c, 1);
     }
     text_add(out, "\")");
 }
