@@ -118,7 +118,7 @@ void repeats_explain(Sheet *sheet)
         return;
     const bool lacks_name = !sheet_names_problems(sheet) ||
                             (!sheet_has(sheet, COLUMN_METHOD) && sheet->results.count == 0);
-    const int line = import->table->origins.items[import->earlier].line;
+    const int line = table_origin(import->table, import->earlier).line;
     const CellRow *first = NULL;
     bool title_between = false;
     FOR_EACH (const CellRow, row, &sheet->rows)

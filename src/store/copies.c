@@ -10,6 +10,8 @@
 #include "system/manifest.h"
 #include "system/paths.h"
 
+typedef LIST(uint64_t) RunDigests;
+
 static uint64_t hash_result(uint64_t hash, const Run *run)
 {
     const double numbers[] = {run->ni, run->nf, run->ng, run->cpu, run->f, run->gnorm};
@@ -28,13 +30,13 @@ static uint64_t digest_of(const RunTable *table, const Run *run)
     return hash_result(hash_number(hash_number(hash, instance->n), run->start), run);
 }
 
-void run_copies_add(RunCopies *copies, const RunTable *table, const StringList *paths)
+RunCopies run_copies_of(const RunTable *table, const StringList *paths)
 {
-    FOR_EACH (const Run, run, &table->runs)
-        list_push(table->arena, &copies->digests, digest_of(table, run));
+    RunCopies copies = {.table = *table};
     FOR_EACH (const char *const, path, paths)
-        list_push(table->arena, &copies->folders,
+        list_push(table->arena, &copies.folders,
                   path_is_folder(*path) ? *path : path_folder(table->arena, *path));
+    return copies;
 }
 
 static int by_value(const void *left, const void *right)
@@ -78,7 +80,7 @@ static void add_stores(StoredResults *stored, const char *folder)
     }
 }
 
-bool folder_holds_only_copy(const char *folder, RunCopies *elsewhere)
+bool folder_holds_only_copy(const char *folder, const RunCopies *elsewhere)
 {
     Arena arena = {0};
     const char *path = path_join(&arena, folder, RUNS_NAME);
@@ -89,12 +91,14 @@ bool folder_holds_only_copy(const char *folder, RunCopies *elsewhere)
     bool only = stat(path, &status) == 0 && status.st_size > 0 &&
                 runs_csv_read(&table, path, &error) != RUNS_CSV_READ;
 
-    sort(&elsewhere->digests);
-    RunDigests sought = {0};
+    RunDigests copies = {0}, sought = {0};
+    for (size_t i = 0; table.runs.count > 0 && i < elsewhere->table.runs.count; i++)
+        list_push(&arena, &copies, digest_of(&elsewhere->table, &elsewhere->table.runs.items[i]));
+    sort(&copies);
     FOR_EACH (const Run, run, &table.runs) {
         /* The store leaves these out, to try them again. */
         const bool aborted = run->status == STATUS_CRASHED || run->status == STATUS_OUT_OF_MEMORY;
-        if (!aborted && !contains(&elsewhere->digests, digest_of(&table, run)))
+        if (!aborted && !contains(&copies, digest_of(&table, run)))
             list_push(&arena, &sought, hash_result(HASH_START, run));
     }
     if (sought.count > 0) {

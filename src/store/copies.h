@@ -4,18 +4,16 @@
 
 #include "store/table.h"
 
-typedef LIST(uint64_t) RunDigests;
-
 /* Where else runs are kept. Starts as {0}. */
 typedef struct {
-    RunDigests digests;
+    RunTable table; /* as it was read; a selection makes a new table, and leaves this one whole */
     StringList folders; /* whose stores count */
 } RunCopies;
 
-/* Adds a table, and the paths that it was read from. */
-void run_copies_add(RunCopies *copies, const RunTable *table, const StringList *paths);
+/* Of a table that is complete, and of the paths that it was read from. */
+RunCopies run_copies_of(const RunTable *table, const StringList *paths);
 
 /* Whether runs.csv has a run that is neither `elsewhere` nor in a store of the folder. */
-bool folder_holds_only_copy(const char *folder, RunCopies *elsewhere);
+bool folder_holds_only_copy(const char *folder, const RunCopies *elsewhere);
 
 #endif

@@ -159,6 +159,19 @@ static Run with_own_metrics(RunTable *table, Run run)
     return run;
 }
 
+static RunOrigin origin_of(RunTable *table, Place place)
+{
+    if (table->files.count == 0 || table->files.items[table->files.count - 1] != place.file)
+        list_push(table->arena, &table->files, place.file);
+    return (RunOrigin){(uint32_t)table->files.count - 1, place.line};
+}
+
+Place table_origin(const RunTable *table, size_t run)
+{
+    const RunOrigin origin = table->origins.items[run];
+    return (Place){table->files.items[origin.file], origin.line};
+}
+
 /* Returns the place of the earlier run that keeps this one out, plus 1; 0 if it was added. */
 static size_t add(RunTable *table, Run run, Place origin)
 {
@@ -167,7 +180,7 @@ static size_t add(RunTable *table, Run run, Place origin)
     if (hash_table_find(&table->run_index, hash, same_run, table->runs.items, &run, &earlier))
         return (size_t)earlier + 1;
     list_push(table->arena, &table->runs, with_own_metrics(table, run));
-    list_push(table->arena, &table->origins, origin);
+    list_push(table->arena, &table->origins, origin_of(table, origin));
     hash_table_add(table->arena, &table->run_index, hash);
     if (run.start >= table->starts)
         table->starts = (size_t)run.start + 1;
@@ -207,7 +220,7 @@ bool table_add_from(RunTable *table, const Run *run, Place origin, Error *error)
     if (run->start > 0)
         error_append(error, " from start %u", run->start);
     error_append(error, ", expected one");
-    const Place first = table->origins.items[earlier - 1];
+    const Place first = table_origin(table, earlier - 1);
     if (first.file)
         error_append(error, "; the first is at %s:%d", first.file, first.line);
     return false;
@@ -229,7 +242,7 @@ void table_replace(RunTable *table, const Run *run, Place origin)
     const size_t place =
         (size_t)(table_find(table, run->instance, run->method, run->start) - table->runs.items);
     table->runs.items[place] = with_own_metrics(table, *run);
-    table->origins.items[place] = origin;
+    table->origins.items[place] = origin_of(table, origin);
 }
 
 bool table_has_counting(const RunTable *table, bool by_searches)

@@ -17,6 +17,12 @@ typedef LIST(Run) RunList;
 /* Whether two runs have the same status, NI, NF and NG, or lack the same counts. */
 bool runs_agree(const Run *a, const Run *b);
 
+/* A Place in half the room: its file is a place among the table's files. */
+typedef struct {
+    uint32_t file;
+    int line;
+} RunOrigin;
+
 /* Starts as {.arena = arena}. Instances, methods and runs keep the order of their first mention.
  * A pair of an instance and a method may lack a run. */
 typedef struct {
@@ -27,11 +33,12 @@ typedef struct {
     RunList runs;
     StringList metric_names; /* that any run has */
     size_t starts;           /* one more than the largest start of a run */
-    LIST(Place) origins;     /* of each run that came from a file */
 
     /* The rest is the table's own. */
     Index instance_index, method_index, problem_index, metric_index;
     LIST(const Problem *) built_ins; /* by problem_index; NULL for other names */
+    LIST(RunOrigin) origins;         /* of each run */
+    StringList files;
     HashTable run_index;
 } RunTable;
 
@@ -56,6 +63,8 @@ bool table_add(RunTable *table, const Run *run);
 bool table_add_from(RunTable *table, const Run *run, Place origin, Error *error);
 /* Puts the run in the place of the one that the table has for its instance, method and start. */
 void table_replace(RunTable *table, const Run *run, Place origin);
+/* Where the run at that place in `runs` was read. */
+Place table_origin(const RunTable *table, size_t run);
 /* Whether some run that has counts was counted by searches, or some was not. */
 bool table_has_counting(const RunTable *table, bool by_searches);
 

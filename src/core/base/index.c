@@ -22,6 +22,8 @@ uint32_t hash_table_add(Arena *arena, HashTable *table, uint32_t hash)
         for (size_t i = 0; i < old.capacity; i++)
             if (old.slots[i].rank > 0)
                 insert(table, old.slots[i]);
+        if (old.slots) /* an arena cannot free one block, but it can shrink it */
+            arena_resize(arena, old.slots, 0, sizeof *old.slots);
     }
     insert(table, (HashSlot){.hash = hash, .rank = table->count + 1});
     return table->count++;

@@ -153,7 +153,8 @@ void inventory_rewrite_lists(const Inventory *inventory, const RunTable *table, 
     StringList lines = {0}, items = {0};
     size_t place = 0;
     FOR_EACH (const Instance, instance, &table->instances) {
-        if (!index_find(&inventory->places, identity_of(arena, instance), &place))
+        if (inventory->entries.count == 0 ||
+            !index_find(&inventory->places, identity_of(arena, instance), &place))
             continue;
         list_push(arena, &lines, inventory->entries.items[place].line);
         if (inventory->entries.items[place].item)

@@ -153,7 +153,7 @@ bool sources_load(Arena *arena, const StringList *paths, ReadOptions *reading, S
     }
     if (paths->count > 1)
         selection_sort(&sources->table);
-    run_copies_add(&sources->copies, &sources->table, paths);
+    sources->copies = run_copies_of(&sources->table, paths);
     join_configs(&configs, sources);
     /* A runs.csv without its folder still tells. */
     if (table_has_counting(&sources->table, true) && !table_has_counting(&sources->table, false))

@@ -8,6 +8,7 @@
 
 #include "core/base/text.h"
 #include "experiment/config/looks.h"
+#include "system/slab.h"
 
 /* The width of text for a file or a pipe. */
 enum { PAGE_WIDTH = 132 };
@@ -48,6 +49,7 @@ typedef struct {
     size_t key_columns;
     LIST(TabularColumn) columns;
     LIST(Cell) cells;
+    Slab texts;       /* room for those of a table that may have millions of cells */
     StringList tips;  /* what a web page shows when the pointer rests on a cell */
     bool has_totals;  /* whether the last row is set off, and is never sorted */
     bool many_blocks; /* whether blocks are the usual form, so that cells need not wrap to avoid

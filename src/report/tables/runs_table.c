@@ -279,7 +279,8 @@ static void add_cell(RunsFormat *format, CellContent content, size_t first, size
     if (content.numbers && first < end && !format->shows_values)
         cell.overhang = (uint8_t)display_width(text.data + point);
     text_add(&text, content.values ? content.values : "");
-    cell.text = text_finish(&text, tabular->arena);
+    cell.text = slab_copy(tabular->arena, &tabular->texts, text_string(&text));
+    text_free(&text);
     tabular_add_cell(tabular, cell);
 }
 
