@@ -261,6 +261,8 @@ static void each_failed_allocation_is_a_status_and_leaks_nothing(void **unused)
         {NULL, NULL},
         {"L-BFGS(memory=3)", NULL},
         {"DAI-KOU", NULL},
+        {"L-BFGS-DIAGONAL", NULL},
+        {"HS(precondition=diagonal)", NULL},
         {"HZ(eta=0.1); restart = powell, mod(k, 7) == 0", "nonmonotone"},
         {"t = 0.1; beta = max(0, g'*y/(d'*y)) - t*prev(beta, 0)/norm(y, inf)", "strong-wolfe"},
         {"beta = sum(gy)", NULL},

@@ -97,10 +97,11 @@ static VECTORISED DirectionProducts combine_first_group(size_t n, const LinearCo
 
 DirectionProducts vectors_combine(size_t n, LinearCombination t, const double *g, double *d)
 {
-    for (; t.count > GROUP; t.count -= GROUP, t.u += GROUP, t.a += GROUP, t.kept = 1) {
+    for (; t.count > GROUP; t.count -= GROUP, t.u += GROUP, t.a += GROUP) {
         LinearCombination part = t;
         part.trial = NULL;
         combine_first_group(n, &part, g, d);
+        t.kept = 1;
     }
     return combine_first_group(n, &t, g, d);
 }
