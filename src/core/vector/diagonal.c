@@ -19,7 +19,7 @@ static __attribute__((noinline)) void add_lanes(Sums sums, size_t count)
 
 static ALWAYS_INLINE void gather(Sums lanes, size_t count, Sums totals)
 {
-#pragma GCC unroll GROUP + 1
+    UNROLLED
     for (size_t j = 0; j < count; j++) {
         INDEPENDENT
         for (size_t k = 0; k < LANES; k++)
@@ -153,7 +153,7 @@ static ALWAYS_INLINE void add_stored(const double *b, const StepVectors *step, s
     const double g = step->g[i], new_s = step->alpha * step->d[i], new_y = g - step->p[i];
     sums[0][k] += new_y * new_y / b[i];
     sums[1][k] += new_s * new_s * b[i];
-#pragma GCC unroll GROUP
+    UNROLLED
     for (size_t j = 1; j < count; j++)
         sums[1 + j][k] += s[j][i] * g;
     s[0][i] = new_s;
@@ -203,13 +203,13 @@ static ALWAYS_INLINE void add_middle(const MiddleGroup *t, size_t count, bool us
     const double newest = t->y[0][i], b = changed(t->b[i], t->change, t->s[i], newest);
     const double h = uses_h ? 1 / b : 1;
     double q = -t->from[i], y[GROUP];
-#pragma GCC unroll GROUP
+    UNROLLED
     for (size_t j = 0; j < count; j++) {
         y[j] = t->y[j][i];
         q += t->a[j] * y[j];
     }
     sums[0][k] += h * (newest * newest);
-#pragma GCC unroll GROUP
+    UNROLLED
     for (size_t j = 0; j < count; j++)
         sums[1 + j][k] += y[j] * (h * q);
     t->b[i] = b;

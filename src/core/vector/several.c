@@ -42,7 +42,7 @@ void vectors_dot(size_t n, size_t count, double *const *u, const double *v, doub
 static ALWAYS_INLINE double combined(size_t count, double *const *u, const double *a, size_t i,
                                      double sum)
 {
-#pragma GCC unroll GROUP
+    UNROLLED
     for (size_t j = 0; j < count; j++)
         sum += a[j] * u[j][i];
     return sum;

@@ -8,6 +8,14 @@
 /* The most vectors in one pass: their sums, or their factors, fit in AVX2's registers. */
 enum { GROUP = 6 };
 
+/* Stands before a loop over a group, which must be unrolled for the loop around it to vectorise.
+ * clang does that by itself, and would take the count for a factor. */
+#ifdef __clang__
+#define UNROLLED
+#else
+#define UNROLLED _Pragma("GCC unroll GROUP + 1")
+#endif
+
 /* Runs `statement` with SIZE a constant, so that loops up to it unroll. */
 #define SIZE_CASE(constant, statement) \
     case constant: {                   \
