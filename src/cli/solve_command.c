@@ -200,21 +200,15 @@ static void choose_styles(const Arguments *arguments, Trace *traces, size_t coun
 {
     Arena *arena = arguments->arena;
     Looks looks = {0};
-    StringList labels = single_config_labels(arguments, &looks);
+    const StringList labels = single_config_labels(arguments, &looks);
     FOR_EACH (const Look, look, own)
         list_push(arena, &looks, *look);
-    size_t *places = arena_new(arena, size_t, count);
-    bool *shown = arena_new(arena, bool, labels.count + count);
-    for (size_t i = 0; i < count; i++) {
-        while (places[i] < labels.count && !names_equal(labels.items[places[i]], traces[i].label))
-            places[i]++;
-        if (places[i] == labels.count)
-            list_push(arena, &labels, traces[i].label);
-        shown[places[i]] = true;
-    }
-    const size_t *styles = looks_styles(arena, &looks, &labels, shown);
+    StringList drawn = {0};
     for (size_t i = 0; i < count; i++)
-        traces[i].style = styles[places[i]];
+        list_push(arena, &drawn, traces[i].label);
+    const size_t *styles = looks_styles_among(arena, &looks, &labels, &drawn);
+    for (size_t i = 0; i < count; i++)
+        traces[i].style = styles[i];
 }
 
 static bool prepare(const Arguments *arguments, Experiment *experiment, SolveOutput *output)
@@ -230,8 +224,8 @@ static bool prepare(const Arguments *arguments, Experiment *experiment, SolveOut
             warning("%s brings its own search, so --search does not change it", method->label);
     if (output->point && experiment->methods.count > 1)
         return fail_input(error, NOWHERE,
-                          "--save-x has %zu methods' points, expected one; `cgbench run` saves "
-                          "them all under save_x = yes",
+                          "--save-x writes one point, but there are %zu methods; expected one "
+                          "method, or `cgbench run` with save_x = yes, which saves every point",
                           experiment->methods.count);
     if (output->point && (!file_may_save(output->point, PURPOSE_POINT, error) ||
                           !folder_make(path_folder(output->arena, output->point), error)))
@@ -265,7 +259,7 @@ static bool solve(const Arguments *arguments, Text *out, Error *error)
     if (problem->caution)
         warning("%s: %s", problem->name, problem->caution);
     if (!as_csv && experiment.options.counting == COUNTING_SEARCHES)
-        text_add(out, "counting  searches: only those that returned a step are in NF and NG\n");
+        text_add(out, "counting  by searches: NF and NG count only those that returned a step\n");
     const size_t count = experiment.methods.count;
     Trace *traces = arena_new(arguments->arena, Trace, count);
     for (size_t method = 0; method < count; method++) {
@@ -293,15 +287,17 @@ const Command solve_command = {
         (const Option[]){
             {.name = "method",
              .value = "LIST",
-             .help = "one or more (default: the config's first, or PRP+)"},
-            {.name = "search", .value = "SEARCH", .help = "use it in place of the methods' own"},
+             .help = "the methods (default: the config's first, or PRP+)"},
+            {.name = "search",
+             .value = "SEARCH",
+             .help = "the line search, in place of the methods' own"},
             OPTION_CONFIG,
             OPTION_SET,
             {.name = "start",
              .value = "K",
              .help = "begin at the Kth perturbed start (default 0: none)"},
             {.name = "trace", .help = "print a line for each iteration"},
-            {.name = "csv", .help = "print those lines alone, as CSV"},
+            {.name = "csv", .help = "print only those lines, as CSV"},
             {.name = "plot",
              .value = "STEM",
              .help = "draw the convergence as STEM.pdf and the other plot_formats"},

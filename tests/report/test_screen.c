@@ -88,6 +88,16 @@ static void few_problems_give_no_verdict(void **state)
     expect_lacks(conclusion_of(state, &table), "clearly");
 
     table = runs_table(state);
+    COLUMN(&table, "A", 10, FAILS);
+    COLUMN(&table, "B", 12, 12);
+    expect_contains(conclusion_of(state, &table),
+                    "B comes first: it solves 2 of 2 instances, where A solves 1 of 2.");
+    table = runs_table(state);
+    COLUMN(&table, "A", 1000, 1000, 10);
+    COLUMN(&table, "B", 10, 10, FAILS);
+    expect_contains(conclusion_of(state, &table), "where both solve, but it fails more often.");
+
+    table = runs_table(state);
     COLUMN(&table, "A", FAILS);
     COLUMN(&table, "B", FAILS);
     expect_contains(conclusion_of(state, &table), "No method solved any problem");

@@ -191,3 +191,27 @@ size_t *looks_styles(Arena *arena, const Looks *looks, const StringList *labels,
     }
     return styles;
 }
+
+size_t *looks_styles_among(Arena *arena, const Looks *looks, const StringList *experiment,
+                           const StringList *some)
+{
+    StringList labels = {0};
+    Index known = {0};
+    size_t *places = arena_new(arena, size_t, some->count);
+    bool *shown = arena_new(arena, bool, experiment->count + some->count);
+    for (size_t i = 0; i < experiment->count + some->count; i++) {
+        const bool of_some = i >= experiment->count;
+        const char *label = of_some ? some->items[i - experiment->count] : experiment->items[i];
+        const size_t place = index_intern(arena, &known, label, labels.count);
+        if (place == labels.count)
+            list_push(arena, &labels, label);
+        if (of_some) {
+            places[i - experiment->count] = place;
+            shown[place] = true;
+        }
+    }
+    const size_t *styles = looks_styles(arena, looks, &labels, shown);
+    for (size_t i = 0; i < some->count; i++)
+        places[i] = styles[places[i]];
+    return places;
+}

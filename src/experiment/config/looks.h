@@ -40,4 +40,9 @@ const Look *looks_find_math(const Looks *looks, const char *text, size_t from, s
  * unless there are more methods than styles. Methods that are not `shown` get STYLE_COUNT. */
 size_t *looks_styles(Arena *arena, const Looks *looks, const StringList *labels, const bool *shown);
 
+/* The styles of some methods, which are all shown, as they are among those of an experiment. Any
+ * that it lacks come after its own. */
+size_t *looks_styles_among(Arena *arena, const Looks *looks, const StringList *experiment,
+                           const StringList *some);
+
 #endif

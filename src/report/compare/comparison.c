@@ -262,6 +262,9 @@ static Comparison analyse(Arena *arena, const ComparisonInput *input, const Repo
                              .rules = comparison_rules(options),
                              .pairing = *pairing,
                              .methods = &pairing->tables[SIDE_PRINTED].methods,
+                             .styles =
+                                 looks_styles_among(arena, &options->looks, &input->ours->methods,
+                                                    &pairing->tables[SIDE_OURS].methods),
                              .agreements = agreements_make(arena, pairing)};
     find_baseline(input, options, &comparison.baseline);
     for (Side side = 0; side < SIDE_COUNT; side++) {

@@ -16,6 +16,7 @@ typedef struct {
     Pairing pairing;
     size_t baseline;
     const StringList *methods;
+    const size_t *styles; /* of each method, as in the plots of our runs' own report */
     const Agreement *agreements;
     Study studies[SIDE_COUNT];
     const Assessment *assessments[SIDE_COUNT];

@@ -16,7 +16,8 @@ static Panel scatter_panel(const Comparison *comparison, Measure measure)
                    .guide = GUIDE_DIAGONAL};
     for (size_t method = 0; method < comparison->methods->count; method++)
         list_push(arena, &panel.series,
-                  (Series){.label = comparison->methods->items[method], .style = method});
+                  (Series){.label = comparison->methods->items[method],
+                           .style = comparison->styles[method]});
 
     const RunTable *tables = comparison->pairing.tables;
     double largest = 0;
@@ -51,6 +52,7 @@ Figure comparison_scatter(const Comparison *comparison)
 static Panel ranges_panel(Arena *arena, const char *title)
 {
     Panel panel = {.title = title,
+                   .title_names_method = true,
                    .x = {.label = "printed cost", .scale = SCALE_LOG10},
                    .y = {.label = "ours / printed", .scale = SCALE_LOG2},
                    .drawing = DRAW_POINTS,

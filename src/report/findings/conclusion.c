@@ -59,18 +59,25 @@ static const char *runs_or_instances(const Findings *findings, size_t count)
                        findings->study.starts.count > 1 ? "run" : "instance");
 }
 
-/* "it costs 0.39 times as much as Mine where both solve". */
+/* Why a method comes before the baseline: ": it costs 0.39 times as much as Mine where both solve".
+ * It is empty if neither its cost nor its successes say why, as when the baseline stops at worse
+ * minima. */
 static const char *evidence(const Findings *findings, size_t method)
 {
     Arena *arena = findings->arena;
     const Assessment *s = &findings->assessments[method];
+    const Assessment *base = &findings->assessments[findings->baseline];
     const char *baseline = findings_label(findings, findings->baseline);
-    if (s->reliability == VERDICT_BETTER || isnan(s->both_solved_ratio))
-        return arena_printf(arena, "it solves %zu of %s, where %s solves %zu", s->runs_solved,
-                            runs_or_instances(findings, s->runs), baseline,
-                            findings->assessments[findings->baseline].runs_solved);
-    return arena_printf(arena, "it costs %s times as much as %s where both solve",
-                        words_bound(arena, s->both_solved_ratio, 2), baseline);
+    const bool cheaper = s->both_solved_ratio < 1;
+    if (s->reliability == VERDICT_BETTER || (!cheaper && s->fails_less > s->fails_more))
+        return arena_printf(arena, ": it solves %zu of %s, where %s solves %zu of %zu",
+                            s->runs_solved, runs_or_instances(findings, s->runs), baseline,
+                            base->runs_solved, base->runs);
+    if (!cheaper)
+        return "";
+    return arena_printf(arena, ": it costs %s times as much as %s where both solve%s",
+                        words_bound(arena, s->both_solved_ratio, 2), baseline,
+                        s->fails_more > s->fails_less ? ", but it fails more often" : "");
 }
 
 static const char *tally(const Findings *findings)
@@ -128,10 +135,10 @@ static const char *about_the_leader(const Findings *findings)
     const char *label = findings_label(findings, leader);
     const size_t better = findings_labels(findings, is_better).count;
     if (is_better(findings, leader) && better == 1)
-        return arena_printf(arena, "%s comes first: %s.", label, evidence(findings, leader));
+        return arena_printf(arena, "%s comes first%s.", label, evidence(findings, leader));
     if (is_better(findings, leader))
         return arena_printf(arena,
-                            "%s comes first, though it was tested only against the baseline: %s.",
+                            "%s comes first, though it was tested only against the baseline%s.",
                             label, evidence(findings, leader));
     if (findings_labels(findings, ranks_first).count != 1 || better > 0 ||
         findings_labels(findings, is_worse).count + 1 == methods ||
@@ -165,7 +172,7 @@ static void conclude_without_verdicts(const Findings *findings, StringList *sent
         first.count > 1 ? with_verb(findings, &first, "", "tie for first place")
         : leader == findings->baseline
             ? with_verb(findings, &first, "comes first", "")
-            : arena_printf(arena, "%s comes first: %s", first.items[0], evidence(findings, leader));
+            : arena_printf(arena, "%s comes first%s", first.items[0], evidence(findings, leader));
     list_push(arena, sentences, arena_printf(arena, "%s, %s.", on_these_problems(findings), lead));
     list_push(arena, sentences,
               arena_printf(arena,

@@ -515,7 +515,7 @@ static Disclosures disclosures_of(const Findings *findings)
                     rule->name));
         if (rule && rule->caution)
             strings_add_once(arena, &of_searches,
-                             arena_printf(arena, "The search %s needs a caution: %s.", rule->name,
+                             arena_printf(arena, "Take care with the search %s: %s.", rule->name,
                                           rule->caution));
     }
     FOR_EACH (const char *const, sentence, &of_searches)

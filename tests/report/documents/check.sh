@@ -72,6 +72,25 @@ check_latex() {
         fail "some character does not compile: $(grep -A3 '^!' unicode/ratios.log)"
 }
 
+# Every command that the manual allows in a label, and some awkward ways to combine them.
+check_mathematics() {
+    local manual=$here/../../../docs/results.md labels=() count=0
+    # shellcheck disable=SC2016,SC1003
+    mapfile -t labels < <(grep '^| \(Greek letters\|Symbols\) |' "$manual" | grep -o '\\[A-Za-z]\+' | tr -d '\n' | sed 's/\(\(\\[A-Za-z]*\)\{6\}\)/\1\n/g'; echo
+        grep '^| With an argument |' "$manual" | grep -o '\\[a-z]\+' | sed 's/$/{a}b^{\\dagger}/')
+    labels+=("x''_k" '{}^a_b' '\hat\mathrm ab' '\sqrt[a]' 'a^\frac12' '\text{CG-6 b}' 'βγ_k' 'a^\max_\sqrt b')
+    [ ${#labels[@]} -gt 25 ] || fail "the manual lists no commands"
+    {
+        printf '[experiment]\nproblems = ROSE\ntiming = once\ncells = ni\nmethods = %s\n' "$(seq -s ', ' -f 'M%g' ${#labels[@]})"
+        for label in "${labels[@]}"; do
+            printf '[method M%d]\ndirection = FR\nlatex = %s\n' $((++count)) "$label"
+        done
+    } >mathematics.ini
+    "$program" run mathematics.ini -o mathematics --set plots=no >mathematics.out 2>&1 || fail "$(cat mathematics.out)"
+    compile mathematics table
+    compile mathematics ratios
+}
+
 # Frames give exact widths, which a headless window cannot go down to.
 check_page() {
     {
@@ -97,6 +116,7 @@ check_page() {
 
 report names 120 <"$here/names.txt"
 check_latex
+check_mathematics
 check_page
 [ -z "$(find . -name ran)" ] || fail "a name was run as a command"
 echo "The LaTeX compiles, and the page works."
