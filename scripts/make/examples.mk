@@ -41,6 +41,8 @@ $(RELEASED_PLUGIN): examples/plugins/chain.c tests/plugin/released/cgbench_plugi
 $(patsubst %.c,$(BUILD)/%,$(wildcard tests/plugin/test_*.c) tests/config/test_formulas.c): \
 	 | $(BUILT_PLUGINS) $(TEST_PLUGINS) $(RELEASED_PLUGIN)
 
+$(BUILD)/tests/equations/test_commands_on_equations: | $(BUILD)/examples/sensing/sensing.so
+
 clean: clean-examples
 clean-examples:
 	rm -f $(PLUGINS:%=examples/%.so)

@@ -104,6 +104,9 @@ static const char *start_formula(Arena *arena, const char *start, size_t n)
         return lower_case(start[0]) == 'o' ? "1" : "0";
     if (start[0] == '[')
         return repeating_point(arena, start, n);
+    double number = 0;
+    if (number_parse(start, &number)) /* 2.0 is 2 */
+        return arena_copy(arena, number_text(number).text);
     Error ignored;
     return formula_compile(arena, &(Definition){"x0", start, NOWHERE}, names, &ignored) ? start
                                                                                         : NULL;

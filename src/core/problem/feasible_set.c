@@ -52,15 +52,30 @@ bool feasible_set_check(const FeasibleSet *set, size_t n, const char *owner, Pla
     return true;
 }
 
+static VECTORISED bool within_bounds(const FeasibleSet *set, size_t n, const double *x)
+{
+    const double lower = set->lower.all, upper = set->upper.all;
+    size_t within = 0;
+    if (is_uniform(set))
+        for (size_t i = 0; i < n; i++)
+            within += (lower <= x[i]) & (x[i] <= upper);
+    else
+        for (size_t i = 0; i < n; i++)
+            within += bound_at(set->lower, i) <= x[i] && x[i] <= bound_at(set->upper, i);
+    return within == n;
+}
+
+static VECTORISED double sum_of(size_t n, const double *x)
+{
+    double sum;
+    SUM_OVER(sum, i, 0, n, x[i]);
+    return sum;
+}
+
 bool feasible_set_contains(const FeasibleSet *set, size_t n, const double *x)
 {
-    for (size_t i = 0; i < n && has_bounds(set); i++)
-        if (!(bound_at(set->lower, i) <= x[i] && x[i] <= bound_at(set->upper, i)))
-            return false;
-    double sum = 0;
-    if (isfinite(set->sum_max))
-        SUM_OVER(sum, i, 0, n, x[i]);
-    return sum <= set->sum_max;
+    return (!has_bounds(set) || within_bounds(set, n, x)) &&
+           (!isfinite(set->sum_max) || sum_of(n, x) <= set->sum_max);
 }
 
 /* Sums over the components of x, after they are shifted and clipped. */

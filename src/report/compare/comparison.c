@@ -83,19 +83,24 @@ static const char *rule_caption(Arena *arena, size_t reruns)
 static void fill_sections(ComparisonPage *page, const Comparison *comparison, size_t reruns)
 {
     Arena *arena = comparison->arena;
+    const bool of_equations = comparison->studies[SIDE_OURS].of_equations;
     const char *ratios = arena_printf(
         arena,
-        "Each ratio is a geometric mean against %s, with N_total = NF + %s NG. The printed one is "
+        "Each ratio is a geometric mean against %s%s. The printed one is "
         "the paper's own, whatever its measure (--measure chooses ours), and the recomputed one "
         "follows from its table. The verdict rests on the failures, and on the ratio where both "
         "methods solve.",
         comparison->methods->items[comparison->baseline],
-        number_text(comparison->rules.gradient_weight).text);
+        of_equations ? ""
+                     : arena_printf(arena, ", with N_total = NF + %s NG",
+                                    number_text(comparison->rules.gradient_weight).text));
     const CaptionedTable sections[SECTION_COUNT] = {
         {"Cell by cell",
-         "A cell is NI/NF/NG from the standard start, and a word says how a run failed. Where the "
-         "two sides "
-         "differ, ~ means that rounding can give the printed cost, and ! that no rerun did.",
+         arena_printf(arena,
+                      "A cell is %s from the standard start, and a word says how a run failed. "
+                      "Where the two sides differ, ~ means that rounding can give the printed "
+                      "cost, and ! that no rerun did.",
+                      counts_heading(comparison)),
          .tabular = comparison_cells(comparison)},
         {"Counts",
          "This table is over the cells that both sides solve. Percentages are of the printed "
@@ -111,8 +116,10 @@ static void fill_sections(ComparisonPage *page, const Comparison *comparison, si
          .tabular = comparison_outcomes(comparison)},
         {"Ratios", ratios, .tabular = comparison_ratios(comparison)},
         {"Printed as solved, but not solutions",
-         "Our run has every printed count, and never meets the gradient test. gnorm is at its "
-         "iterate of least f.",
+         of_equations ? "Our run has every printed count, and never meets the test on F."
+                      : "Our run has every printed count, and never meets the gradient test. gnorm "
+                        "is at its "
+                        "iterate of least f.",
          .tabular = comparison_false_solutions(comparison)},
         {"Cells outside the range of rounding",
          "These are the cells to look at. A few will be here by chance; for the others, suspect a "

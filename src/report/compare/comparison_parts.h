@@ -31,8 +31,14 @@ static inline double comparison_printed_ratio(const Comparison *comparison, size
     return comparison->printed_ratios ? comparison->printed_ratios[method] : NAN;
 }
 
+/* What counts_text shows. Equations have no NG. */
+static inline const char *counts_heading(const Comparison *comparison)
+{
+    return comparison->studies[SIDE_OURS].of_equations ? "NI/NF" : "NI/NF/NG";
+}
+
 /* "26/118/97", and how the run failed if it did: "6/76/46 (search)". */
-const char *counts_text(Arena *arena, const Run *run);
+const char *counts_text(const Comparison *comparison, const Run *run);
 
 /* A table that has nothing to show has no rows. */
 Tabular comparison_cells(const Comparison *comparison);

@@ -60,19 +60,21 @@ static void add_share(Tabular *table, double part, size_t whole)
         tabular_add(table, NOTHING);
 }
 
-const char *counts_text(Arena *arena, const Run *run)
+const char *counts_text(const Comparison *comparison, const Run *run)
 {
     const bool failed = run->status != STATUS_SOLVED;
     if (failed && isnan(run->ni) && isnan(run->nf) && isnan(run->ng))
         return statuses[run->status].mark;
     Text text = {0};
     for (size_t i = 0; i < COUNTED; i++) {
+        if (counted_measures[i] == MEASURE_NG && comparison->studies[SIDE_OURS].of_equations)
+            continue;
         const double count = measure_of(run, counted_measures[i], 0);
         text_printf(&text, "%s%s", i ? "/" : "", isnan(count) ? NOTHING : number_text(count).text);
     }
     if (failed)
         text_printf(&text, " (%s)", statuses[run->status].mark);
-    return text_finish(&text, arena);
+    return text_finish(&text, comparison->arena);
 }
 
 static void add_both_sides(Tabular *table, const Comparison *comparison, size_t cell)
@@ -81,8 +83,8 @@ static void add_both_sides(Tabular *table, const Comparison *comparison, size_t 
         [ANSWER_UNKNOWN] = "", [ANSWER_YES] = "~ ", [ANSWER_NO] = "! "};
     const RunTable *tables = comparison->pairing.tables;
     const CellTest *test = &comparison->reproduction.cells[cell];
-    const char *ours = counts_text(table->arena, &tables[SIDE_OURS].runs.items[cell]);
-    tabular_add(table, counts_text(table->arena, &tables[SIDE_PRINTED].runs.items[cell]));
+    const char *ours = counts_text(comparison, &tables[SIDE_OURS].runs.items[cell]);
+    tabular_add(table, counts_text(comparison, &tables[SIDE_PRINTED].runs.items[cell]));
     if (test->match == CELLS_EQUAL)
         tabular_add(table, "same");
     else if (test->match == CELLS_NOT_SOLVED)
@@ -139,10 +141,10 @@ Tabular comparison_cells(const Comparison *comparison)
 
 Tabular comparison_false_solutions(const Comparison *comparison)
 {
-    static const TabularColumn columns[] = {{"method", .align = ALIGN_LEFT},
-                                            {"NI/NF/NG", .align = ALIGN_RIGHT},
-                                            {"our status", .align = ALIGN_LEFT},
-                                            {"gnorm", .align = ALIGN_RIGHT}};
+    const TabularColumn columns[] = {{"method", .align = ALIGN_LEFT},
+                                     {counts_heading(comparison), .align = ALIGN_RIGHT},
+                                     {"our status", .align = ALIGN_LEFT},
+                                     {"gnorm", .align = ALIGN_RIGHT}};
     const RunTable *printed = &comparison->pairing.tables[SIDE_PRINTED];
     Tabular table = tabular_with_key(comparison->arena, "instance");
     table.key_columns = 2;
@@ -154,7 +156,7 @@ Tabular comparison_false_solutions(const Comparison *comparison)
             continue;
         tabular_add(&table, instance_label(table.arena, &printed->instances.items[ours->instance]));
         tabular_add(&table, printed->methods.items[ours->method]);
-        tabular_add(&table, counts_text(table.arena, &printed->runs.items[cell]));
+        tabular_add(&table, counts_text(comparison, &printed->runs.items[cell]));
         tabular_add(&table, statuses[ours->status].name);
         if (isnan(ours->gnorm))
             tabular_add(&table, NOTHING);

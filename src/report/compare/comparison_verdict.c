@@ -42,10 +42,10 @@ Tabular comparison_outside(const Comparison *comparison)
             const bool fails = run->status != STATUS_SOLVED;
             tabular_add(&table, printed->methods.items[method]);
             tabular_add(&table, instance_label(arena, &printed->instances.items[run->instance]));
-            tabular_add(&table, counts_text(arena, run));
+            tabular_add(&table, counts_text(comparison, run));
             tabular_add(
                 &table,
-                counts_text(arena, &comparison->pairing.tables[SIDE_OURS].runs.items[cell]));
+                counts_text(comparison, &comparison->pairing.tables[SIDE_OURS].runs.items[cell]));
             if (fails)
                 tabular_add(&table, "a failure");
             else

@@ -134,6 +134,12 @@ static void add_searches(const Findings *findings, Text *text)
             list_push(arena, &parts, arena_printf(arena, "the restart rule %s", note->restart));
         if (note->spec.precondition)
             list_push(arena, &parts, "a diagonal preconditioner");
+        if (note->spec.relaxation.text)
+            list_push(arena, &parts,
+                      arena_printf(arena, "the relaxation %s", note->spec.relaxation.text));
+        if (note->spec.inertia.text && !names_equal(note->spec.inertia.text, "none"))
+            list_push(arena, &parts,
+                      arena_printf(arena, "the inertia %s", note->spec.inertia.text));
         if (note->spec.accelerate)
             list_push(arena, &parts, "Andrei's acceleration");
         if (note->spec.uphill != (findings->study.of_equations ? UPHILL_KEEP : UPHILL_RESTART))
@@ -202,9 +208,10 @@ static void add_analysis(const Findings *findings, Text *text)
     text_printf(text,
                 " For each method we give the geometric mean of its cost over that of the "
                 "baseline, %s. Where only the method fails, its largest ratio stands in; where "
-                "only the baseline fails, its smallest does; and where both fail, the ratio is 1. "
-                "No stand-in comes from a run that ended at a clearly worse f.",
+                "only the baseline fails, its smallest does; and where both fail, the ratio is 1.",
                 findings_label(findings, findings->baseline));
+    if (!findings->study.of_equations)
+        text_add(text, " No stand-in comes from a run that ended at a clearly worse f.");
     if (!isnan(findings_confidence(findings)))
         text_printf(text,
                     " We compare cost by a t interval for the ratio over the instances that both "

@@ -6,6 +6,7 @@
 
 #include "core/method/programs.h"
 #include "core/solve/catalogue.h"
+#include "equations/systems.h"
 #include "models/formula/formula_problem.h"
 #include "models/generate/native.h"
 #include "models/sif/model.h"
@@ -80,6 +81,27 @@ static bool loads_compiled_code(const Problem *problem, size_t size,
     return compiled;
 }
 
+/* Every method for equations on every built-in system, and on a typed one with bounds of all kinds.
+ */
+static void print_equations(void)
+{
+    Arena arena = {0};
+    const Experiment experiment = equations_configured(
+        &arena, "SGP, CGD, HCGPM, PDY, TTPRP, HTTCGP, EPM, IHCGPM, DF-SANE, DL",
+        "equations(43, x0=3*i/n), TYPED\nmax_iterations = 40\n"
+        "[problem TYPED]\nn = 803\nx0 = 2\nlower = -1/i\nupper = 1\nsum_max = 0.6*n\n"
+        "residual = exp(x[i]) + 2*x[i] - if(i > 1, x[i-1], 0) - 2");
+    for (size_t i = 0; i < experiment.instances.count; i++) {
+        for (size_t m = 0; m < experiment.methods.count; m++) {
+            const Outcome outcome = run_from_start(run_open(&arena, &experiment, m, i));
+            printf("%s %s %s %zu/%zu %a\n", experiment.instances.items[i].label,
+                   experiment.methods.items[m].label, statuses[outcome.status].name, outcome.ni,
+                   outcome.nf, outcome.gnorm);
+        }
+    }
+    arena_free(&arena);
+}
+
 int main(int argc, char **argv)
 {
     bool must_compile = argc > 1 && strcmp(argv[1], "--compiled") == 0, proved = true;
@@ -125,6 +147,7 @@ int main(int argc, char **argv)
                 SIF_FILES);
         proved = false;
     }
+    print_equations();
     arena_free(&arena);
     return fclose(stdout) != 0 || !proved;
 }
