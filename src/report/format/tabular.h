@@ -36,8 +36,8 @@ typedef struct {
 
 typedef struct {
     const char *heading; /* a newline in it breaks the line, where a format has lines */
+    const char *group;   /* a heading over this column and its neighbours with the same pointer */
     Align align;
-    const char *group; /* a heading over this column and its neighbours with the same pointer */
     bool joined;       /* whether it must stay in one block with the column before it */
     bool names_method; /* as in a cell: of the group, or without one, of the heading */
 } TabularColumn;
