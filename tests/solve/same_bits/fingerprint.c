@@ -2,11 +2,12 @@
  * the programs, and under directions and searches taken in turn, and some SIF files. Any two builds
  * must agree. With --compiled it fails unless the large problems ran compiled code. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "core/method/programs.h"
+#include "core/method/build.h"
 #include "core/solve/catalogue.h"
-#include "equations/systems.h"
+#include "equations/equations.h"
 #include "models/formula/formula_problem.h"
 #include "models/generate/native.h"
 #include "models/sif/model.h"
@@ -81,25 +82,48 @@ static bool loads_compiled_code(const Problem *problem, size_t size,
     return compiled;
 }
 
-/* Every method for equations on every built-in system, and on a typed one with bounds of all kinds.
- */
-static void print_equations(void)
+static void print_equation_run(const Problem *problem, size_t n, const char *words, FeasibleSet set)
 {
     Arena arena = {0};
-    const Experiment experiment = equations_configured(
-        &arena, "SGP, CGD, HCGPM, PDY, TTPRP, HTTCGP, EPM, IHCGPM, DF-SANE, DL",
-        "equations(43, x0=3*i/n), TYPED\nmax_iterations = 40\n"
-        "[problem TYPED]\nn = 803\nx0 = 2\nlower = -1/i\nupper = 1\nsum_max = 0.6*n\n"
-        "residual = exp(x[i]) + 2*x[i] - if(i > 1, x[i-1], 0) - 2");
-    for (size_t i = 0; i < experiment.instances.count; i++) {
-        for (size_t m = 0; m < experiment.methods.count; m++) {
-            const Outcome outcome = run_from_start(run_open(&arena, &experiment, m, i));
-            printf("%s %s %s %zu/%zu %a\n", experiment.instances.items[i].label,
-                   experiment.methods.items[m].label, statuses[outcome.status].name, outcome.ni,
-                   outcome.nf, outcome.gnorm);
-        }
+    Method method;
+    Error error;
+    if (!equation_method_from_text(&arena, words, NULL, &method, &error)) {
+        fprintf(stderr, "%s\n", error.message);
+        exit(EXIT_FAILED);
     }
+    Task task = task_of(&method, objective_of(&arena, problem, n, 0));
+    task.set = set;
+    task.stopping.max_iterations = STEPS;
+    Solver *solver = solver_open(&arena, &task);
+    for (size_t i = 0; i < n; i++)
+        solver_start(solver)[i] = 3 * (double)i / (double)n;
+    const Outcome outcome = solver_run(solver);
+    printf("%s(%zu) %s %s %zu/%zu %a\n", problem->name, n, words, statuses[outcome.status].name,
+           outcome.ni, outcome.nf, outcome.gnorm);
     arena_free(&arena);
+}
+
+/* Every method for equations, on a box and on a capped sum in turn. */
+static void print_equation_runs(const Problem *problem, size_t n)
+{
+    const FeasibleSet sets[] = {{{0, NULL}, {4, NULL}, INFINITY},
+                                {{-1, NULL}, {INFINITY, NULL}, 0.6 * (double)n}};
+    for (size_t k = 0; equation_catalogue[k].name; k++)
+        print_equation_run(problem, n, equation_catalogue[k].name, sets[k % 2]);
+    print_equation_run(problem, n, "DF-SANE", sets[0]);
+    print_equation_run(problem, n, "next = -g + 0.1*s", sets[1]);
+}
+
+static void print_equations(Arena *arena)
+{
+    for (const Problem *problem = equation_problems; problem->name; problem++)
+        print_equation_runs(problem, SHORT_SIZE);
+    Definitions lines = {0};
+    Error never;
+    definitions_split(arena,
+                      "n = 9; x0 = 1; residual = exp(x[i]) + 2*x[i] - if(i > 1, x[i-1], 0) - 2",
+                      NOWHERE, &lines);
+    print_equation_runs(formula_problem_make(arena, "TYPED", &lines, NOWHERE, &never), LONG_SIZE);
 }
 
 int main(int argc, char **argv)
@@ -147,7 +171,7 @@ int main(int argc, char **argv)
                 SIF_FILES);
         proved = false;
     }
-    print_equations();
+    print_equations(&arena);
     arena_free(&arena);
     return fclose(stdout) != 0 || !proved;
 }
