@@ -204,8 +204,9 @@ static void the_league_in_brief_fits_thirty_lines(void **state)
     sandbox_succeed(sandbox, "cgbench init > a.ini");
     const char *screen = sandbox_succeed(
         sandbox, "cgbench run a.ini --brief --set 'methods = Mine, league' --set baseline=Mine "
-                 "--set plots=no --set timing=once");
-    expect_contains(screen, "L-BFGS(search=improved-wolfe(first=probe))");
+                 "--set plots=no --set timing=once --set starts=2 --set max_iterations=200");
+    expect_contains(screen, "method, best first");
+    expect_contains(screen, "CG-DESCENT-6");
     expect_within(arena_copy(&sandbox->arena, screen), 30, 100);
     assert_int_equal(sandbox_shell(sandbox, "cgbench run a.ini --brief --full").status, 2);
 }

@@ -1,8 +1,7 @@
 /* The report as plain text: on the screen, and in table.txt. */
 #include "report/pages/pages.h"
 
-#include <string.h>
-
+#include "core/base/names.h"
 #include "report/findings/notes.h"
 #include "report/findings/prose.h"
 #include "report/format/escape.h"
@@ -13,8 +12,8 @@ enum { MOST_CELLS_SHOWN = 20000, PARAGRAPH_WIDTH = 100 };
 /* In a file, a method's numbers stay on one line with its verdict. */
 enum { UNCUT_WIDTH = 200 };
 
-/* The lines that notes may take on the screen, short of --full. */
-enum { BRIEF_NOTE_LINES = 4, USUAL_NOTE_LINES = 14 };
+/* The lines that --brief aims at, and those that notes may take on the screen, short of --full. */
+enum { BRIEF_LINES = 30, BRIEF_NOTE_LINES = 4, USUAL_NOTE_LINES = 14 };
 
 typedef struct {
     const Findings *findings;
@@ -84,6 +83,14 @@ static void add_all_notes(const TextPage *page)
     text_add(page->text, notes.count ? "\n" : "");
 }
 
+static size_t count_lines(const char *text)
+{
+    size_t lines = 0;
+    for (; *text; text++)
+        lines += *text == '\n';
+    return lines;
+}
+
 /* Adds the cautions that fit in so many lines, and returns their number. */
 static size_t add_cautions(const TextPage *page, size_t most_lines)
 {
@@ -91,9 +98,7 @@ static size_t add_cautions(const TextPage *page, size_t most_lines)
     FOR_EACH (const char *const, caution, &page->findings->cautions) {
         Text measured = {0};
         wrap_plain(&measured, "Note: ", *caution, PARAGRAPH_WIDTH);
-        size_t own = 0;
-        for (const char *c = text_string(&measured); *c; c++)
-            own += *c == '\n';
+        const size_t own = count_lines(text_string(&measured));
         text_free(&measured);
         if (lines + own > most_lines)
             continue;
@@ -143,6 +148,23 @@ static void add_runs(TextPage *page, const ReportTables *tables, const char *fol
     add_table(page, &runs, page->width);
 }
 
+static void add_ending(const TextPage *page, size_t note_lines, const char *folder)
+{
+    if (page->detailed)
+        add_all_notes(page);
+    else
+        add_chief_notes(page, note_lines);
+    const StringList conclusion = prose_conclusion_sentences(page->findings);
+    FOR_EACH (const char *const, sentence, &conclusion)
+        add_bold_paragraph(page, *sentence);
+    if (!folder)
+        return;
+    text_add(page->text, "Report: ");
+    escape_plain(page->text, arena_printf(page->findings->arena, "%s%sreport.html", folder,
+                                          name_ends_with(folder, "/") ? "" : "/"));
+    text_add_char(page->text, '\n');
+}
+
 void screen_write(const Findings *findings, const ReportTables *tables, const char *folder,
                   Text *text)
 {
@@ -154,6 +176,7 @@ void screen_write(const Findings *findings, const ReportTables *tables, const ch
                      .detailed = options->verbosity == VERBOSITY_FULL,
                      .said = notes_in_order(findings),
                      .text = text};
+    const size_t start = text->length;
     const size_t uncut = page.width ? page.width : UNCUT_WIDTH;
     if (!brief) {
         add_title(&page);
@@ -172,19 +195,17 @@ void screen_write(const Findings *findings, const ReportTables *tables, const ch
             ratios = report_ratios(findings, --spare);
         add_table(&page, &ratios, width);
     }
-    if (page.detailed)
-        add_all_notes(&page);
-    else
-        add_chief_notes(&page, brief ? BRIEF_NOTE_LINES : USUAL_NOTE_LINES);
-    const StringList conclusion = prose_conclusion_sentences(findings);
-    FOR_EACH (const char *const, sentence, &conclusion)
-        add_bold_paragraph(&page, *sentence);
-    if (!folder)
-        return;
-    text_add(text, "Report: ");
-    escape_plain(text, arena_printf(findings->arena, "%s%sreport.html", folder,
-                                    *folder && folder[strlen(folder) - 1] == '/' ? "" : "/"));
-    text_add_char(text, '\n');
+    const size_t tables_end = text->length;
+    size_t note_lines = brief ? BRIEF_NOTE_LINES : USUAL_NOTE_LINES;
+    add_ending(&page, note_lines, folder);
+    /* The summary gives up notes to stay within its lines, unless that cannot be enough. */
+    const size_t lines = brief ? count_lines(text_string(text) + start) : 0;
+    if (lines > BRIEF_LINES && lines <= BRIEF_LINES + note_lines) {
+        do {
+            text_truncate(text, tables_end);
+            add_ending(&page, --note_lines, folder);
+        } while (note_lines > 0 && count_lines(text_string(text) + start) > BRIEF_LINES);
+    }
 }
 
 void text_file_write(const Findings *findings, const ReportTables *tables, Output *output)

@@ -218,7 +218,7 @@ static const RatioColumn ratio_columns[] = {
     {"no\nrun", add_not_run, lacks_instances, .joined = true,
      .meaning = "“No run” counts the instances that “solved” leaves out, as the source has no run "
                 "of them."},
-    {"from all\nstarts", add_runs_solved, has_many_starts, .joined = true,
+    {"from all\nstarts", add_runs_solved, has_many_starts, .joined = true, .spare = 1,
      .meaning = "“Solved” counts the runs of the main table. The ratios are from all starts."},
     {NULL, add_failures, fails_otherwise, heading_of_failures, .spare = 2, .left = true,
      .meaning = "“Fails alone” counts the problems on which the method fails more runs than the "
@@ -303,7 +303,7 @@ CaptionedTable tabulate_ratios(const Findings *findings, unsigned most_spare)
     CaptionedTable table = table_of(findings, most_spare);
     table.caption = caption_of(findings);
     if (findings->ranked && table.tabular.key_columns == 1)
-        table_legend(&table, "The methods are in order of rank, the best first.");
+        table.tabular.columns.items[0].heading = "method, best first";
 
     const Measure wanted = findings->options->measure;
     if (assessment_of(findings, findings->baseline)->measure != wanted)
