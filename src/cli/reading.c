@@ -74,15 +74,15 @@ static bool read_meanings(const Arguments *arguments, ReadOptions *options, Erro
 
 const char *reading_sentence(const Arguments *arguments)
 {
-    static const Option known[] = {OPTIONS_READING};
+    const Option *const of_reading = (const Option[]){OPTIONS_READING, {0}};
     Text typed = {0};
     FOR_EACH (const Definition, given, &arguments->options) {
-        for (size_t i = 0; i < COUNT_OF(known); i++) {
-            if (strcmp(given->name, known[i].name) != 0)
+        for (const Option *known = of_reading; known->name; known++) {
+            if (strcmp(given->name, known->name) != 0)
                 continue;
             const char *quote = strpbrk(given->text, " <>()*;|&$!?") ? "'" : "";
             text_printf(&typed, " --%s", given->name);
-            if (known[i].value)
+            if (known->value)
                 text_printf(&typed, " %s%s%s", quote, given->text, quote);
         }
     }

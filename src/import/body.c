@@ -237,35 +237,52 @@ static void read_metrics(Sheet *sheet, Run *run)
     }
 }
 
-/* Whether the row's status is a word for a failure, and stands after all that names the run. Then a
- * cell too many can have moved only the costs, which do not count. */
-static bool has_plain_failure(const Sheet *sheet)
+/* The status of a row with cells too many, if it is a word for a failure and the surplus can have
+ * moved only costs, which do not count. NULL otherwise. */
+static const char *plain_failure(const Sheet *sheet)
 {
     const SheetColumn *column = &sheet->columns[COLUMN_STATUS];
-    for (ColumnId name = COLUMN_PROBLEM; name <= COLUMN_METHOD; name++)
-        if (sheet->columns[name].position > column->position)
-            return false;
-    const char *cell = sheet_cell(sheet, COLUMN_STATUS);
+    size_t last_name = sheet->x0.position;
+    for (ColumnId name = COLUMN_PROBLEM; name <= COLUMN_START; name++)
+        if ((name <= COLUMN_METHOD || name == COLUMN_START) &&
+            sheet->columns[name].position > last_name)
+            last_name = sheet->columns[name].position;
+    if (!column->field.match || column->field.codes == CODES_FAULT || column->position < last_name)
+        return NULL;
+    /* A status that comes after the costs has moved along with them. */
+    const size_t furthest = column->position + sheet->row->count - sheet->header.count;
+    size_t at = column->position;
+    if (is_numeral(row_cell(sheet->row, at)))
+        for (at = last_name + 1; at < furthest; at++)
+            if (!is_numeral(sheet->row->items[at]))
+                return NULL;
+    const char *cell = row_cell(sheet->row, at);
     Status status = STATUS_SOLVED;
-    const bool known =
-        import_stated_status(sheet->import, cell, &status) ||
-        (cell[0] && column->field.codes != CODES_FAULT && status_from_word(cell, &status));
-    return known && status != STATUS_SOLVED && status != STATUS_SMALL_CHANGE &&
-           sheet->columns[COLUMN_START].position <= column->position &&
-           sheet->x0.position <= column->position;
+    const bool known = import_stated_status(sheet->import, cell, &status) ||
+                       (cell[0] && status_from_word(cell, &status));
+    return known && status != STATUS_SOLVED && status != STATUS_SMALL_CHANGE ? cell : NULL;
+}
+
+static bool read_row_too_long(Sheet *sheet)
+{
+    Import *import = sheet->import;
+    PendingRun pending = pending_run_blank();
+    const char *status = plain_failure(sheet);
+    refuse_long_row(sheet);
+    if (!status)
+        return false;
+    import_defer(import, &pending);
+    return sheet_read_instance(sheet, &pending) &&
+           import_cell(import, &pending, sheet->columns[COLUMN_STATUS].field, status) &&
+           import_run(import, &pending);
 }
 
 static bool read_long_row(Sheet *sheet)
 {
     Import *import = sheet->import;
     PendingRun pending = pending_run_blank();
-    const bool too_long = is_too_long(sheet);
-    if (too_long) {
-        refuse_long_row(sheet);
-        if (!has_plain_failure(sheet))
-            return false;
-        import_defer(import, &pending);
-    }
+    if (is_too_long(sheet))
+        return read_row_too_long(sheet);
     if (!sheet_read_instance(sheet, &pending))
         return false;
     size_t furthest = 0;
@@ -274,7 +291,6 @@ static bool read_long_row(Sheet *sheet)
         if (located->position > furthest)
             furthest = located->position;
         if (column > COLUMN_METHOD && located->field.match &&
-            (!too_long || column == COLUMN_STATUS) &&
             !import_cell(import, &pending, located->field,
                          result_cell(sheet, located->position, located->field)))
             return false;
@@ -288,8 +304,7 @@ static bool read_long_row(Sheet *sheet)
         return false;
     if (!failure && !pending.has_status && sheet_has(sheet, COLUMN_STATUS))
         return fail_import(import, "status is blank, expected a word such as solved or failed");
-    if (!too_long)
-        read_metrics(sheet, &pending.record.run);
+    read_metrics(sheet, &pending.record.run);
     return import_run(import, &pending);
 }
 

@@ -113,8 +113,9 @@ static bool take_header(NumberReader *reader, CellRow row, size_t width)
         row = (CellRow){row.items + 1, row.count - 1, row.line, false};
     while (row.count > width && !row.items[row.count - 1][0])
         row.count--;
-    const bool is_short = row.count + 1 == width && row.count > 0 && !strchr("#%", mark[0]);
-    if (row.is_note || (row.count != width && !is_short) || (width > 2 && row_filled(&row) == 1))
+    const bool is_short = row.count + 1 == width && !strchr("#%", mark[0]);
+    if (row.count == 0 || row.is_note || (row.count != width && !is_short) ||
+        (width > 2 && row_filled(&row) == 1))
         return false;
     reader->header = blank_row(reader->scratch, width, row.line);
     memcpy(reader->header.items + is_short, row.items, row.count * sizeof *row.items);

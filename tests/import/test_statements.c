@@ -191,6 +191,8 @@ static void means_are_read_and_junk_costs_a_failure_only_a_warning(void **state)
          "failed-row.csv:3: a failed run has cells"},
         {"problem,status,ni,cpu\nQ,failed,1,2,3\nP,ok,2,0.5\n", "", "Q,,in,failed,,, " ONE_RUN,
          "in.csv:2: a failed run"},
+        {"problem,ni,cpu,status\nQ,1,2,3,failed\nP,2,0.5,ok\n", "", "Q,,in,failed,,, " ONE_RUN},
+        {"problem,method,ni,status\nQ,R,A,1,failed\n", "", "!the row has 5 cells"},
         {"problem,status,ni,cpu\nQ,ok,1,2,3\n", "", "!the row has 5 cells"},
         {"problem,A_ni,A_status\nP,oops,failed\n", "", "P,,A,failed,,, ", "a failed run"},
         {"problem,A_ni,A_status\nP,oops,ok\n", "", "!ni is 'oops'"},
