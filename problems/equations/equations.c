@@ -1,5 +1,6 @@
-/* Each row's formula is the text of a [problem] section that gives the same F. The names, the
- * default size and the start are ours, since papers differ in all three. */
+/* Each row's formula is the text of a [problem] section that gives the same F, but for the last
+ * bits: most of a run is spent in sin, cos and log, so the code takes their quick forms. The names,
+ * the default size and the start are ours, since papers differ in all three. */
 #include "equations/equations.h"
 
 #include "common/common.h"
@@ -42,7 +43,7 @@ static ALWAYS_INLINE void weighted_part(size_t n, size_t first, size_t count, co
 static ALWAYS_INLINE void sin_part(size_t n, size_t first, size_t count, const double *x, double *F)
 {
     (void)n, (void)first;
-    vector_sin(count, x, F);
+    vector_quick_sin(count, x, F);
     INDEPENDENT
     for (size_t i = 0; i < count; i++)
         F[i] = 2 * x[i] - F[i];
@@ -55,7 +56,7 @@ static ALWAYS_INLINE void sine_of_distance(double factor, double shift, size_t c
     INDEPENDENT
     for (size_t i = 0; i < count; i++)
         F[i] = fabs(x[i] - shift);
-    vector_sin(count, F, F);
+    vector_quick_sin(count, F, F);
     INDEPENDENT
     for (size_t i = 0; i < count; i++)
         F[i] = factor * x[i] - F[i];
@@ -82,7 +83,7 @@ static ALWAYS_INLINE void logabs_part(size_t n, size_t first, size_t count, cons
     INDEPENDENT
     for (size_t i = 0; i < count; i++)
         F[i] = fabs(x[i]) + 1;
-    vector_log(count, F, F);
+    vector_quick_log(count, F, F);
     INDEPENDENT
     for (size_t i = 0; i < count; i++)
         F[i] -= x[i] / (double)n;
@@ -124,7 +125,7 @@ static ALWAYS_INLINE void tridexp(size_t n, double first_divisor, bool by_row, c
             F[0] = (x[0] + x[1]) / first_divisor;
         if (end == n)
             F[n - 1] = (x[n - 2] + x[n - 1]) / last_divisor;
-        vector_cos(count, F + first, F + first);
+        vector_quick_cos(count, F + first, F + first);
         vector_exp(count, F + first, F + first);
         INDEPENDENT
         for (size_t i = first; i < end; i++)
@@ -160,7 +161,7 @@ static VECTORISED void tridlin_residual(const Objective *objective, const double
 static VECTORISED void bidiag_residual(const Objective *objective, const double *x, double *F)
 {
     const size_t last = objective->n - 1;
-    vector_sin(objective->n, x, F);
+    vector_quick_sin(objective->n, x, F);
     F[0] = 2 * x[0] + F[0] - 1;
     INDEPENDENT
     for (size_t i = 1; i < last; i++)

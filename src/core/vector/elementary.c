@@ -7,6 +7,7 @@
 
 typedef double Pack;
 #define SLEEF(name) Sleef_cinz_##name##d1_u10purec
+#define SLEEF_QUICK(name) Sleef_cinz_##name##d1_u35purec
 
 #define DEFINE_SCALAR(name)      \
     double real_##name(double x) \
@@ -53,7 +54,10 @@ static const ElementaryForms *widest_forms(void)
         widest_forms()->name##_of(n, x, out);                  \
     }
 
+#define DEFINE_QUICK_DISPATCH(name) DEFINE_DISPATCH(quick_##name)
+
 EACH_ARRAY_FUNCTION(DEFINE_DISPATCH)
+EACH_QUICK_FUNCTION(DEFINE_QUICK_DISPATCH)
 
 void vector_sincos(size_t n, const double *x, double *sines, double *cosines)
 {

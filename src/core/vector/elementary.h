@@ -32,6 +32,12 @@ void vector_tanh(size_t n, const double *x, double *out);
 void vector_exp(size_t n, const double *x, double *out);
 void vector_log(size_t n, const double *x, double *out);
 
+/* These are within 3.5 units in the last place, where the others are within 1, and take about half
+ * the time. Their bits too are the same on every processor. */
+void vector_quick_sin(size_t n, const double *x, double *out);
+void vector_quick_cos(size_t n, const double *x, double *out);
+void vector_quick_log(size_t n, const double *x, double *out);
+
 /* Both for about the cost of one. The last bit may differ from that of real_sin and real_cos. */
 void vector_sincos(size_t n, const double *x, double *sines, double *cosines);
 

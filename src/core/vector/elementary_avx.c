@@ -6,6 +6,7 @@
 
 typedef __m256d Pack;
 #define SLEEF(name) Sleef_cinz_##name##d4_u10avx
+#define SLEEF_QUICK(name) Sleef_cinz_##name##d4_u35avx
 
 DEFINE_FORMS(Sleef___m256d_2)
 
