@@ -70,6 +70,7 @@ static void test_ctrl_c(void **state)
     assert_int_equal(sandbox_shell(*state, START_HANGING_RUN "kill -INT $pid; wait $pid").status,
                      130);
     expect_contains(sandbox_read(*state, "log"), "the same command goes on");
+    expect_contains(sandbox_read(*state, "log"), "was not evaluated within 2.5 s");
     expect_contains(sandbox_shell(*state, "cgbench report out").err,
                     "expected a finished experiment");
 }

@@ -9,11 +9,17 @@
 #include "system/alarm.h"
 #include "system/exit.h"
 #include "system/process.h"
+#include "system/warning.h"
 
 typedef struct {
     const ExperimentInstance *instance;
     const Options *options;
+    double limit; /* in seconds, as time_limit is */
 } ProbeRequest;
+
+/* Without a time_limit, code that hangs must still not keep the other problems from running. A
+ * script gets longer, since its first evaluation may load or compile code. */
+static const double PLUGIN_LIMIT = 1, SCRIPT_LIMIT = 20;
 
 typedef struct {
     uint64_t exact; /* a hash of f and the gradient at each point that could be evaluated */
@@ -46,7 +52,7 @@ static void evaluate_twice(const void *context, void *shared)
     Error ignored;
     dup2(STDERR_FILENO, STDOUT_FILENO); /* what a plug-in prints is no result */
     script_on_fault(leave_in_silence);
-    if (alarm_open(request->options->time_limit, &ignored))
+    if (alarm_open(request->limit, &ignored))
         alarm_start();
     double *x = arena_try_alloc(&arena, n, sizeof *x), *g = arena_try_alloc(&arena, n, sizeof *g);
     if (!x || !g || !objective_open(&objective, &arena, instance->problem, n, instance->m))
@@ -67,13 +73,20 @@ static void evaluate_twice(const void *context, void *shared)
  * the last bits of a user's function may differ from one machine of a cluster to the next. */
 bool instance_probe(Builder *builder, ExperimentInstance *instance)
 {
+    const Options *options = &builder->experiment->options;
+    const double own_limit = instance->problem->warms_up ? SCRIPT_LIMIT : PLUGIN_LIMIT;
+    const ProbeRequest request = {instance, options,
+                                  options->time_limit > 0 ? options->time_limit : own_limit};
     ProbeResult result = {.exact = HASH_START};
-    Subprocess subprocess = {.work = evaluate_twice,
-                             .context = &(ProbeRequest){instance, &builder->experiment->options},
-                             .result = &result,
-                             .size = sizeof result};
+    Subprocess subprocess = {
+        .work = evaluate_twice, .context = &request, .result = &result, .size = sizeof result};
     if (!subprocess_run(&subprocess, builder->error))
         return false;
+    if (subprocess.signal_number == SIGKILL && options->time_limit == 0)
+        warning(
+            "%s was not evaluated within %g s, so a change in its data could go unnoticed and its "
+            "stored runs be reused; set time_limit to allow longer, or name the files in watch",
+            instance_name(builder->arena, instance), alarm_deadline(own_limit));
     if (!subprocess.returned)
         scripts_stop(); /* The subprocess used our interpreter, and may have left it busy. */
     Problem *problem = arena_new(builder->arena, Problem, 1);
