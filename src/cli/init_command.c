@@ -178,13 +178,14 @@ static bool write_rerun_config(const RunTable *table, const char *path, Text *ou
                 "\n"
                 "[experiment]\n"
                 "methods        = %s\n"
-                "search         = strong-wolfe(delta=0.01, sigma=0.1)\n"
+                "search         = %s\n"
                 "tolerance      = 1e-6\n"
                 "norm           = 2\n"
                 "max_iterations = 9999\n"
                 "problems       = %s\n",
                 table->instances.count - rerun.unknown.count, table->instances.count,
                 rerun.methods.count > 0 ? strings_join(arena, &rerun.methods, ", ") : "PRP+",
+                table_is_of_equations(table) ? "projection" : "strong-wolfe(delta=0.01, sigma=0.1)",
                 strings_join(arena, &rerun.problems, ",\n                 "));
     write_left_out(
         arena,

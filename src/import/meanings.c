@@ -120,8 +120,8 @@ static void take_tags(Arena *arena, const Variant *variant, size_t n, InstanceMe
         double scale = 0;
         const char *formula =
             names_equal(tag->key, "x0") ? start_formula(arena, tag->value, n) : NULL;
-        meaning->tags_known &=
-            formula || (names_equal(tag->key, "scale") && number_parse(tag->value, &scale));
+        meaning->tags_known &= formula || name_is_among(set_keys, tag->key) ||
+                               (names_equal(tag->key, "scale") && number_parse(tag->value, &scale));
         text_printf(&tags, "%s%s=%s", tags.length ? ", " : "", tag->key,
                     formula ? formula : tag->value);
     }
