@@ -7,12 +7,14 @@ tests/bench/equations.c runs ours on the same rows, and compares the counts befo
 import itertools
 import time
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import root
 
 Vector = NDArray[np.float64]
+Residual = Callable[[Vector], Any]
 
 N = 100_000
 TOLERANCE = 1e-6
@@ -30,7 +32,7 @@ def with_neighbours(x: Vector, centre: Vector) -> Vector:
     return centre
 
 
-def tridexp(divisor: float | Vector) -> Callable[[Vector], Vector]:
+def tridexp(divisor: float | Vector) -> Residual:
     return lambda x: x - np.exp(np.cos(with_neighbours(x, x.copy()) / divisor))
 
 
@@ -49,7 +51,7 @@ def engval(x: Vector) -> Vector:
     return residual
 
 
-EQUATIONS: dict[str, Callable[[Vector], Vector]] = {
+EQUATIONS: dict[str, Residual] = {
     "EQ-EXP": lambda x: np.exp(x) - 1,
     "EQ-EXP-WEIGHTED": lambda x: WEIGHTS * np.exp(x) - 1,
     "EQ-SIN": lambda x: 2 * x - np.sin(x),
