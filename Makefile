@@ -1,6 +1,6 @@
 # `make` builds ./cgbench and installs nothing. `make help` lists the other targets.
 
-VERSION := 0.2.0
+VERSION := 0.3.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 

@@ -94,7 +94,7 @@ CgbenchOutcome cgbench_minimize(size_t n, double *x, CgbenchObjective *objective
 CgbenchOutcome cgbench_solve_equations(size_t n, double *x, CgbenchResidual *residual, void *data,
                                        const CgbenchOptions *options);
 
-/* The version of the library that is running, such as "0.2.0". */
+/* The version of the library that is running, such as "0.3.0". */
 const char *cgbench_version(void);
 
 #ifdef __cplusplus

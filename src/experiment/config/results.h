@@ -6,7 +6,7 @@
 #include "experiment/config/ini.h"
 
 /* The format of a results folder. Raise it when an older version could misread a new folder. */
-enum { FORMAT_VERSION = 2 };
+enum { FORMAT_VERSION = 3 };
 
 /* Refuses the config of a folder that a later version wrote in a later format. */
 bool results_check_format(const Ini *ini, Error *error);
