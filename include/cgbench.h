@@ -3,7 +3,7 @@
  *     cc my.c $(pkg-config --cflags --libs cgbench)
  *
  * The library keeps no state between calls, so any number of threads may use it at once. It never
- * prints, reads a file or exits. docs/library.md is the manual.
+ * prints, reads a file or exits. docs/reference/library.md is the manual.
  *
  * A program built with this header runs with every later libcgbench.so.0. New members take the
  * place of `reserved` ones, or go at the end of CgbenchIterate, and new statuses get new numbers.

@@ -2,7 +2,7 @@
  *
  * Define cgbench_problem, cgbench_search or cgbench_solver, and build with
  *     cc -O2 -ffp-contract=off -shared -fPIC -o my.so my.c -lm
- * The library links to nothing of cgbench's. docs/plugins.md is the manual. */
+ * The library links to nothing of cgbench's. docs/reference/plugins.md is the manual. */
 #ifndef CGBENCH_PLUGIN_H
 #define CGBENCH_PLUGIN_H
 

@@ -23,7 +23,7 @@ awk '/^\| rank \|/ { on = 1 } on && /^(#|A single problem)/ { exit } on' \
 # The league
 
 `make league` writes this page from [configs/league.ini](../../configs/league.ini).
-[docs/league.md](../../docs/league.md) says how to read it.
+[docs/background/league.md](../../docs/background/league.md) says how to read it.
 
 ```ini
 END

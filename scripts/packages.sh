@@ -18,6 +18,7 @@ build libzip-dev    has_header zip.h
 build libexpat1-dev has_header expat.h
 plots gnuplot-nox   has_command gnuplot
 test  libcmocka-dev has_header cmocka.h
+test  pkg-config    has_command pkg-config
 scripts python3-scipy has_package python3-scipy
 scripts python3-venv  has_package python3-venv
 scripts octave        has_command octave-cli

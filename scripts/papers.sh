@@ -3,7 +3,7 @@
 #
 #   scripts/papers.sh [FOLDER]     default results/reproduced; the whole results go in FOLDER/runs
 #
-# Without FOLDER it also rewrites the tables in README.md and docs/papers.md.
+# Without FOLDER it also rewrites the tables in README.md and docs/background/papers.md.
 set -eu
 
 cgbench=${CGBENCH:-./cgbench}
@@ -156,5 +156,5 @@ liu
 hong
 zhang
 # The manual quotes the default folder.
-[ $# -gt 0 ] || scripts/paper-figures.sh "$runs" README.md docs/papers.md
+[ $# -gt 0 ] || scripts/paper-figures.sh "$runs" README.md docs/background/papers.md
 echo "The tables and figures are in $out; its README.md is the index." >&2

@@ -72,7 +72,7 @@ wait_for_jobs() {
 cgbench run sweep.ini -o whole --set plots=no >/dev/null
 
 # The two lines that the manual gives.
-sed -n '/^parallel /,/^cgbench report/p' "$root/docs/long-runs.md" | sh -e >/dev/null
+sed -n '/^parallel /,/^cgbench report/p' "$root/docs/reference/long-runs.md" | sh -e >/dev/null
 expect_unsplit_results results/sweep "GNU parallel"
 
 start_slurm

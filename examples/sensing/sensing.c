@@ -1,4 +1,4 @@
-/* Compressed sensing as monotone equations. See docs/equations.md.
+/* Compressed sensing as monotone equations. See docs/reference/equations.md.
  *
  * A sparse signal of length N is recovered from N/4 noisy measurements b, by minimising
  * |Ax - b|^2/2 + tau |x|_1. With x = u - v and q = A'(Ax - b), the conditions for a minimum are

@@ -186,7 +186,7 @@ static VECTORISED void engval_residual(const Objective *objective, const double 
 #define NOT_NEGATIVE "lower = 0"
 #define NEIGHBOURS "(if(i > 1, x[i-1], 0) + x[i] + if(i < n, x[i+1], 0))"
 
-/* The programs in which each was seen; docs/equations.md names them in full. */
+/* The programs in which each was seen; docs/reference/equations.md names them in full. */
 #define JIAN "the program of Jian, Yin, Tang and Han (2022)"
 #define MA "Ma's MTTCGPM program"
 #define HAMISS "the program of Hamiss, Alshahrani and Syed"

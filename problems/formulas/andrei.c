@@ -1,7 +1,7 @@
 /* The scalable functions of N. Andrei, "An unconstrained optimization test functions collection",
  * Adv. Model. Optim. 10 (2008), ordered by their structure.
  * A name that begins with A- is borrowed from CUTE for another function or start.
- * docs/andrei.md says where each definition was checked. */
+ * docs/reference/andrei.md says where each definition was checked. */
 #include "formulas/collections.h"
 
 const ProblemFormulas andrei_functions[] = {

@@ -1,5 +1,6 @@
 /* Small functions from the literature on global optimisation, which CG papers borrow. They have no
- * standard starts: those here are ours. docs/problems.md says where the definitions were checked.
+ * standard starts: those here are ours. docs/reference/problems.md says where the definitions were
+ * checked.
  */
 #include "formulas/collections.h"
 

@@ -14,12 +14,11 @@ COMPLETION = $(PREFIX)/share/bash-completion/completions/cgbench
 HEADERS := $(wildcard include/*.h)
 CONFIGS := $(wildcard configs/*.ini)
 TABLES := $(wildcard results/published/*)
-PAGES := $(wildcard docs/*.md)
 DISTRIBUTED := Makefile README.md .clang-format .clang-tidy .gitignore configs docs examples \
 	include problems scripts src tests results/published results/reproduced \
 	$(wildcard results/league/*.*)
-# What the pages link to. It keeps its path, under DOCDIR.
-LINKED = $(shell find README.md configs examples include $(filter results/%,$(DISTRIBUTED)) \
+# The manual and what it links to. Each keeps its path under DOCDIR, so that the links hold.
+DOCUMENTS = $(shell find README.md docs configs examples include $(filter results/%,$(DISTRIBUTED)) \
 	-type f ! -name '*.so' ! -name '*.o' ! -name '*.pyc')
 
 # $(call at,PATH) is the installed PATH, quoted for the shell.
@@ -53,12 +52,8 @@ install-library: library
 	install -m 644 /dev/null $(call at,$(PYTHONDIR)/cgbench/py.typed)
 	ln -sfr $(call at,$(LIBDIR)/$(SONAME)) $(call at,$(PYTHONDIR)/cgbench/$(SONAME))
 
-# The pages move up out of docs/, so the links from and to them lose a level.
 install-docs:
-	install -D -m 644 -t $(call at,$(DOCDIR)) $(PAGES)
-	@for file in $(LINKED); do install -D -m 644 "$$file" $(call at,$(DOCDIR))/"$$file" || exit; done
-	@cd $(call at,$(DOCDIR)) && sed -i 's|](\.\./|](|g' $(notdir $(PAGES)) && \
-		sed -i -E 's|]\(((\.\./)*)docs/|](\1|g' $(filter %.md,$(LINKED))
+	@for file in $(DOCUMENTS); do install -D -m 644 "$$file" $(call at,$(DOCDIR))/"$$file" || exit; done
 
 uninstall: ## remove what `make install` put there, and nothing else
 	rm -f $(call each_at,$(PREFIX)/bin,cgbench cgbench-slurm) $(call at,$(MANUAL)) \
@@ -67,9 +62,9 @@ uninstall: ## remove what `make install` put there, and nothing else
 		$(call at,$(LIBDIR)/pkgconfig/cgbench.pc) \
 		$(call each_at,$(PYTHONDIR)/cgbench,__init__.py py.typed $(SONAME)) \
 		$(call at,$(PYTHONDIR)/cgbench/__pycache__)/__init__.*.pyc
-	@rm -f $(call each_at,$(DATADIR)/configs,$(CONFIGS)) $(call each_at,$(DOCDIR),$(PAGES)) \
+	@rm -f $(call each_at,$(DATADIR)/configs,$(CONFIGS)) \
 		$(call each_at,$(DATADIR)/published,$(TABLES)) \
-		$(foreach file,$(LINKED),$(call at,$(DOCDIR)/$(file)))
+		$(foreach file,$(DOCUMENTS),$(call at,$(DOCDIR)/$(file)))
 	@for folder in $(call at,$(DATADIR)) $(call at,$(DOCDIR)) $(call at,$(PYTHONDIR)/cgbench); do \
 		[ ! -d "$$folder" ] || find "$$folder" -depth -type d -empty -delete; done
 

@@ -9,7 +9,7 @@ SUPPORT_OBJECTS := $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 SUPPORT := $(BUILD)/libsupport.a
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-.PHONY: test check sanitize always
+.PHONY: test check sanitize always installed-for-tests
 .SECONDARY: $(TEST_PROGRAMS) $(TEST_PROGRAMS:=.o)
 
 test: ## install what is missing, build, and run the tests
@@ -42,3 +42,9 @@ $(TEST_PROGRAMS): %: %.o $(SUPPORT) $(LIBRARY)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $< $(SUPPORT) $(LIBRARY) -lcmocka $(LIBRARIES)
 
 -include $(TEST_PROGRAMS:=.d) $(SUPPORT_OBJECTS:.o=.d)
+
+# The guides are followed with an installed cgbench, as their readers have it.
+$(BUILD)/tests/manual/test_guides.log: | installed-for-tests
+installed-for-tests: $(PROGRAM) library
+	@rm -rf $(BUILD)/installed
+	@$(MAKE) -s install PREFIX='$(abspath $(BUILD))/installed' DESTDIR=

@@ -16,7 +16,7 @@ static void test_help_and_manual_cover_every_option(void **state)
     const char *overview = sandbox_succeed(sandbox, "cgbench --help");
     const char *manual =
         sandbox_succeed(sandbox, "tr -d '\\\\' < \"$ROOT/scripts/packaging/cgbench.1\"");
-    const char *page = sandbox_succeed(sandbox, "cat \"$ROOT/docs/commands.md\"");
+    const char *page = sandbox_succeed(sandbox, "cat \"$ROOT/docs/reference/commands.md\"");
     expect_contains(sandbox_succeed(sandbox, "cgbench --version"), "cgbench " CGBENCH_VERSION);
     for (const Command *const *command = commands; *command; command++) {
         const char *help = sandbox_succeed(sandbox, "cgbench %s --help", (*command)->name);

@@ -184,7 +184,8 @@ static void has_every_function_in_its_manual(void **state)
     (void)state;
     Arena arena = {0};
     Error error;
-    const char *manual = file_read_text(&arena, "docs/formulas.md", MEBIBYTE, NOWHERE, &error);
+    const char *manual =
+        file_read_text(&arena, "docs/reference/formulas.md", MEBIBYTE, NOWHERE, &error);
     expect(manual, "%s", error.message);
     for (const Function *function = formula_functions; function->name; function++)
         expect_contains(manual, arena_printf(&arena, "`%s(", function->name));

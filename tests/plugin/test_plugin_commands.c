@@ -43,7 +43,7 @@ static void the_manuals_problem_builds_and_passes_the_check(void **state)
     const char *out = sandbox_succeed(
         *state,
         "block() { awk -v start=\"$1\" '/^```/ { on = $0 == \"```\" start; next } on' "
-        "\"$ROOT/docs/plugins.md\"; }\n"
+        "\"$ROOT/docs/reference/plugins.md\"; }\n"
         "block c > roots.c && block ini > roots.ini && "
         "cc -shared -fPIC -I \"$ROOT/include\" -o roots.so roots.c && cgbench check roots.ini");
     assert_int_equal(occurrences(out, "the gradient agrees"), 2);

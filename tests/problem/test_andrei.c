@@ -286,7 +286,7 @@ static void the_sets_have_all_but_four_that_are_unbounded(void **state)
 static void each_function_is_listed_as_it_runs_and_has_its_sources(void **state)
 {
     Sandbox *sandbox = *state;
-    const char *page = sandbox_succeed(sandbox, "cat \"$ROOT/docs/andrei.md\"");
+    const char *page = sandbox_succeed(sandbox, "cat \"$ROOT/docs/reference/andrei.md\"");
     const char *list = sandbox_succeed(sandbox, "cgbench list problems");
     for (const ProblemFormulas *function = andrei_functions; function->name; function++) {
         expect_contains(page, arena_printf(&sandbox->arena, "| %s |", function->name));

@@ -96,7 +96,7 @@ static void sizes_are_described(void **state)
 
 static void the_manual_names_every_problem(void **state)
 {
-    const char *manual = sandbox_succeed(*state, "cat \"$ROOT/docs/problems.md\"");
+    const char *manual = sandbox_succeed(*state, "cat \"$ROOT/docs/reference/problems.md\"");
     for (const Problem *const *row = compiled_problems; *row; row++)
         expect_contains(manual, (*row)->name);
 }

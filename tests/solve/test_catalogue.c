@@ -319,7 +319,8 @@ static void the_page_has_every_row_as_it_runs(void **state)
 {
     Arena *arena = &((Sandbox *)*state)->arena;
     Error error;
-    const char *page = file_read_text(arena, "docs/methods.md", MEBIBYTE, NOWHERE, &error);
+    const char *page =
+        file_read_text(arena, "docs/reference/methods.md", MEBIBYTE, NOWHERE, &error);
     expect(page, "%s", error.message);
     size_t rows = 0;
     for (const char *row = page; (row = strstr(row + 1, "\n| **"));)
@@ -327,7 +328,7 @@ static void the_page_has_every_row_as_it_runs(void **state)
     for (const CatalogueEntry *entry = catalogue; entry->name; entry++, rows--) {
         const char *start = arena_printf(arena, "\n| **%s** | `%s` ", entry->name, entry->formula);
         const char *found = strstr(page, start);
-        expect(found, "docs/methods.md lacks the row%s", start);
+        expect(found, "docs/reference/methods.md lacks the row%s", start);
         const char *row = arena_copy_bytes(arena, found + 1, strcspn(found + 1, "\n"));
         /* Zhang's rho stands once, in the heading. */
         if (entry->parameters && strcmp(entry->parameters, "rho = 1") != 0)
@@ -336,7 +337,7 @@ static void the_page_has_every_row_as_it_runs(void **state)
             row, arena_printf(arena, "| %.*s", (int)strcspn(entry->source, ","), entry->source));
         expect((strstr(row, "| unconfirmed |") != NULL) ==
                    (entry->provenance == PROVENANCE_UNCONFIRMED),
-               "docs/methods.md disagrees on whether %s is confirmed", entry->name);
+               "docs/reference/methods.md disagrees on whether %s is confirmed", entry->name);
     }
     assert_int_equal(rows, 0);
 }

@@ -1,4 +1,4 @@
-/* The stated limits on input, all far above real use. docs/long-runs.md lists them. */
+/* The stated limits on input, all far above real use. docs/reference/long-runs.md lists them. */
 #ifndef CORE_BASE_BOUNDS_H
 #define CORE_BASE_BOUNDS_H
 

@@ -1,4 +1,5 @@
-/* Reads the formulas of a config into a graph. docs/formulas.md describes the language. */
+/* Reads the formulas of a config into a graph. docs/reference/formulas.md describes the language.
+ */
 #ifndef CORE_FORMULA_PARSER_H
 #define CORE_FORMULA_PARSER_H
 

@@ -1,6 +1,7 @@
 /* The searches behind the tables of Hong, Mo and Wei and of Liu and Wang, faults included. Neither
- * paper describes its search: both were inferred from the printed counts (docs/papers.md). They
- * have no safeguard of any kind, and adding one would change the counts. */
+ * paper describes its search: both were inferred from the printed counts
+ * (docs/background/papers.md). They have no safeguard of any kind, and adding one would change the
+ * counts. */
 #include <math.h>
 
 #include "core/search/wolfe.h"

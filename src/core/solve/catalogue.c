@@ -3,7 +3,8 @@
 #include "core/base/names.h"
 
 /* Each row keeps its paper's signs and order of operations. A paper that writes the update with s
- * has its coefficient times alpha here. docs/methods.md says where each formula was confirmed. */
+ * has its coefficient times alpha here. docs/reference/methods.md says where each formula was
+ * confirmed. */
 const CatalogueEntry catalogue[] = {
     /* The classical formulas */
     {.name = "SD",
@@ -315,7 +316,8 @@ const CatalogueEntry catalogue[] = {
     {0},
 };
 
-/* The vector v of PDY and EPM has d.v >= d.d. docs/equations.md says where each row was seen. */
+/* The vector v of PDY and EPM has d.v >= d.d. docs/reference/equations.md says where each row was
+ * seen. */
 const CatalogueEntry equation_catalogue[] = {
     {.name = "SGP",
      .parameters = "r = 0.01",

@@ -11,7 +11,7 @@
 #include "core/base/index.h"
 #include "core/base/memory.h"
 
-/* The stated limits on a SIF file. docs/sif.md lists them. */
+/* The stated limits on a SIF file. docs/reference/sif.md lists them. */
 #define MAX_SIF_BYTES (256 * MEBIBYTE)
 #define MAX_SIF_LOOP_DEPTH 8
 

@@ -1,4 +1,5 @@
-/* How each method stands against the baseline. docs/statistics.md defines every number. */
+/* How each method stands against the baseline. docs/background/statistics.md defines every number.
+ */
 #ifndef REPORT_ANALYSIS_ASSESSMENT_H
 #define REPORT_ANALYSIS_ASSESSMENT_H
 

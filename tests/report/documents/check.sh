@@ -74,7 +74,7 @@ check_latex() {
 
 # Every command that the manual allows in a label, and some awkward ways to combine them.
 check_mathematics() {
-    local manual=$here/../../../docs/results.md labels=() count=0
+    local manual=$here/../../../docs/reference/results.md labels=() count=0
     # shellcheck disable=SC2016,SC1003
     mapfile -t labels < <(grep '^| \(Greek letters\|Symbols\) |' "$manual" | grep -o '\\[A-Za-z]\+' | tr -d '\n' | sed 's/\(\(\\[A-Za-z]*\)\{6\}\)/\1\n/g'; echo
         grep '^| With an argument |' "$manual" | grep -o '\\[a-z]\+' | sed 's/$/{a}b^{\\dagger}/')

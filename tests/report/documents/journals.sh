@@ -6,7 +6,7 @@
 set -euo pipefail
 export LC_ALL=C.UTF-8
 
-tutorial=$(realpath "$(dirname "$0")/../../../docs/tutorial.md")
+tutorial=$(realpath "$(dirname "$0")/../../../docs/guides/test-a-formula.md")
 program=$(realpath "${1:?usage: journals.sh PROGRAM FOLDER}")
 rm -rf "${2:?usage: journals.sh PROGRAM FOLDER}"
 mkdir -p "$2"
