@@ -1,7 +1,7 @@
 /* cgbench check */
 #include <signal.h>
 
-#include "cli/command.h"
+#include "cli/reading.h"
 #include "experiment/config/experiment_build.h"
 #include "experiment/config/grid.h"
 #include "experiment/config/load.h"
@@ -118,6 +118,9 @@ static bool check(const Arguments *arguments, Text *out, Error *error)
     Experiment experiment;
     if (!config_load(&ini, path, &overrides, error) ||
         !experiment_build(&ini, BUILD_WHOLE, &experiment, error))
+        return false;
+    const char *published = experiment.options.published;
+    if (published && !reading_printed(arguments, published, &(PrintedTable){0}, error))
         return false;
     for (size_t i = 0; i < experiment.notes.count; i++)
         warning("%s", experiment.notes.items[i]);

@@ -34,10 +34,11 @@ static bool compare(const Arguments *arguments, Text *out, Error *error)
     if (!report_options_from(&sources.config, &options, error))
         return false;
     options.plots = !option_value(arguments, "no-plots");
-    const ComparisonRequest request = {
-        .source = source.items[0], .runs = &sources.table, .printed_path = path, .folder = folder};
+    ComparisonRequest request = {
+        .source = source.items[0], .runs = &sources.table, .folder = folder};
     return option_count(arguments, "jobs", 1, MAX_WORKERS, &options.jobs, error) &&
-           comparing_run(arguments, &request, options, out, error);
+           reading_printed(arguments, path, &request.printed, error) &&
+           comparing_run(arguments, &request, options, out, &(const char *){NULL}, error);
 }
 
 const Command compare_command = {

@@ -1,6 +1,5 @@
 #include "cli/comparing.h"
 
-#include "cli/reading.h"
 #include "core/base/bounds.h"
 #include "experiment/config/grid.h"
 #include "experiment/folder/reruns.h"
@@ -67,18 +66,18 @@ static bool rerun(const Arguments *arguments, const ComparisonRequest *request,
 }
 
 bool comparing_run(const Arguments *arguments, const ComparisonRequest *request,
-                   ReportOptions options, Text *out, Error *error)
+                   ReportOptions options, Text *out, const char **verdict, Error *error)
 {
     Arena *arena = arguments->arena;
-    RunTable printed = {.arena = arena};
-    ComparisonInput input = {.printed = &printed,
+    PrintedTable printed = request->printed;
+    ComparisonInput input = {.printed = &printed.table,
                              .ours = request->runs,
-                             .path = request->printed_path,
+                             .path = printed.path,
                              .ends_a_run = request->ends_a_run};
-    if (!option_count(arguments, "reruns", 0, MAX_RERUNS, &options.reruns, error) ||
-        !reading_printed(arguments, input.path, input.ours, &printed, &input.ratios, &input.notes,
-                         error))
+    if (!option_count(arguments, "reruns", 0, MAX_RERUNS, &options.reruns, error))
         return false;
+    reading_match_printed(arguments, &printed, input.ours, &input.notes);
+    input.ratios = printed.ratios;
     options.baseline = baseline_of(arguments, &input, options.baseline);
     input.pairing = pairing_make(arena, input.printed, input.ours);
     /* --set may have chosen other methods or problems, and those runs are good in themselves. */
@@ -88,5 +87,5 @@ bool comparing_run(const Arguments *arguments, const ComparisonRequest *request,
     }
     return comparison_check(arena, &input, &options, error) &&
            rerun(arguments, request, &options, &input, error) &&
-           comparison_write(&input, &options, request->folder, out, error);
+           comparison_write(&input, &options, request->folder, out, verdict, error);
 }

@@ -137,14 +137,20 @@ bool reading_table(const Arguments *arguments, const char *path, RunTable *table
            table_read_with(table, path, &options, error) && reading_check_renames(&options, error);
 }
 
-bool reading_printed(const Arguments *arguments, const char *path, const RunTable *ours,
-                     RunTable *printed, PrintedRatios *ratios, StringList *notes, Error *error)
+bool reading_printed(const Arguments *arguments, const char *path, PrintedTable *printed,
+                     Error *error)
+{
+    *printed = (PrintedTable){.path = path, .table = {.arena = arguments->arena}};
+    return reading_table(arguments, path, &printed->table, error) &&
+           printed_ratios_read(&printed->table, path, &printed->ratios, error);
+}
+
+void reading_match_printed(const Arguments *arguments, PrintedTable *table, const RunTable *ours,
+                           StringList *notes)
 {
     Arena *arena = arguments->arena;
-    RunTable own = {.arena = arena};
-    if (!reading_table(arguments, path, &own, error) ||
-        !printed_ratios_read(&own, path, ratios, error))
-        return false;
+    RunTable own = table->table, *printed = &table->table;
+    PrintedRatios *ratios = &table->ratios;
     *printed = table_match_names(&own, ours, notes);
     size_t place = 0;
     if (ratios->baseline && table_has_method(&own, ratios->baseline, &place))
@@ -160,8 +166,7 @@ bool reading_printed(const Arguments *arguments, const char *path, const RunTabl
     const StringList cells =
         doubtful_runs(arena, &own, 0, option_value(arguments, "solved-if") != NULL);
     FOR_EACH (const char *const, sentence, &cells) {
-        warning("%s: %s", path, *sentence);
+        warning("%s: %s", table->path, *sentence);
         list_push(arena, notes, arena_printf(arena, "In the printed table, %s.", *sentence));
     }
-    return true;
 }

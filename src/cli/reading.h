@@ -34,9 +34,19 @@ bool reading_check_renames(const ReadOptions *options, Error *error);
 /* Reads one file under the options. */
 bool reading_table(const Arguments *arguments, const char *path, RunTable *table, Error *error);
 
-/* The same for a printed table and its ratios, under the names of `ours`. `notes` gets sentences on
- * its names and on its impossible cells. */
-bool reading_printed(const Arguments *arguments, const char *path, const RunTable *ours,
-                     RunTable *printed, PrintedRatios *ratios, StringList *notes, Error *error);
+typedef struct {
+    const char *path;
+    RunTable table;
+    PrintedRatios ratios;
+} PrintedTable;
+
+/* The same for a printed table and its ratios. */
+bool reading_printed(const Arguments *arguments, const char *path, PrintedTable *printed,
+                     Error *error);
+
+/* Puts the table and its ratios under the names of `ours`. `notes` gets sentences on its names and
+ * on its impossible cells. */
+void reading_match_printed(const Arguments *arguments, PrintedTable *table, const RunTable *ours,
+                           StringList *notes);
 
 #endif

@@ -29,22 +29,30 @@ static bool read_request(const Arguments *arguments, RunRequest *request, Error 
     return true;
 }
 
+/* The report carries the comparison's verdict, and so comes second. The earlier report goes first,
+ * as the reruns may be interrupted; and a comparison that fails does not cost the report. */
+static bool compare_and_report(const Arguments *arguments, const ComparisonRequest *request,
+                               ReportOptions options, Text *out, Error *error)
+{
+    const char *folder = request->folder;
+    Text ending = {0};
+    Error later;
+    const bool compared =
+        report_remove(folder, error) && comparison_remove(folder, error) &&
+        comparing_run(arguments, request, options, &ending, &options.reproduction, error);
+    const bool reported =
+        report_write(request->runs, &options, folder, out, compared ? error : &later);
+    text_add(out, text_finish(&ending, arguments->arena));
+    return compared && reported;
+}
+
 /* The comparison of an earlier run goes in any case, as it is no longer of these runs. */
-static bool report_and_compare(const Arguments *arguments, const RunTable *table,
-                               const ReportOptions *options, const char *folder,
-                               const char *published, Text *out, Error *error)
+static bool report_alone(const RunTable *table, const ReportOptions *options, const char *folder,
+                         Text *out, Error *error)
 {
     Error later;
     const bool reported = report_write(table, options, folder, out, error);
-    if (!comparison_remove(folder, reported ? error : &later) || !reported)
-        return false;
-    const ComparisonRequest request = {.source = folder,
-                                       .runs = table,
-                                       .printed_path = published,
-                                       .folder = folder,
-                                       .ends_a_run = true};
-    return !published ||
-           (output_flush(out, error) && comparing_run(arguments, &request, *options, out, error));
+    return comparison_remove(folder, reported ? error : &later) && reported;
 }
 
 static bool run(const Arguments *arguments, Text *out, Error *error)
@@ -55,10 +63,13 @@ static bool run(const Arguments *arguments, Text *out, Error *error)
     Experiment experiment;
     RunRequest request;
     Verbosity verbosity;
+    PrintedTable printed = {0};
     if (!read_request(arguments, &request, error) ||
         !option_verbosity(arguments, &verbosity, error) ||
         !config_load(&ini, arguments->operands.items[0], &overrides, error) ||
         !experiment_build(&ini, BUILD_WHOLE, &experiment, error) ||
+        (experiment.options.published &&
+         !reading_printed(arguments, experiment.options.published, &printed, error)) ||
         !(request.fresh || folder_accepts_run(arena, request.folder, error)) ||
         !folder_lock(arena, request.folder, error))
         return false;
@@ -86,8 +97,13 @@ static bool run(const Arguments *arguments, Text *out, Error *error)
         return false;
     options.jobs = request.workers;
     options.verbosity = verbosity;
-    return report_and_compare(arguments, &results.table, &options, request.folder,
-                              experiment.options.published, out, error);
+    const ComparisonRequest comparison = {.source = request.folder,
+                                          .runs = &results.table,
+                                          .printed = printed,
+                                          .folder = request.folder,
+                                          .ends_a_run = true};
+    return printed.path ? compare_and_report(arguments, &comparison, options, out, error)
+                        : report_alone(&results.table, &options, request.folder, out, error);
 }
 
 const Command run_command = {

@@ -304,6 +304,17 @@ static const Instance *match_sif_file(NameMatcher *matcher, const Instance *prin
     return NULL;
 }
 
+/* Whether we ran more than one of the functions that a printed name may mean. */
+static bool ran_several_meanings(NameMatcher *matcher, const Instance *printed,
+                                 const InstanceMeaning *meaning)
+{
+    size_t ran = 0;
+    FOR_EACH (const char *const, name, &meaning->fitting)
+        ran += index_find(&matcher->keys, instance_key(matcher, printed, meaning, *name),
+                          &(size_t){0});
+    return ran > 1;
+}
+
 /* Ours if just one means the same; else the printed one. */
 static const Instance *match_instance(NameMatcher *matcher, const Instance *printed)
 {
@@ -312,7 +323,7 @@ static const Instance *match_instance(NameMatcher *matcher, const Instance *prin
     const StringList *fitting = &meaning.fitting;
     size_t place = 0, found = 0;
     if (table_has_instance(matcher->ours, printed, &place)) {
-        if (fitting->count > 1)
+        if (ran_several_meanings(matcher, printed, &meaning))
             add_doubt(matcher, meaning_doubt(arena, &meaning, meaning.name));
         return printed;
     }

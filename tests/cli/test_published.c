@@ -96,6 +96,7 @@ static void a_small_table_gets_no_verdict_and_a_stale_one_is_removed(void **stat
                     "mkdir in && printf 'Problem,n,VLS\\nGULF,3,1/2/2\\n' >'in/a table.csv'");
     sandbox_write(*state, "in/a.ini", SMALL_LIU "methods = VLS\npublished = a table.csv\n");
     expect_contains(run_words(*state, "in/a.ini -o out"), "For VLS, too few cells are stable");
+    expect_contains(sandbox_read(*state, "out/report.html"), "For VLS, too few cells are stable");
     const Sheet ratios = sheet_in(*state, "out/ratios.csv");
     assert_string_equal(sheet_text(&ratios, 0, "as_printed"), "");
     expect_contains(run_words(*state, "out/config.ini -o again"), "too few cells are stable");
@@ -104,17 +105,22 @@ static void a_small_table_gets_no_verdict_and_a_stale_one_is_removed(void **stat
     assert_int_equal(other.status, 0);
     expect_contains(other.err, "has none of these runs");
     assert_false(sandbox_has(*state, "out/comparison.md"));
+    expect_lacks(sandbox_read(*state, "out/report.html"), "too few cells are stable");
 }
 
 static void bad_keys_stop_the_run_before_it_begins(void **state)
 {
     static const char *const cases[][2] = {
         {"published=lost.csv", "there is no file"},
+        {"published=torn.csv", "torn.csv:2"},
         {"printed_as_solved=solved", "line-search-failed"},
         {"printed_as_solved=non-finit", "non-finite"},
         {"reruns=1001", "expected at most 1000"},
     };
     sandbox_write(*state, "a.ini", SMALL_LIU "methods = VLS\n");
+    sandbox_write(*state, "torn.csv", "problem,n,method,status,ni\nROSE,2,VLS,solved,many\n");
+    expect_contains(sandbox_shell(*state, "cgbench check a.ini --set published=torn.csv").err,
+                    "torn.csv:2");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const Finished run =
             sandbox_shell(*state, "cgbench run a.ini -o out --set %s", cases[i][0]);

@@ -193,8 +193,13 @@ static void a_submitted_table_is_rerun_and_matched(void **state)
     const char *page = sandbox_succeed(*state, "tr '\\n' ' ' < c/comparison.txt");
     expect_contains(page, "Raydan 1 as RAYDAN1");
     expect_contains(page, "Fletcher--Reeves as FR");
-    expect_contains(page, "FLETCHCR may mean");
+    expect_lacks(page, "FLETCHCR may mean");
     expect_lacks(page, "only in our runs");
+
+    sandbox_succeed(*state, "cgbench run t.ini --set plots=no --set timing=once -o both "
+                            "--set 'problems=FLETCHCR(10), A-FLETCHCR(10)' && "
+                            "cgbench compare both t.tex --reruns 0 --no-plots -o c");
+    expect_contains(sandbox_read(*state, "c/comparison.txt"), "FLETCHCR may mean");
 }
 
 int main(void)

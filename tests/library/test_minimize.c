@@ -369,7 +369,8 @@ static void equations_fail_and_are_refused_with_their_reasons(void **state)
     }
     options.method = "PDY";
     expect_contains(cgbench_minimize(2, (double[]){0, 0}, rosenbrock, NULL, &options).message,
-                    "solves equations");
+                    "solves equations, and does not minimise; expected another method or search, "
+                    "or a call of cgbench_solve_equations");
     options.lower = zeros;
     expect_contains(cgbench_minimize(2, (double[]){0, 0}, rosenbrock, NULL, &options).message,
                     "only equations take");

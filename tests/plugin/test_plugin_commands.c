@@ -93,6 +93,27 @@ static void a_users_image_is_restored_and_the_result_repeats(void **state)
                     "PSNR");
 }
 
+/* Format 2 has a problem's fingerprint alone, without the probe that now follows it. */
+static void folders_of_format_2_are_joined_if_the_problem_is_the_same(void **state)
+{
+    copy_in(*state, built_path(*state, CHAIN));
+    sandbox_write(*state, "a.ini",
+                  "[experiment]\nmethods = FR\nproblems = C\ntiming = once\nplots = no\n"
+                  "[problem C]\nlibrary = chain.so\nlength = 1.2\n");
+    sandbox_succeed(
+        *state, "cgbench run a.ini -o old && cgbench run a.ini -o new --set methods=HS && "
+                "cgbench run a.ini -o moved --set methods=DY && "
+                "sed s/1.2/1.3/ a.ini >b.ini && cgbench run b.ini -o longer --set methods=HS && "
+                "sed -i -E '/^instances/s/[+][0-9a-f]+//' old/config.ini && "
+                "sed -i -E '/^instances/s/[+][0-9a-f]+/+1/' moved/config.ini && "
+                "cgbench report old new -o joined");
+    expect_lacks(sandbox_read(*state, "joined/report.html"), "cannot tell");
+    static const char *const unlike[] = {"old longer", "old new moved"};
+    for (size_t i = 0; i < COUNT_OF(unlike); i++)
+        expect_contains(sandbox_shell(*state, "cgbench report %s -o refused", unlike[i]).err,
+                        "the problem C is defined otherwise");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -101,6 +122,7 @@ int main(void)
         sandbox_test(check_names_a_wrong_component),
         sandbox_test(a_crash_in_the_set_up_costs_one_run),
         sandbox_test(a_users_image_is_restored_and_the_result_repeats),
+        sandbox_test(folders_of_format_2_are_joined_if_the_problem_is_the_same),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -62,6 +62,11 @@ static void forced_restarts_and_stalls_are_counted(void **state)
     expect_contains(paragraph(state), "Up produced an uphill direction 4 times, in 1 run,");
     expect_contains(screen, "although the line search had given up");
     expect_contains(paragraph(state), "Hasty took a step 4 times, in 1 run,");
+    expect_contains(screen, "and restarted from -g.");
+
+    screen = run(state, "methods = Up\nproblems = ROSE\nmax_iterations = 5\n"
+                        "[method Up]\ntheta = -1\nbeta = 0\nprecondition = diagonal\n");
+    expect_contains(screen, "and restarted from the preconditioned -g.");
 }
 
 static void twins_and_unconfirmed_formulas_are_named(void **state)

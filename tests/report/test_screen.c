@@ -77,6 +77,19 @@ static void a_win_by_reliability_is_not_put_down_to_cost(void **state)
                         "than base, at 95% confidence; frail trades cost against failures.");
 }
 
+static void the_conclusion_counts_instances_as_the_table_does(void **state)
+{
+    RunTable table = runs_table(state);
+    for (size_t n = 2; n <= 4; n++) {
+        runs_add(&table, "P", n, "A", 0, 10);
+        runs_add(&table, "P", n, "B", 0, 20);
+    }
+    expect_contains(conclusion_of(state, &table), "On these 3 instances of P, A comes first.");
+    runs_add(&table, "Q", 2, "A", 0, 10);
+    runs_add(&table, "Q", 2, "B", 0, 20);
+    expect_contains(conclusion_of(state, &table), "On these 4 instances of 2 problems, A comes");
+}
+
 static void few_problems_give_no_verdict(void **state)
 {
     RunTable table = runs_table(state);
@@ -245,6 +258,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         sandbox_test(the_conclusion_names_the_winner_and_says_how_sure_that_is),
         sandbox_test(a_win_by_reliability_is_not_put_down_to_cost),
+        sandbox_test(the_conclusion_counts_instances_as_the_table_does),
         sandbox_test(few_problems_give_no_verdict),
         sandbox_test(a_note_is_on_the_screen_or_counted_there),
         sandbox_test(times_align_on_their_points),

@@ -214,6 +214,25 @@ static void shards_of_unlike_machines_are_joined_but_not_those_of_other_data(voi
     assert_int_equal(sandbox_shell(*state, "cgbench report one far -o refused").status, 2);
 }
 
+/* Format 2 has no probe after the fingerprint, which it made in another way. */
+static void folders_of_format_2_are_joined_with_a_caution(void **state)
+{
+    need_python();
+    sandbox_write(*state, "p.py", "x0 = [1]\ndef fg(x, c): return x @ x + c, 2*x\n");
+    sandbox_write(*state, "a.ini",
+                  "[experiment]\n" QUICK "methods = FR\nproblems = P\n"
+                  "[problem P]\npython = p.py\nc = 1\n");
+    sandbox_succeed(*state,
+                    CGBENCH " run a.ini -o old && " CGBENCH " run a.ini -o new --set methods=HS && "
+                            "sed -i -E 's/^(instances *= )[0-9a-f+]+/\\1abc/' old/config.ini && "
+                            "cgbench report old new -o joined");
+    expect_contains(sandbox_read(*state, "joined/report.html"), "cannot tell whether its code");
+
+    sandbox_succeed(*state, "sed -i -E 's/^c *= 1/c = 2/' old/config.ini");
+    expect_contains(sandbox_shell(*state, "cgbench report old new -o refused").err,
+                    "the problem P is defined otherwise");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -226,6 +245,7 @@ int main(void)
         sandbox_test(changed_data_are_seen_in_the_values),
         sandbox_test(watched_files_count_wherever_the_config_is_read),
         sandbox_test(shards_of_unlike_machines_are_joined_but_not_those_of_other_data),
+        sandbox_test(folders_of_format_2_are_joined_with_a_caution),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

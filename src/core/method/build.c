@@ -231,14 +231,21 @@ bool method_from_text(Arena *arena, const char *text, const char *search, Method
                       Error *error)
 {
     return build_from_text(arena, text, search, DEFAULT_SEARCH, method, error) &&
-           method_check_kind(method, "the method", false, NOWHERE, error);
+           (!method->solver->for_equations ||
+            fail_input(error, NOWHERE,
+                       "the method solves equations, and does not minimise; expected another "
+                       "method or search, or a call of cgbench_solve_equations"));
 }
 
 bool equation_method_from_text(Arena *arena, const char *text, const char *search, Method *method,
                                Error *error)
 {
     return build_from_text(arena, text, search, rule_projection.name, method, error) &&
-           method_check_kind(method, "the method", true, NOWHERE, error);
+           (method->solver->for_equations ||
+            fail_input(
+                error, NOWHERE,
+                "the method minimises a function, and does not solve equations; expected DF-SANE, "
+                "a direction under the search projection, or a call of cgbench_minimize"));
 }
 
 bool method_check_kind(const Method *method, const char *name, bool for_equations, Place place,

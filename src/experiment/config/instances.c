@@ -171,6 +171,8 @@ static bool add_instances(Builder *builder, ExperimentInstances *instances, Text
             return false;
         instance->fingerprint =
             hash_number(hash_string(options, identity), instance->problem->fingerprint);
+        if (instance->rounded_probe)
+            instance->fingerprint = hash_number(instance->fingerprint, instance->rounded_probe);
         if (instance->stop_rules.count > 0)
             instance->fingerprint = hash_string(instance->fingerprint, rules_text(arena, instance));
         if (instance->problem->residual)

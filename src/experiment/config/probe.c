@@ -69,8 +69,8 @@ static void evaluate_twice(const void *context, void *shared)
     scripts_end_run();
 }
 
-/* The problem's fingerprint, by which shards and folders are joined, gets only a rounded f, because
- * the last bits of a user's function may differ from one machine of a cluster to the next. */
+/* Shards and folders are joined by a rounded f alone, because the
+ * last bits of a user's function may differ from one machine of a cluster to the next. */
 bool instance_probe(Builder *builder, ExperimentInstance *instance)
 {
     const Options *options = &builder->experiment->options;
@@ -89,10 +89,7 @@ bool instance_probe(Builder *builder, ExperimentInstance *instance)
             instance_name(builder->arena, instance), alarm_deadline(own_limit));
     if (!subprocess.returned)
         scripts_stop(); /* The subprocess used our interpreter, and may have left it busy. */
-    Problem *problem = arena_new(builder->arena, Problem, 1);
-    *problem = *instance->problem;
-    problem->fingerprint = hash_bytes(problem->fingerprint, &result.last_f, sizeof result.last_f);
-    instance->problem = problem;
+    instance->rounded_probe = hash_bytes(HASH_START, &result.last_f, sizeof result.last_f);
     instance->probe = result.exact;
     return true;
 }

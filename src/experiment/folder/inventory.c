@@ -14,7 +14,8 @@
 
 #define ESCAPE "; name their runs.csv files to join them all the same"
 
-/* A line of `instances` is the fingerprint of the problem's definition, then n, m and the label. */
+/* A line of `instances` is the fingerprint of the problem's definition, then n, m and the label.
+ * For a user's code, a + and the rounded probe follow the fingerprint, except in format 2. */
 struct InventoryEntry {
     const char *line;
     const char *item; /* of `problems` */
@@ -46,11 +47,15 @@ void inventory_describe(Experiment *experiment, const RunTable *table)
 {
     Ini *config = &experiment->explicit_form;
     StringList lines = {0};
-    for (size_t i = 0; i < experiment->instances.count; i++)
-        list_push(config->arena, &lines,
-                  arena_printf(config->arena, "%" PRIx64 " %s",
-                               experiment->instances.items[i].problem->fingerprint,
-                               identity_of(config->arena, &table->instances.items[i])));
+    for (size_t i = 0; i < experiment->instances.count; i++) {
+        const ExperimentInstance *instance = &experiment->instances.items[i];
+        Text line = {0};
+        text_printf(&line, "%" PRIx64, instance->problem->fingerprint);
+        if (instance->rounded_probe)
+            text_printf(&line, "+%" PRIx64, instance->rounded_probe);
+        text_printf(&line, " %s", identity_of(config->arena, &table->instances.items[i]));
+        list_push(config->arena, &lines, text_finish(&line, config->arena));
+    }
     results_set_lines(config, "instances", &lines);
 }
 
@@ -70,7 +75,55 @@ static const char *stop_rules_text(Arena *arena, const char *item)
     return label_with_tags(arena, "", &rules);
 }
 
-static bool add_instances(Inventory *inventory, const Ini *config, const char *folder, Error *error)
+/* Where its code lies, how it looks and the order of the lines say nothing of what a section
+ * defines. */
+static bool says_the_same(Arena *arena, const Section *first, const Section *second)
+{
+    const Definitions a = lines_without_looks(arena, first), b = lines_without_looks(arena, second);
+    FOR_EACH (const Definition, entry, &a) {
+        const Definition *other = entry_find(&b, entry->name);
+        if (!other || !(is_location(entry) || names_equal(entry->text, other->text)))
+            return false;
+    }
+    return a.count == b.count;
+}
+
+static bool has_probe(const char *line)
+{
+    return line[strcspn(line, "+ ")] == '+';
+}
+
+static bool is_script(const Section *section)
+{
+    const Definition *code = section ? code_line(&section->entries) : NULL;
+    return code && language_of(code);
+}
+
+/* Whether two lines with one identity may stand for one problem. Format 2 has no probes, and made a
+ * script's fingerprint in another way, so that only the sections can then be compared. */
+static bool is_same_problem(Inventory *inventory, const char *first, const Ini *joined,
+                            const char *line, const Ini *config)
+{
+    if (has_probe(first) == has_probe(line))
+        return names_equal(first, line);
+    if (strtoull(first, NULL, 16) == strtoull(line, NULL, 16))
+        return true;
+    Arena *arena = config->arena;
+    const char *name = variant_parse(arena, instance_in(line).problem).name;
+    const Section *earlier = ini_find(joined, SECTION_PROBLEM, name),
+                  *section = ini_find(config, SECTION_PROBLEM, name);
+    if (!is_script(earlier) || !is_script(section) || !says_the_same(arena, section, earlier))
+        return false;
+    strings_add_once(arena, &inventory->cautions,
+                     arena_printf(arena,
+                                  "an earlier version made some runs of %s, so cgbench cannot tell "
+                                  "whether its code and data were the same in all",
+                                  name));
+    return true;
+}
+
+static bool add_instances(Inventory *inventory, const Ini *config, const char *folder,
+                          const Ini *joined, Error *error)
 {
     Arena *arena = config->arena;
     const StringList lines = results_lines(config, "instances");
@@ -86,12 +139,15 @@ static bool add_instances(Inventory *inventory, const Ini *config, const char *f
         const char *item = items.count == lines.count ? items.items[i].text : NULL;
         if (place == count)
             list_push(arena, &inventory->entries, (InventoryEntry){line, item, folder});
-        else if (!names_equal(inventory->entries.items[place].line, line))
+        InventoryEntry *entry = &inventory->entries.items[place];
+        if (!is_same_problem(inventory, entry->line, joined, line, config))
             return fail_input(error, (Place){.file = folder},
                               "the problem %s is defined otherwise in %s, expected a name to mean "
                               "one thing" ESCAPE,
-                              instance_in(line).problem, inventory->entries.items[place].folder);
-        const char *first = inventory->entries.items[place].item;
+                              instance_in(line).problem, entry->folder);
+        if (has_probe(line) && !has_probe(entry->line)) /* later folders meet the stricter test */
+            *entry = (InventoryEntry){line, entry->item, folder};
+        const char *first = entry->item;
         if (item && first &&
             strcmp(stop_rules_text(arena, item), stop_rules_text(arena, first)) != 0)
             list_push(arena, &inventory->cautions,
@@ -99,18 +155,6 @@ static bool add_instances(Inventory *inventory, const Ini *config, const char *f
                                    instance_in(line).problem));
     }
     return true;
-}
-
-/* Where its code lies, how it looks and the order of the lines say nothing of the method. */
-static bool says_the_same(Arena *arena, const Section *first, const Section *second)
-{
-    const Definitions a = lines_without_looks(arena, first), b = lines_without_looks(arena, second);
-    FOR_EACH (const Definition, entry, &a) {
-        const Definition *other = entry_find(&b, entry->name);
-        if (!other || !(is_location(entry) || names_equal(entry->text, other->text)))
-            return false;
-    }
-    return a.count == b.count;
 }
 
 bool inventory_add(Inventory *inventory, const Ini *config, const char *folder, Ini *joined,
@@ -131,7 +175,7 @@ bool inventory_add(Inventory *inventory, const Ini *config, const char *folder, 
         FOR_EACH (const Definition, entry, &section->entries)
             list_push(joined->arena, &copy->entries, *entry);
     }
-    return add_instances(inventory, config, folder, error);
+    return add_instances(inventory, config, folder, joined, error);
 }
 
 static void drop_absent_methods(const RunTable *table, Ini *config)

@@ -18,7 +18,7 @@ typedef struct InventoryEntry InventoryEntry;
 typedef struct {
     Index places;
     LIST(InventoryEntry) entries;
-    StringList cautions; /* on problems whose stopping rules differ between the sources */
+    StringList cautions; /* on problems that may differ between the sources */
 } Inventory;
 
 /* Adds a folder's instances, and its sections to the joined config. A name that an earlier folder

@@ -320,7 +320,7 @@ static ComparisonPage page_make(Comparison *comparison, const ComparisonInput *i
 }
 
 bool comparison_write(const ComparisonInput *input, const ReportOptions *options,
-                      const char *folder, Text *summary, Error *error)
+                      const char *folder, Text *summary, const char **verdict, Error *error)
 {
     Arena arena = {0};
     Comparison comparison = analyse(&arena, input, options);
@@ -333,11 +333,13 @@ bool comparison_write(const ComparisonInput *input, const ReportOptions *options
     const bool ok = folder_make(folder, error) && write_files(&comparison, &page, options, &output);
     if (ok && (!input->ends_a_run || options->verbosity == VERBOSITY_FULL))
         write_details(&page, options->width, summary);
-    if (ok)
+    if (ok) {
+        *verdict = arena_copy(input->ours->arena, page.conclusion.verdict);
         write_conclusion(
             &page,
             arena_printf(&arena, "Comparison: %s", path_join(&arena, folder, "comparison.md")),
             options->width, summary);
+    }
     arena_free(&arena);
     return ok;
 }

@@ -33,9 +33,10 @@ Rules comparison_rules(const ReportOptions *options);
 bool comparison_tests_ratios(const ComparisonInput *input, const ReportOptions *options);
 
 /* Makes the folder, and writes comparison.txt, comparison.md, agreement.csv, cells.csv and the two
- * figures of a request that has been checked. `summary` gets the text for standard output. */
+ * figures of a request that has been checked. `summary` gets the text for standard output, and
+ * `verdict` its last sentences, in the arena of our runs. */
 bool comparison_write(const ComparisonInput *input, const ReportOptions *options,
-                      const char *folder, Text *summary, Error *error);
+                      const char *folder, Text *summary, const char **verdict, Error *error);
 
 /* Removes the comparison that ended an earlier run in this folder, if there is one. */
 bool comparison_remove(const char *folder, Error *error);

@@ -48,9 +48,13 @@ static const char *with_verb(const Findings *findings, const StringList *labels,
 static const char *on_these_problems(const Findings *findings)
 {
     const Study *study = &findings->study;
-    return study->problems.count == 1
-               ? arena_printf(findings->arena, "On %s", study->problems.items[0])
-               : arena_printf(findings->arena, "On these %zu problems", study->problems.count);
+    Arena *arena = findings->arena;
+    const size_t problems = study->problems.count, instances = study->table->instances.count;
+    const char *what =
+        problems == 1 ? study->problems.items[0] : words_count(arena, problems, "problem");
+    return instances > problems
+               ? arena_printf(arena, "On these %zu instances of %s", instances, what)
+               : arena_printf(arena, "On %s%s", problems == 1 ? "" : "these ", what);
 }
 
 static const char *runs_or_instances(const Findings *findings, size_t count)

@@ -447,13 +447,30 @@ static void note_worse_minima(Findings *findings)
                          some_of(arena, &names));
 }
 
+/* Names the directions from which the methods that were forced to restart did so. */
+static const char *restart_sequel(const Findings *findings)
+{
+    bool plain = false, preconditioned = false;
+    for (size_t method = 0; method < findings->study.methods; method++) {
+        const MethodNote *note = findings->method_notes[method];
+        if (findings->setbacks[method].restarts.runs > 0)
+            *(note && note->spec.precondition ? &preconditioned : &plain) = true;
+    }
+    if (preconditioned)
+        return plain ? "and restarted from -g, or from the preconditioned -g if they have a "
+                       "preconditioner"
+                     : "and restarted from the preconditioned -g";
+    return findings->study.of_equations ? "and restarted from -F" : "and restarted from -g";
+}
+
 /* "PRP+ produced an uphill direction 110 times, in 18 runs, and restarted from -g." The sentence is
  * NULL if no method did. */
 static const char *occurrences_sentence(const Findings *findings, bool stalls)
 {
     Arena *arena = findings->arena;
     const char *deed = stalls ? "took a step" : "produced an uphill direction";
-    const char *sequel = stalls ? "although the line search had given up" : "and restarted from -g";
+    const char *sequel =
+        stalls ? "although the line search had given up" : restart_sequel(findings);
     CountedNames names = {0};
     const char *alone = NULL;
     for (size_t method = 0; method < findings->study.methods; method++) {

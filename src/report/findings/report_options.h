@@ -56,6 +56,7 @@ typedef struct {
     Looks looks;
     StatusSet printed_as_solved; /* the statuses whose counts a paper prints as if solved */
     size_t reruns;
+    const char *reproduction; /* the verdict of the comparison with a printed table, or NULL */
     uint64_t seed;
     bool plots;               /* whether gnuplot draws; data and scripts are written anyway */
     bool show_values;         /* whether the tables show f and the gradient norm too */

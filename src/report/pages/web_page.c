@@ -136,6 +136,10 @@ static const Picture *add_conclusion(const Findings *findings, const Output *out
     const Picture *shown = NULL;
     text_add(text, "<section id=\"conclusion\">\n");
     add_element("p", "conclusion", prose_conclusion(findings), text);
+    if (findings->options->reproduction) {
+        add_element("p", "conclusion", findings->options->reproduction, text);
+        text_add(text, "<p class=\"caption\">The evidence is in <code>comparison.md</code>.</p>\n");
+    }
     FOR_EACH (const Picture, picture, &output->pictures)
         if (strcmp(picture->stem, stem) == 0 &&
             add_picture(findings->arena, output->folder, picture, text))
