@@ -202,6 +202,23 @@ static void the_sparse_signal_is_recovered(void **state)
     assert_true(sandbox_has(*state, "r/SIGNAL(2048)-HTTCGP.png"));
 }
 
+static void other_sets_and_minimisation_are_not_joined(void **state)
+{
+    sandbox_write(*state, "a.ini",
+                  "[experiment]\nmethods = PDY\nproblems = P\ntiming = once\nplots = no\n"
+                  "[problem P]\nn = 2\nx0 = 1\nresidual = x[i]^3 + x[i]\nlower = 0\n");
+    sandbox_write(*state, "c.ini", "[experiment]\nmethods = FR\nproblems = ROSE\n");
+    sandbox_succeed(*state,
+                    "cgbench run a.ini -o a && cgbench run a.ini -o same --set methods=HTTCGP && "
+                    "sed 's/lower = 0/lower = -1/' a.ini >b.ini && "
+                    "cgbench run b.ini -o wider --set methods=HTTCGP && "
+                    "cgbench run c.ini -o rose " QUICKLY " && cgbench report a same -o joined");
+    expect_contains(sandbox_shell(*state, "cgbench report a wider -o no").err,
+                    "the problem P is defined otherwise");
+    expect_contains(sandbox_shell(*state, "cgbench report rose a -o no").err, "expected one kind");
+    assert_false(sandbox_has(*state, "no"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -214,6 +231,7 @@ int main(void)
         sandbox_test(python_gives_a_residual),
         sandbox_test(octave_gives_a_residual),
         sandbox_test(the_sparse_signal_is_recovered),
+        sandbox_test(other_sets_and_minimisation_are_not_joined),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

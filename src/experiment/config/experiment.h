@@ -32,7 +32,8 @@ typedef struct {
     Definitions stop_rules; /* its own, such as stop.tolerance, which replace the experiment's */
     bool users_own;         /* a section or a lone SIF file defines it */
     Place place;
-    bool in_group; /* a set or a pattern names it */
+    bool in_group;       /* a set or a pattern names it */
+    uint64_t definition; /* the fingerprint of its problem, and of the set of its equations */
     uint64_t fingerprint;
     uint64_t probe;         /* a hash of the values of a user's code at two points, or 0 */
     uint64_t rounded_probe; /* the same of one rounded f, on which unlike machines agree */

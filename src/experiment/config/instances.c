@@ -169,14 +169,14 @@ static bool add_instances(Builder *builder, ExperimentInstances *instances, Text
         if (!builder_check_label(builder, instance->label, instance->place) ||
             !set_stopping(builder, instance))
             return false;
-        instance->fingerprint =
-            hash_number(hash_string(options, identity), instance->problem->fingerprint);
+        instance->definition = instance->problem->fingerprint;
+        if (instance->problem->residual)
+            instance->definition = hash_set(instance->definition, &instance->set, instance->n);
+        instance->fingerprint = hash_number(hash_string(options, identity), instance->definition);
         if (instance->rounded_probe)
             instance->fingerprint = hash_number(instance->fingerprint, instance->rounded_probe);
         if (instance->stop_rules.count > 0)
             instance->fingerprint = hash_string(instance->fingerprint, rules_text(arena, instance));
-        if (instance->problem->residual)
-            instance->fingerprint = hash_set(instance->fingerprint, &instance->set, instance->n);
         if (instance->x0.high)
             instance->fingerprint = hash_number(
                 hash_string(instance->fingerprint, canonical_value(arena, instance->x0.text)),

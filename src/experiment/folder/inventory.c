@@ -50,7 +50,7 @@ void inventory_describe(Experiment *experiment, const RunTable *table)
     for (size_t i = 0; i < experiment->instances.count; i++) {
         const ExperimentInstance *instance = &experiment->instances.items[i];
         Text line = {0};
-        text_printf(&line, "%" PRIx64, instance->problem->fingerprint);
+        text_printf(&line, "%" PRIx64, instance->definition);
         if (instance->rounded_probe)
             text_printf(&line, "+%" PRIx64, instance->rounded_probe);
         text_printf(&line, " %s", identity_of(config->arena, &table->instances.items[i]));

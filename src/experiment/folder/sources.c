@@ -135,6 +135,27 @@ static void join_configs(const Configs *configs, Sources *sources)
     config_check_machines(joined);
 }
 
+/* A value of F is no value of f, so the two kinds of run have no cost in common. */
+static bool check_one_kind(const Sources *sources, Error *error)
+{
+    const Ini *config = &sources->config;
+    bool solves_equations = false, minimises = false;
+    for (size_t i = 0; i < config->sections.count && !solves_equations; i++) {
+        const Section *section = config->sections.items[i];
+        if (section->kind == SECTION_METHOD) {
+            const MethodSpec spec = results_method(config->arena, section);
+            solves_equations = method_spec_is_for_equations(&spec);
+        }
+    }
+    FOR_EACH (const Run, run, &sources->table.runs)
+        minimises |= run->ng > 0;
+    return !(solves_equations && minimises) ||
+           fail_input(
+               error, NOWHERE,
+               "some sources solve equations and others minimise functions, expected one kind "
+               "in a report");
+}
+
 bool sources_load(Arena *arena, const StringList *paths, ReadOptions *reading, Sources *sources,
                   Error *error)
 {
@@ -151,6 +172,8 @@ bool sources_load(Arena *arena, const StringList *paths, ReadOptions *reading, S
             return false;
         list_push(arena, &configs, config);
     }
+    if (paths->count > 1 && !check_one_kind(sources, error))
+        return false;
     if (paths->count > 1)
         selection_sort(&sources->table);
     sources->copies = run_copies_of(&sources->table, paths);
