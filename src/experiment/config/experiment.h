@@ -36,7 +36,7 @@ typedef struct {
     uint64_t definition; /* the fingerprint of its problem, and of the set of its equations */
     uint64_t fingerprint;
     uint64_t probe;         /* a hash of the values of a user's code at two points, or 0 */
-    uint64_t rounded_probe; /* the same of one rounded f, on which unlike machines agree */
+    uint64_t rounded_probe; /* a hash of one rounded f, on which unlike machines agree, or 0 */
     /* In the explicit form: a built-in, a section or a path; its arguments but for the start; and
      * x0, scale and the set of built-in equations, where they are not the defaults. */
     const char *source;

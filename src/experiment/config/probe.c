@@ -69,8 +69,8 @@ static void evaluate_twice(const void *context, void *shared)
     scripts_end_run();
 }
 
-/* Shards and folders are joined by a rounded f alone, because the
- * last bits of a user's function may differ from one machine of a cluster to the next. */
+/* Shards and folders are joined by a rounded f alone, because the last bits of a user's function
+ * may differ from one machine of a cluster to the next. */
 bool instance_probe(Builder *builder, ExperimentInstance *instance)
 {
     const Options *options = &builder->experiment->options;

@@ -5,8 +5,8 @@
 
 #include "experiment/config/builder.h"
 
-/* Sets the instance's `probe` and `rounded_probe`. Code that fails or hangs here is left
- * to do so in its runs. */
+/* Sets the instance's `probe` and `rounded_probe`. Code that fails or hangs here is left to do so
+ * in its runs. */
 bool instance_probe(Builder *builder, ExperimentInstance *instance);
 
 #endif
