@@ -194,7 +194,7 @@ static bool write_rerun_config(const RunTable *table, const char *path, Text *ou
         &rerun.unknown, out);
     write_left_out(arena,
                    "these methods are not built in, and are left out; each needs a --rename or a "
-                   "[method NAME] section",
+                   "[method NAME] section and a place in methods",
                    &rerun.unknown_methods, out);
     write_left_out(arena, "these names are in doubt", &rerun.doubts, out);
     return true;

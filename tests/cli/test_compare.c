@@ -151,6 +151,23 @@ static void differing_cells_are_rerun_and_false_solutions_listed(void **state)
     assert_string_equal(sandbox_succeed(*state, "grep -c ,differs, out/cells.csv"), "2\n");
 }
 
+/* The table is of our own runs under another tolerance, so it is right and yet is rejected. */
+static void a_rejection_of_every_column_does_not_blame_the_table(void **state)
+{
+    sandbox_write(*state, "a.ini",
+                  "[experiment]\nmethods = PRP+\nplots = no\ntiming = once\n"
+                  "problems = IE(10, 20, 30, 40, 50, 60, 70, 80, 90, 100)\ntolerance = 1e-2\n");
+    sandbox_succeed(*state, "cgbench run a.ini -o theirs && "
+                            "cgbench run a.ini -o ours --set tolerance=1e-6");
+    sandbox_succeed(*state, "cgbench compare ours theirs/runs.csv -o out --no-plots");
+    const char *page = sandbox_read(*state, "out/comparison.md");
+    expect_contains(page, "does not reproduce for PRP+ (10 of 10 cells outside). That need not be");
+
+    sandbox_succeed(*state, "cgbench compare theirs theirs/runs.csv -o out --no-plots");
+    page = sandbox_read(*state, "out/comparison.md");
+    expect_contains(page, "The printed table reproduces for PRP+.\n");
+}
+
 static void output_grows_with_the_cells_of_a_sparse_table(void **state)
 {
     sandbox_succeed(
@@ -205,6 +222,7 @@ int main(void)
         sandbox_test(a_table_agrees_with_itself_but_not_with_its_ratios),
         sandbox_test(the_two_sides_have_one_measure),
         sandbox_test(differing_cells_are_rerun_and_false_solutions_listed),
+        sandbox_test(a_rejection_of_every_column_does_not_blame_the_table),
         sandbox_test(output_grows_with_the_cells_of_a_sparse_table),
         sandbox_test(a_typed_problem_with_figures_is_rerun),
         sandbox_test(bad_input_writes_nothing),

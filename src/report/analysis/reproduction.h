@@ -1,5 +1,5 @@
 /* Whether a printed table could have come from our method, under another program's rounding.
- * docs/background/papers.md states the rule. */
+ * docs/reference/compare.md states the rule. */
 #ifndef REPORT_ANALYSIS_REPRODUCTION_H
 #define REPORT_ANALYSIS_REPRODUCTION_H
 

@@ -243,9 +243,13 @@ static void describe_verdicts(const Comparison *comparison, Text *text)
         list_push(arena, &sentences,
                   arena_printf(arena, "The printed table reproduces for %s%s%s.", good,
                                no.count > 0 ? ", but not for " : "", no.count > 0 ? bad : ""));
-    else if (no.count > 0)
+    else if (no.count > 0) /* with no column that reproduces, nothing vouches for our settings */
         list_push(arena, &sentences,
-                  arena_printf(arena, "The printed table does not reproduce for %s.", bad));
+                  arena_printf(arena,
+                               "The printed table does not reproduce for %s. That need not be the "
+                               "table's fault: another line search, stopping rule or way of "
+                               "counting is enough to cause it.",
+                               bad));
     if (unstable.count > 0)
         list_push(
             arena, &sentences,
