@@ -51,6 +51,8 @@ fuzz  libclang-rt-dev has_fuzzer
 deb   dpkg-dev      has_command dpkg-shlibdeps
 installing pkg-config has_command pkg-config
 installing man-db   has_command man
+bare  debootstrap   has_command debootstrap
+bare  git           has_command git
 cluster slurm-wlm   has_command slurmctld
 cluster munge       has_command munged
 cluster parallel    has_package parallel

@@ -25,7 +25,7 @@ DOCUMENTS = $(shell find README.md docs configs examples include $(filter result
 at = '$(DESTDIR)$1'
 each_at = $(foreach file,$(notdir $2),$(call at,$1/$(file)))
 
-.PHONY: install install-docs install-library uninstall dist deb check-install check-cluster
+.PHONY: install install-docs install-library uninstall dist deb check-install check-bare check-cluster
 
 install: $(PROGRAM) install-docs install-library ## install under PREFIX (default /usr/local), inside DESTDIR
 	install -D -t $(call at,$(PREFIX)/bin) $(PROGRAM) scripts/cgbench-slurm
@@ -83,6 +83,10 @@ check-install: ## install from the tarball and the package, and run them elsewhe
 	@scripts/packages.sh install build plots scripts deb installing
 	@$(MAKE) --no-print-directory dist
 	tests/install.sh cgbench-$(VERSION).tar.gz
+
+check-bare: ## run the README's commands in a fresh clone on a bare Debian system; needs root
+	@scripts/packages.sh install bare
+	tests/bare-system.sh
 
 check-cluster: ## split an experiment with GNU parallel and with Slurm; needs root or sudo
 	@scripts/packages.sh install build plots cluster

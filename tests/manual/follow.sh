@@ -11,6 +11,7 @@
 #   ```sh setup        commands that build or install, which tests/bare-system.sh runs
 #   ```text            lines that the last commands printed, in order, with ... for those left out
 #   ```text times      the same, but numbers with a decimal point may differ, as times do
+#   ```text setup      the output of setup commands, which is not checked here
 set -eu
 page=$1 prefix=$2
 blocks=$(mktemp -d)
@@ -58,7 +59,7 @@ while read -r line language option; do
     "sh ") run || fail "a command failed:" ;;
     "sh fails") ! run || fail "the command was not refused:" ;;
     "text " | "text times") expect_output ;;
-    "sh setup" | *" ") ;;
+    *" setup" | *" ") ;;
     *" +"*) cat "$blocks/$line" >>"${option#+}" ;;
     *) cp "$blocks/$line" "$option" ;;
     esac

@@ -18,6 +18,23 @@ static void follow_the_next_page(void **state)
         *state, "\"$ROOT/tests/manual/follow.sh\" \"$ROOT/%s\" \"$CGBENCH_BUILD/installed\"", page);
 }
 
+/* The README shows the end of `make demo`, whose last step is this run. */
+static void the_readme_shows_the_output_of_the_demo(void **state)
+{
+    const char *shown =
+        sandbox_succeed(*state, "sed -n '/^```text setup$/,/^```$/p' \"$ROOT/README.md\" | sed 1d");
+    expect_contains(shown, "reproduces");
+#ifdef __SANITIZE_ADDRESS__
+    skip_because("its reruns are too slow under a sanitiser");
+#endif
+    sandbox_write(*state, "page.md",
+                  arena_printf(&((Sandbox *)*state)->arena,
+                               "```sh\ncgbench run \"$ROOT/configs/liu2011.ini\"\n```\n```text\n%s",
+                               shown));
+    sandbox_succeed(*state,
+                    "\"$ROOT/tests/manual/follow.sh\" page.md \"$CGBENCH_BUILD/installed\"");
+}
+
 static void a_page_that_is_wrong_is_found_out(void **state)
 {
     static const char *const pages[][2] = {
@@ -44,14 +61,16 @@ int main(void)
         glob("docs/guides/*.md", GLOB_APPEND, NULL, &pages) != 0)
         return EXIT_FAILURE;
     Arena arena = {0};
-    struct CMUnitTest *tests = arena_new(&arena, struct CMUnitTest, pages.gl_pathc + 1);
+    LIST(struct CMUnitTest) tests = {0};
     for (size_t i = 0; i < pages.gl_pathc; i++) {
-        tests[i] = (struct CMUnitTest)sandbox_test(follow_the_next_page);
-        tests[i].name = pages.gl_pathv[i];
+        list_push(&arena, &tests, (struct CMUnitTest)sandbox_test(follow_the_next_page));
+        tests.items[i].name = pages.gl_pathv[i];
     }
-    tests[pages.gl_pathc] = (struct CMUnitTest)sandbox_test(a_page_that_is_wrong_is_found_out);
+    list_push(&arena, &tests,
+              (struct CMUnitTest)sandbox_test(the_readme_shows_the_output_of_the_demo));
+    list_push(&arena, &tests, (struct CMUnitTest)sandbox_test(a_page_that_is_wrong_is_found_out));
     next_page = (const char *const *)pages.gl_pathv;
-    const int failed = _cmocka_run_group_tests("guides", tests, pages.gl_pathc + 1, NULL, NULL);
+    const int failed = _cmocka_run_group_tests("guides", tests.items, tests.count, NULL, NULL);
     arena_free(&arena);
     globfree(&pages);
     return failed;
