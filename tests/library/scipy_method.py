@@ -69,6 +69,8 @@ class Minimize(unittest.TestCase):
         self.assertRaises(KeyError, solve, callback=lambda x: {}[0])
 
     def test_an_interrupt_ends_the_run(self):
+        # A shell starts its background jobs with SIGINT ignored.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         weights = np.arange(1.0, 20001) ** 3
         threading.Timer(0.05, os.kill, (os.getpid(), signal.SIGINT)).start()
         with self.assertRaises(KeyboardInterrupt):
