@@ -330,7 +330,7 @@ static void the_page_has_every_row_as_it_runs(void **state)
         const char *found = strstr(page, start);
         expect(found, "docs/reference/methods.md lacks the row%s", start);
         const char *row = arena_copy_bytes(arena, found + 1, strcspn(found + 1, "\n"));
-        /* Zhang's rho stands once, in the heading. */
+        /* Zhang's rho stands once, above its table. */
         if (entry->parameters && strcmp(entry->parameters, "rho = 1") != 0)
             expect_contains(row, arena_printf(arena, "with `%s` |", entry->parameters));
         expect_contains(

@@ -97,6 +97,22 @@ static Coefficients drive(Driver *driver)
     return next.by;
 }
 
+static void expect_same_coefficients(Arena *arena, const CatalogueEntry *entry, const char *formula)
+{
+    Driver *plain = driver_of(arena, entry->parameters, entry->formula);
+    Driver *typed = driver_of(arena, entry->parameters, formula);
+    assert_int_equal(typed->direction.vectors, 0);
+    for (uint64_t seed = 1; seed <= 100; seed++) {
+        draw_step(plain, seed);
+        draw_step(typed, seed);
+        const Coefficients a = drive(plain), b = drive(typed);
+        const double apart =
+            fabs(a.theta - b.theta) + fabs(a.beta - b.beta) + fabs(a.gamma - b.gamma);
+        expect(apart <= 1e-12 * (fabs(a.theta) + fabs(a.beta) + fabs(a.gamma)),
+               "%s is %g apart at seed %d", entry->name, apart, (int)seed);
+    }
+}
+
 static void every_catalogue_direction_has_a_vector_form_with_its_coefficients(void **state)
 {
     for (const CatalogueEntry *entry = catalogue; entry->name; entry++) {
@@ -104,18 +120,34 @@ static void every_catalogue_direction_has_a_vector_form_with_its_coefficients(vo
         while (in_vectors[row][0] && strcmp(in_vectors[row][0], entry->name) != 0)
             row++;
         expect(in_vectors[row][0], "%s has no vector form here", entry->name);
-        Driver *plain = driver_of(ARENA, entry->parameters, entry->formula);
-        Driver *typed = driver_of(ARENA, entry->parameters, in_vectors[row][1]);
-        assert_int_equal(typed->direction.vectors, 0);
-        for (uint64_t seed = 1; seed <= 100; seed++) {
-            draw_step(plain, seed);
-            draw_step(typed, seed);
-            const Coefficients a = drive(plain), b = drive(typed);
-            const double apart =
-                fabs(a.theta - b.theta) + fabs(a.beta - b.beta) + fabs(a.gamma - b.gamma);
-            expect(apart <= 1e-12 * (fabs(a.theta) + fabs(a.beta) + fabs(a.gamma)),
-                   "%s is %g apart at seed %d", entry->name, apart, (int)seed);
-        }
+        expect_same_coefficients(ARENA, entry, in_vectors[row][1]);
+    }
+}
+
+/* Turns each row of the manual's catalogue into its name and its printed formula, as typed. */
+static const char printed_to_typed[] =
+    "/^\\| \\*\\*/!d\n"
+    "s/\\\\\\|([^\\\\]*)\\\\\\|/abs(\\1)/g\n"
+    "s/^\\| \\*\\*([^*]*)[^|]*\\|[^|]*\\| ([^|]*) \\|.*/<\\1>\\2/\n"
+    "s/gₖ₊₁/g/g; s/gₖ/p/g; s/fₖ₊₁/f/g; s/fₖ/fprev/g; s/dₖ₊₁/next/; s/ₖ//g\n"
+    "s/β/beta/g; s/θ/theta/g; s/η/eta/g; s/μ/mu/g; s/ρ/rho/g; s/σ/sigma/g; s/ε₁/eps1/g\n"
+    "s/‖([a-z])‖/norm(\\1)/g; s/ᵀ/'*/g; s/²/^2/g; s/⁴/^4/g; s/−/-/g; s/≤/<=/g; y/{}/()/\n"
+    "s/= (.*) if (.*) and (.*), else (.*)/= if(\\2 \\&\\& \\3, \\1, \\4)/\n"
+    ":product\n"
+    "s/([[:alnum:])]) ([[:alnum:](])/\\1*\\2/\n"
+    "t product\n";
+
+static void the_manual_prints_each_direction_as_it_runs(void **state)
+{
+    sandbox_write(*state, "typed.sed", printed_to_typed);
+    const char *rows =
+        sandbox_succeed(*state, "sed -E -f typed.sed \"$ROOT/docs/reference/methods.md\"");
+    for (const CatalogueEntry *entry = catalogue; entry->name; entry++) {
+        const char *name = arena_printf(ARENA, "<%s>", entry->name);
+        expect_contains(rows, name);
+        const char *formula = strstr(rows, name) + strlen(name);
+        expect_same_coefficients(ARENA, entry,
+                                 arena_copy_bytes(ARENA, formula, strcspn(formula, "\n")));
     }
 }
 
@@ -258,6 +290,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         sandbox_test(every_catalogue_direction_has_a_vector_form_with_its_coefficients),
+        sandbox_test(the_manual_prints_each_direction_as_it_runs),
         sandbox_test(a_plain_translation_keeps_every_bit_and_every_count),
         sandbox_test(products_with_y_keep_their_digits),
         sandbox_test(older_vectors_and_max_norms_are_those_of_full_vectors),
