@@ -161,7 +161,7 @@ const Command check_command = {
     .operands = "CONFIG",
     .least = 1,
     .most = 1,
-    .summary = "Validate a config, and say how many runs it means",
+    .summary = "Check a config, and say how many runs it means",
     .details = "The gradients of your own problems are tested against finite differences.\n"
                "For equations, it looks for two points that show that F is not monotone.",
     .options = (const Option[]){OPTION_SET, {0}},

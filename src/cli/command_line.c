@@ -22,12 +22,13 @@ enum { OPTION_WIDTH = 28 };
 static void write_overview(Text *out)
 {
     text_add(out, "Usage: cgbench COMMAND [ARGUMENTS]\n\n"
-                  "Benchmarks nonlinear conjugate gradient methods.\n\nCommands:\n");
+                  "Compares nonlinear conjugate gradient methods on test problems.\n\n"
+                  "Commands:\n");
     for (const Command *const *command = commands; *command; command++)
         text_printf(out, "  %-9s%s\n", (*command)->name, (*command)->summary);
-    text_add(out,
-             "\nTo begin:\n  cgbench init > mine.ini\n  cgbench run mine.ini\n\n"
-             "`cgbench COMMAND --help` says more, and `cgbench --version` gives the version.\n");
+    text_add(out, "\nTo begin:\n  cgbench init > mine.ini\n  cgbench run mine.ini\n\n"
+                  "`cgbench COMMAND --help` says more, and `cgbench --version` gives the version.\n"
+                  "`man cgbench` says where the manual is installed.\n");
 }
 
 static void write_option(const Option *option, Text *out)

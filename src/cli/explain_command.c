@@ -98,7 +98,7 @@ const Command explain_command = {
              .value = "FORMULA",
              .help = "look for a counterexample to g'd <= -FORMULA |g|^2"},
             OPTION_SET,
-            {.name = "json", .help = "print nearest, branches and descent as JSON"},
+            {.name = "json", .help = "print the answers as JSON"},
             {0},
         },
     .evaluates = true,

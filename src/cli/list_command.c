@@ -185,6 +185,6 @@ const Command list_command = {
     .least = 1,
     .most = SIZE_MAX,
     .summary = "Show what is built in, or the sizes that a SIF file offers",
-    .details = "Each line has a name, and then its formula, defaults, sizes and source.",
+    .details = "Each line has a name, and then fields such as its formula, defaults and source.",
     .run = list,
 };

@@ -125,22 +125,27 @@ const Command report_command = {
     .summary = "Write tables, ratios and profiles from runs that exist",
     .details =
         "A source is a results folder, or a table of runs: CSV, xlsx, LaTeX, Markdown, plain\n"
-        "text or perprof-py's. Several are joined, which also merges shards. A folder brings\n"
-        "its own baseline and weight.",
+        "text or perprof-py's. Several are joined, which also merges shards. The first folder\n"
+        "brings its title, baseline and gradient weight.",
     .options =
         (const Option[]){
             {.name = "output",
              .letter = 'o',
              .value = "DIR",
-             .help = "the results folder (default results/SOURCE-report)"},
+             .help = "the results folder (default: results/SOURCE-report)"},
             {.name = "baseline", .value = "METHOD", .help = "the method that the ratios divide by"},
             {.name = "methods", .value = "LIST", .help = "keep only these, in this order"},
             {.name = "problems",
              .value = "LIST",
              .help = "keep only these problems, instances or sets"},
-            {.name = "gradient-weight", .value = "W", .help = "N_total = NF + W NG"},
+            {.name = "gradient-weight",
+             .value = "W",
+             .help = "count the cost as N_total = NF + W NG"},
             OPTIONS_READING,
-            OPTION_SET,
+            {.name = "set",
+             .value = "KEY=VALUE",
+             .help = "override a key that changes only the report",
+             .repeats = true},
             OPTIONS_VERBOSITY,
             {0},
         },

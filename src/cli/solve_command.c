@@ -280,7 +280,7 @@ const Command solve_command = {
     .operands = "PROBLEM",
     .least = 1,
     .most = 1,
-    .summary = "Run one problem, with a line for each iteration on request",
+    .summary = "Run one problem, and show how it ended or every step of it",
     .details = "Names are written as in a config:\n"
                "  cgbench solve 'ROSEX(1000)' --method 'PRP+, HS2(rho=0.5)' --plot rosex",
     .options =
@@ -295,7 +295,7 @@ const Command solve_command = {
             OPTION_SET,
             {.name = "start",
              .value = "K",
-             .help = "begin at the Kth perturbed start (default 0: none)"},
+             .help = "begin at the Kth perturbed start, not the standard one"},
             {.name = "trace", .help = "print a line for each iteration"},
             {.name = "csv", .help = "print only those lines, as CSV"},
             {.name = "plot",
