@@ -7,8 +7,7 @@
 #include "experiment/config/scripts.h"
 #include "models/plugin/plugin.h"
 
-/* A section has one of these, or formulas, or else the name of the built-in that it adjusts. */
-static const char *const base_keys[] = {"direction", "program", "library", NULL};
+const char *const method_base_keys[] = {"direction", "program", "library", NULL};
 
 static void offer_all(Suggestion *suggestion, const char *const *words)
 {
@@ -130,7 +129,7 @@ static bool check_own_name(Builder *builder, const Section *section, const Defin
                           names_equal(entry->name, "rule") ? "search" : "experiment");
     Suggestion suggestion = {.wanted = entry->name};
     offer_all(&suggestion, usage_keys);
-    offer_all(&suggestion, base_keys);
+    offer_all(&suggestion, method_base_keys);
     if (!suggestion.best || is_used(section, entry))
         return true;
     error_set(builder->error, ERROR_INPUT, entry->place,
@@ -145,7 +144,7 @@ static bool find_base(Builder *builder, const Section *section, const Definition
     *base = NULL;
     FOR_EACH (const Definition, entry, &section->entries) {
         const bool is_formula = name_is_among(formula_keys, entry->name);
-        if (!is_formula && !name_is_among(base_keys, entry->name) && !language_of(entry))
+        if (!is_formula && !name_is_among(method_base_keys, entry->name) && !language_of(entry))
             continue;
         if (*base && !(is_formula && name_is_among(formula_keys, (*base)->name)))
             return fail_input(builder->error, entry->place,
@@ -162,7 +161,7 @@ static bool lacks_base(Builder *builder, const Section *section)
     FOR_EACH (const Definition, entry, &section->entries) {
         Suggestion suggestion = {.wanted = entry->name};
         offer_all(&suggestion, formula_keys);
-        offer_all(&suggestion, base_keys);
+        offer_all(&suggestion, method_base_keys);
         if (suggestion.best && !names_equal(entry->name, "eta"))
             return fail_input(builder->error, entry->place,
                               "[method %s] has %s but no formula; did you mean %s?", section->name,
@@ -242,7 +241,8 @@ static bool use_section(Builder *builder, const Section *written, ListedMethod *
         return false;
     const bool is_new = base && name_is_among(formula_keys, base->name);
     FOR_EACH (const Definition, entry, &section->entries) {
-        if (name_is_among(base_keys, entry->name) || entry_find(&listed->spec.code, entry->name))
+        if (name_is_among(method_base_keys, entry->name) ||
+            entry_find(&listed->spec.code, entry->name))
             continue;
         if (is_new && !check_own_name(builder, section, entry))
             return false;

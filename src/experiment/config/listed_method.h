@@ -6,6 +6,9 @@
 #include "experiment/config/builder.h"
 #include "experiment/config/grid.h"
 
+/* A section has one of these, or formulas, or else the name of the built-in that it adjusts. */
+extern const char *const method_base_keys[];
+
 typedef struct {
     MethodSpec spec;   /* what the method is; each combination of the grid is read into a copy */
     Grid grid;         /* the values that its section and its brackets give */

@@ -55,8 +55,8 @@ Definition explicit_watch(Arena *arena, Definition line)
     return (Definition){line.name, list_text(arena, &files), NOWHERE};
 }
 
-static const char *const problem_code_keys[] = {"fun", "jac", "residual", "setup", NULL};
-static const char *const solver_code_keys[] = {"function", "call", "setup", NULL};
+const char *const problem_code_keys[] = {"fun", "jac", "residual", "setup", NULL};
+const char *const solver_code_keys[] = {"function", "call", "setup", NULL};
 
 /* Returns the proper name of a line of code, or NULL. A number is a value under any name. */
 static const char *code_key(const char *const *keys, const Definition *line)

@@ -5,6 +5,9 @@
 #include "experiment/config/builder.h"
 #include "models/script/script.h"
 
+/* The keys whose values are code, in a [problem] and in a [method]. Each list ends with NULL. */
+extern const char *const problem_code_keys[], *const solver_code_keys[];
+
 /* For a line such as python = model.py; NULL for any other, since a formula may use that name. */
 const Language *language_of(const Definition *line);
 

@@ -15,7 +15,7 @@
 enum { KEY_N, KEY_X0, KEY_F, KEY_MINIMUM, KEY_LEAST, KEY_MULTIPLE, KEYS };
 enum { REQUIRED_KEYS = KEY_F + 1, INDEX_I = 0 };
 
-static const char *const keys[] = {
+const char *const formula_problem_keys[] = {
     [KEY_N] = "n",         [KEY_X0] = "x0",
     [KEY_F] = "f",         [KEY_MINIMUM] = "minimum",
     [KEY_LEAST] = "least", [KEY_MULTIPLE] = "multiple",
@@ -57,7 +57,7 @@ typedef struct {
 
 static const char *const *key_names(const SizedFormulas *formulas)
 {
-    return formulas->of_equations ? equation_keys : keys;
+    return formulas->of_equations ? equation_keys : formula_problem_keys;
 }
 
 /* Whether the key's formula gives component i of a vector. */
@@ -115,7 +115,7 @@ static bool read_formulas(SizedFormulas *formulas, Error *error)
         const Symbol *symbol = formulas->keys[key];
         if (key != KEY_F && symbol && graph_info(&formulas->graph, symbol->value).reads_x)
             return fail_input(error, symbol->definition->place,
-                              "%s depends on x, which only %s may", keys[key],
+                              "%s depends on x, which only %s may", formula_problem_keys[key],
                               key_names(formulas)[KEY_F]);
     }
     return true;
@@ -330,7 +330,8 @@ static bool has_required_keys(const SizedFormulas *formulas, const char *name, P
     for (size_t key = 0; key < REQUIRED_KEYS; key++)
         if (!formulas->keys[key])
             return fail_input(error, place, "problem %s has no %s, expected a line such as %s = %s",
-                              name, keys[key], keys[key], examples[key]);
+                              name, formula_problem_keys[key], formula_problem_keys[key],
+                              examples[key]);
     const Symbol *least = formulas->keys[KEY_MINIMUM];
     return !least || !formulas->of_equations ||
            fail_input(error, least->definition->place, "equations have no f, expected no minimum");
@@ -355,7 +356,7 @@ static bool read_size(const SizedFormulas *formulas, size_t key, size_t *size, E
     if (constant && count_from_number(number, size) && *size >= 1 && *size <= MAX_VARIABLES)
         return true;
     return fail_input(error, symbol->definition->place,
-                      "%s is %s, expected a whole number from 1 to %zu", keys[key],
+                      "%s is %s, expected a whole number from 1 to %zu", formula_problem_keys[key],
                       constant ? number_text(number).text : "a sum", MAX_VARIABLES);
 }
 

@@ -6,6 +6,9 @@
 #include "core/problem/problem.h"
 #include "models/formula/named_list.h"
 
+/* The keys that have a meaning in such a problem. The list ends with NULL. */
+extern const char *const formula_problem_keys[];
+
 /* The definitions are those of a [problem NAME] section, which begins at `place`: `n`, `x0` (in i
  * and n) and `f`; optionally `minimum` (in n), `least` and `multiple` (which n are valid); and
  * under any other name a value for later lines to use. NULL on failure. */
