@@ -341,7 +341,7 @@ static const Instance *match_instance(NameMatcher *matcher, const Instance *prin
             &place);
     const Instance *ours =
         found == 1 && !matcher->taken[place] ? &matcher->ours->instances.items[place] : NULL;
-    if (fitting->count > 1)
+    if (fitting->count > 1 && found > 0)
         add_doubt(matcher,
                   meaning_doubt(arena, &meaning, ours ? bare_name(arena, ours->problem) : NULL));
     if (!ours)

@@ -200,6 +200,10 @@ static void a_submitted_table_is_rerun_and_matched(void **state)
                             "--set 'problems=FLETCHCR(10), A-FLETCHCR(10)' && "
                             "cgbench compare both t.tex --reruns 0 --no-plots -o c");
     expect_contains(sandbox_read(*state, "c/comparison.txt"), "FLETCHCR may mean");
+    sandbox_succeed(*state, "cgbench run t.ini --set plots=no --set timing=once -o neither "
+                            "--set 'problems=RAYDAN1(10)' && "
+                            "cgbench compare neither t.tex --reruns 0 --no-plots -o c");
+    expect_lacks(sandbox_read(*state, "c/comparison.txt"), "FLETCHCR may mean");
 }
 
 int main(void)
