@@ -1,6 +1,5 @@
 /* The reference describes everything in the program's tables, its configs are sound, and the
  * manual's links hold. */
-#include <ctype.h>
 #include <glob.h>
 
 #include "cli/command_line.h"
@@ -290,8 +289,10 @@ static const char *anchor_of(Arena *arena, const char *heading)
 {
     Text anchor = {0};
     for (const char *c = heading + strspn(heading, "#") + 1; *c; c++)
-        if (isalnum((unsigned char)*c) || strchr(" -_", *c))
-            text_add_char(&anchor, *c == ' ' ? '-' : lower_case(*c));
+        if (*c == ' ' || *c == '-')
+            text_add_char(&anchor, '-');
+        else if (is_name_part(*c))
+            text_add_char(&anchor, lower_case(*c));
     return text_finish(&anchor, arena);
 }
 
