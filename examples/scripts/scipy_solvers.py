@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from scipy.optimize import minimize  # type: ignore  # SciPy has no annotations
+from scipy.optimize import minimize
 
 NO_LIMIT = 2**31 - 1
 

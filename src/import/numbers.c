@@ -192,7 +192,7 @@ static CellRow row_above(const CellGrid *grid, const CellRow *row)
 /* Finds the header, and leaves in `rows` those of the data. */
 static bool settle_header(NumberReader *reader)
 {
-    const Statement stated = reader->request.header;
+    const Stated stated = reader->request.header;
     size_t first = first_data_row(reader);
     if (first == reader->rows.count)
         return fail_input(reader->error, ((Place){.file = reader->grid->file}),

@@ -5,14 +5,14 @@
 #include "core/base/error.h"
 #include "core/base/memory.h"
 
-typedef enum { UNSTATED, STATED_YES, STATED_NO } Statement;
+typedef enum { UNSTATED, STATED_YES, STATED_NO } Stated;
 
 typedef struct {
     const char *path;
     bool is_matrix; /* if so, every cell must be a number */
     /* Whether the first row holds headings, and the first column the rows' names. Where the user
      * has not said and the file does not show it, the file is refused. */
-    Statement header, row_names;
+    Stated header, row_names;
 } NumberRequest;
 
 typedef struct {

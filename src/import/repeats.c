@@ -16,9 +16,9 @@ typedef struct {
     size_t position;
     size_t values; /* that the column has */
     size_t runs;   /* that the rows would be, if it were part of their names */
-} Candidate;
+} CandidateColumn;
 
-static Candidate try_column(const Sheet *sheet, size_t position, size_t rows)
+static CandidateColumn try_column(const Sheet *sheet, size_t position, size_t rows)
 {
     static const ColumnId names[] = {COLUMN_PROBLEM, COLUMN_N, COLUMN_M, COLUMN_METHOD,
                                      COLUMN_START};
@@ -34,7 +34,7 @@ static Candidate try_column(const Sheet *sheet, size_t position, size_t rows)
                 text_printf(&key, "\n%s", row_cell(row, sheet->columns[names[i]].position));
         index_intern(&arena, &runs, text_string(&key), 0);
     }
-    const Candidate candidate = {position, values.count, runs.count};
+    const CandidateColumn candidate = {position, values.count, runs.count};
     text_free(&key);
     arena_free(&arena);
     return candidate;
@@ -82,12 +82,12 @@ static void explain_rows(Sheet *sheet, const CellRow *first, const CellRow *seco
 {
     Import *import = sheet->import;
     const size_t rows = sheet->rows.count < ROWS_JUDGED ? sheet->rows.count : ROWS_JUDGED;
-    Candidate best = {0};
+    CandidateColumn best = {0};
     bool names_runs = false;
     for (size_t i = 0; i < sheet->header.count && i < COLUMNS_JUDGED; i++) {
         if (is_read(sheet, i) || names_equal(row_cell(first, i), row_cell(second, i)))
             continue;
-        const Candidate next = try_column(sheet, i, rows);
+        const CandidateColumn next = try_column(sheet, i, rows);
         const bool few = next.values <= 2 || 2 * next.values <= rows;
         if (best.runs == 0 || few > names_runs ||
             (few == names_runs && next.runs * best.values > best.runs * next.values)) {

@@ -135,8 +135,8 @@ static const char *rule_of_runs_csv(Arena *arena, const char *bytes, size_t leng
 
 static const char *rule_of_numbers(Arena *arena, const char *bytes, size_t length, bool *accepted)
 {
-    const NumberRequest request = {file_of(bytes, length), length % 2, (Statement)(length / 2 % 3),
-                                   (Statement)(length / 6 % 3)};
+    const NumberRequest request = {file_of(bytes, length), length % 2, (Stated)(length / 2 % 3),
+                                   (Stated)(length / 6 % 3)};
     Error error;
     const NumberTable *table =
         number_table_read(arena, &(NumberTables){0}, request, NOWHERE, &error);

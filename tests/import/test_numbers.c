@@ -12,7 +12,7 @@
 typedef struct {
     const char *text;
     const char *read; /* the columns, or a part of the refusal */
-    Statement header, row_names;
+    Stated header, row_names;
 } NumberCase;
 
 static const NumberCase data_files[] = {

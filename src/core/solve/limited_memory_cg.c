@@ -29,7 +29,7 @@ enum {
 typedef struct {
     size_t m;
     double eta; /* BetaLower */
-} Parameters;
+} CgParameters;
 
 /* A step of the window, along d = -g + beta (the d before). */
 typedef struct {
@@ -58,7 +58,7 @@ typedef struct {
 } Subspace;
 
 typedef struct {
-    Parameters parameters;
+    CgParameters parameters;
     enum { STANDARD_CG, IN_SUBSPACE, LEAVING } phase;
     double beta; /* of the last direction */
     StepWindow window;
@@ -250,7 +250,7 @@ static DirectionProducts leave_subspace(Subspace *subspace, const LastStep *step
 static void *open_state(const Direction *direction, VectorStore *store)
 {
     LimitedMemoryCg *self = arena_new(store->arena, LimitedMemoryCg, 1);
-    self->parameters = *(const Parameters *)direction->definition;
+    self->parameters = *(const CgParameters *)direction->definition;
     const size_t m = self->parameters.m;
     if (m == 0)
         return self;
@@ -333,14 +333,14 @@ static QuasiNewton quasi_newton(const void *state)
 
 static Direction for_size(const Direction *direction, size_t n)
 {
-    const Parameters *parameters = direction->definition;
+    const CgParameters *parameters = direction->definition;
     return n <= parameters->m ? lbfgs_direction(n) : *direction;
 }
 
 Direction limited_memory_cg_direction(Arena *arena, size_t memory, double eta)
 {
-    Parameters *parameters = arena_new(arena, Parameters, 1);
-    *parameters = (Parameters){memory, eta};
+    CgParameters *parameters = arena_new(arena, CgParameters, 1);
+    *parameters = (CgParameters){memory, eta};
     return (Direction){.definition = parameters,
                        .products = WANT_GY | WANT_YY,
                        .vectors = memory > 0 ? memory + 1 : 0,

@@ -75,7 +75,7 @@ static bool some_formula_uses(const ProblemSection *section, const Definition *l
     return false;
 }
 
-static bool read_statement(const Definition *line, Statement *statement, Error *error)
+static bool read_statement(const Definition *line, Stated *statement, Error *error)
 {
     static const char *const words[] = {"yes", "no", NULL};
     size_t word = 0;
@@ -174,9 +174,9 @@ static bool read_matrix_keys(const ProblemSection *section, const Definition *li
         const char *value = item->text + length + (item->text[length] == '=');
         const Definition key = {trimmed_copy(arena, item->text, length),
                                 trimmed_copy(arena, value, strlen(value)), line->place};
-        Statement *statement = names_equal(key.name, "header")      ? &request->header
-                               : names_equal(key.name, "row_names") ? &request->row_names
-                                                                    : NULL;
+        Stated *statement = names_equal(key.name, "header")      ? &request->header
+                            : names_equal(key.name, "row_names") ? &request->row_names
+                                                                 : NULL;
         if (!statement || *statement != UNSTATED)
             return fail_input(
                 section->error, line->place,

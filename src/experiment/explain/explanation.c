@@ -15,15 +15,15 @@ typedef struct {
     double *next;
     double *scaled[3]; /* g, p and d in the variables of a preconditioner, if there is one */
     bool *reached;     /* for each node of the formulas */
-} Watch;
+} StepWatch;
 
 static void *open_watch(const Direction *direction, VectorStore *store)
 {
     Explanation *explanation = *(Explanation *const *)direction->definition;
     const Direction *inner = &explanation->direction;
     const MethodSpec *spec = &explanation->method->spec;
-    Watch *watch = arena_new(store->arena, Watch, 1);
-    *watch = (Watch){
+    StepWatch *watch = arena_new(store->arena, StepWatch, 1);
+    *watch = (StepWatch){
         .explanation = explanation,
         .state = inner->open(inner, store),
         .rule_states = arena_new(store->arena, void *, spec->restarts.count),
@@ -41,7 +41,7 @@ static void *open_watch(const Direction *direction, VectorStore *store)
 
 static void reset_watch(void *state)
 {
-    const Watch *watch = state;
+    const StepWatch *watch = state;
     const MethodSpec *spec = &watch->explanation->method->spec;
     watch->explanation->direction.reset(watch->state);
     for (size_t i = 0; i < spec->restarts.count; i++)
@@ -96,7 +96,7 @@ static size_t argument_taken(const Choice *choice, const double *values)
 }
 
 /* Counts the items of `restart` that fire, and says whether any did. */
-static bool count_restarts(const Watch *watch, const LastStep *step)
+static bool count_restarts(const StepWatch *watch, const LastStep *step)
 {
     Explanation *explanation = watch->explanation;
     const MethodSpec *spec = &explanation->method->spec;
@@ -116,7 +116,7 @@ static bool count_restarts(const Watch *watch, const LastStep *step)
     return any;
 }
 
-static void count_branches(const Watch *watch, bool restarts)
+static void count_branches(const StepWatch *watch, bool restarts)
 {
     const ExtrasRun *values = formulas_values(watch->state);
     Branch *branches = watch->explanation->branches.items;
@@ -133,7 +133,7 @@ static void count_branches(const Watch *watch, bool restarts)
 }
 
 /* A preconditioned direction is compared in the variables in which its formulas run. */
-static void compare_with_rivals(const Watch *watch, LastStep step)
+static void compare_with_rivals(const StepWatch *watch, LastStep step)
 {
     for (size_t i = 0; step.scaling.b && i < step.n; i++) {
         const double root = sqrt(step.scaling.b[i]);
@@ -154,7 +154,7 @@ static void compare_with_rivals(const Watch *watch, LastStep step)
  * only for our sake is not counted, so that the run meets its limits where it otherwise would. */
 static bool update_watch(void *state, const LastStep *step)
 {
-    const Watch *watch = state;
+    const StepWatch *watch = state;
     Explanation *explanation = watch->explanation;
     const Direction *inner = &explanation->direction;
     const bool wanted = inner->update(watch->state, step);
@@ -180,7 +180,7 @@ static bool update_watch(void *state, const LastStep *step)
 
 static void form_watch(void *state, const LastStep *step, NextDirection *next)
 {
-    const Watch *watch = state;
+    const StepWatch *watch = state;
     watch->explanation->direction.form(watch->state, step, next);
 }
 

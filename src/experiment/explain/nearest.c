@@ -54,7 +54,7 @@ static bool may_be_parallel(const Subject *subject, Coefficients by)
     return isfinite(squares) && vv - uv / subject->uu * uv <= 1e-10 * squares;
 }
 
-static void compare(const Subject *subject, const Rival *rival, Agreement *agreement)
+static void compare(const Subject *subject, const Rival *rival, Likeness *likeness)
 {
     const LastStep *step = subject->step;
     const Coefficients by = formulas_evaluate(rival->formulas, &step->scalars, rival->memory);
@@ -66,8 +66,8 @@ static void compare(const Subject *subject, const Rival *rival, Agreement *agree
     const double length = uv / subject->uu; /* the rival's direction v is nearest to length u */
     SUM_OVER(residual, i, 0, step->n, square(component(step, by, i) / length - u[i]));
     if (length > 0 && residual <= TOLERANCE * TOLERANCE * subject->uu) {
-        agreement->parallel++;
-        agreement->same += fabs(length - 1) <= LENGTH_TOLERANCE;
+        likeness->parallel++;
+        likeness->same += fabs(length - 1) <= LENGTH_TOLERANCE;
     }
 }
 

@@ -9,15 +9,15 @@ enum { MADE_UP_STEPS = 400 };
 typedef struct {
     size_t parallel; /* the steps on which the two differ at most in length */
     size_t same;     /* those of them on which the lengths agree too */
-} Agreement;
+} Likeness;
 
 /* A direction of the catalogue. */
 typedef struct {
     const char *name; /* with its parameters, where they are not the defaults */
     const DirectionFormulas *formulas;
     double *memory;
-    Agreement on_runs;
-    Agreement on_made_up; /* on seeded steps, which tell apart those that the runs do not */
+    Likeness on_runs;
+    Likeness on_made_up; /* on seeded steps, which tell apart those that the runs do not */
     size_t order;
 } Rival;
 

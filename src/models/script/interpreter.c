@@ -16,13 +16,13 @@
 #include "system/paths.h"
 #include "system/warning.h"
 
-typedef enum { LEVEL_BARE, LEVEL_FILE, LEVEL_SECTION, LEVEL_RUN, LEVEL_COUNT } Level;
+typedef enum { LEVEL_BARE, LEVEL_FILE, LEVEL_SECTION, LEVEL_RUN, LEVEL_COUNT } ForkLevel;
 
 struct Interpreter {
     Channel channel;
     const char *command, *folder;
     MessageKind role;
-    Level level;
+    ForkLevel level;
     /* The process of each level. It is 0 where the level below could not be copied, and so serves
      * this one too. */
     pid_t copies[LEVEL_COUNT];
@@ -119,7 +119,7 @@ void interpreter_check(const Interpreter *interpreter, Message reply)
 static bool go_up(Interpreter *interpreter, Error *error)
 {
     Child *child = &interpreter->channel.child;
-    const Level below = interpreter->level;
+    const ForkLevel below = interpreter->level;
     const bool copies =
         below == LEVEL_BARE || (interpreter->copies[below] && child_has_one_thread(child));
     Message ready = {0};
@@ -134,7 +134,7 @@ static bool go_up(Interpreter *interpreter, Error *error)
 }
 
 /* Undoes the levels above `level`, and more if they share a process with it. */
-static void go_down_to(Interpreter *interpreter, Level level)
+static void go_down_to(Interpreter *interpreter, ForkLevel level)
 {
     Channel *channel = &interpreter->channel;
     child_unpin(&channel->child);
@@ -165,8 +165,8 @@ static bool start(Interpreter *interpreter, const Script *script, Error *error)
 }
 
 /* Brings the interpreter to the level, with the request open. `describes` asks for `ready`. */
-static bool reach(Interpreter *interpreter, const OpenRequest *request, Level level, bool describes,
-                  Message *ready, Error *error)
+static bool reach(Interpreter *interpreter, const OpenRequest *request, ForkLevel level,
+                  bool describes, Message *ready, Error *error)
 {
     const Script *script = &request->script;
     if (strcmp(interpreter->path, script->path) != 0) {
@@ -230,7 +230,7 @@ bool interpreter_describe(const OpenRequest *request, Message *ready, Error *err
 
 Interpreter *interpreter_for(const OpenRequest *request)
 {
-    const Level level = interpreters.in_run ? LEVEL_RUN : LEVEL_SECTION;
+    const ForkLevel level = interpreters.in_run ? LEVEL_RUN : LEVEL_SECTION;
     FOR_EACH (Interpreter *const, known, &interpreters.all)
         if ((*known)->opened == request->id && (*known)->level == level)
             return *known;

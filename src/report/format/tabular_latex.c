@@ -110,12 +110,12 @@ static void write_padding(const LatexWriter *writer, const Cell *cell, size_t co
     text_add_char(writer->text, '}');
 }
 
-typedef enum { ROW_OF_GROUPS, ROW_OF_HEADINGS, ROW_OF_CELLS } RowKind;
+typedef enum { ROW_OF_GROUPS, ROW_OF_HEADINGS, ROW_OF_CELLS } LatexRowKind;
 
 /* Writes the lines of the block's `place`th column. Several go in a box, so that a row of the table
  * stays one row of the file. */
 static void write_entry(const LatexWriter *writer, const ColumnBlock *block, RowLines lines,
-                        size_t place, RowKind kind)
+                        size_t place, LatexRowKind kind)
 {
     const TableLayout *layout = &writer->layout;
     const size_t column = block->items[place];
@@ -145,7 +145,7 @@ static void write_entry(const LatexWriter *writer, const ColumnBlock *block, Row
 }
 
 static void write_row(const LatexWriter *writer, const ColumnBlock *block, RowLines lines,
-                      RowKind kind, const char *ending)
+                      LatexRowKind kind, const char *ending)
 {
     for (size_t i = 0; i < block->count; i++) {
         text_add(writer->text, i ? " & " : "");

@@ -46,9 +46,9 @@ typedef struct {
     double left, above, below; /* those margins, the same for all panels */
     double panel_height;
     bool titled;
-} Grid;
+} PanelGrid;
 
-static PlacedText wrapped(const Grid *grid, const char *text, bool names_method, double width)
+static PlacedText wrapped(const PanelGrid *grid, const char *text, bool names_method, double width)
 {
     const Cell cell = {.text = text, .names_method = names_method};
     return (PlacedText){.lines = text ? cell_wrap(grid->arena, &grid->ruler, cell, width)
@@ -56,7 +56,7 @@ static PlacedText wrapped(const Grid *grid, const char *text, bool names_method,
                         .anchor = ANCHOR_MIDDLE};
 }
 
-static double width_of(const Grid *grid, const PlacedText *text)
+static double width_of(const PanelGrid *grid, const PlacedText *text)
 {
     double width = 0;
     FOR_EACH (const Cell, line, &text->lines) {
@@ -72,30 +72,30 @@ static double height_of(const PlacedText *text)
     return LINE_HEIGHT * (double)text->lines.count;
 }
 
-static PlacedText title_of(const Grid *grid, const Panel *panel)
+static PlacedText title_of(const PanelGrid *grid, const Panel *panel)
 {
     return wrapped(grid, grid->titled ? panel->title : NULL, panel->title_names_method,
                    grid->cell_width - 2 * EDGE);
 }
 
-static PlacedText label_of(const Grid *grid, const PlotAxis *axis, double length)
+static PlacedText label_of(const PanelGrid *grid, const PlotAxis *axis, double length)
 {
     PlacedText label = wrapped(grid, axis->label, false, length);
     label.markup = axis->markup;
     return label;
 }
 
-static PlacedText x_label_of(const Grid *grid, const Panel *panel)
+static PlacedText x_label_of(const PanelGrid *grid, const Panel *panel)
 {
     return label_of(grid, &panel->x, grid->cell_width - 2 * EDGE);
 }
 
-static PlacedText y_label_of(const Grid *grid, const Panel *panel)
+static PlacedText y_label_of(const PanelGrid *grid, const Panel *panel)
 {
     return label_of(grid, &panel->y, grid->panel_height + 2 * LINE_HEIGHT);
 }
 
-static PlacedTicks ticks_of(const Grid *grid, const PlotAxis *axis, char name, double length)
+static PlacedTicks ticks_of(const PanelGrid *grid, const PlotAxis *axis, char name, double length)
 {
     const Ticks ticks = axis_ticks(grid->arena, axis, name, length);
     PlacedTicks placed = {0};
@@ -108,7 +108,7 @@ static PlacedTicks ticks_of(const Grid *grid, const PlotAxis *axis, char name, d
     return placed;
 }
 
-static double widest_tick(const Grid *grid, const PlacedTicks *ticks)
+static double widest_tick(const PanelGrid *grid, const PlacedTicks *ticks)
 {
     double widest = 0;
     FOR_EACH (const PlacedTick, tick, ticks)
@@ -125,7 +125,7 @@ static double tallest_tick(const PlacedTicks *ticks)
 }
 
 /* Turns the words of an x axis if they need it, and returns the height that its ticks take. */
-static double turn_ticks(const Grid *grid, Frame *frame, double length)
+static double turn_ticks(const PanelGrid *grid, Frame *frame, double length)
 {
     const double widest = widest_tick(grid, &frame->x_ticks);
     const double slot = length / fmax(1, (double)frame->panel.x.words.count);
@@ -141,7 +141,7 @@ static double turn_ticks(const Grid *grid, Frame *frame, double length)
 }
 
 /* Makes the ticks of every frame for the grid's panel height, and the margins that hold them. */
-static void set_margins(Grid *grid, FigureLayout *layout)
+static void set_margins(PanelGrid *grid, FigureLayout *layout)
 {
     grid->left = grid->above = grid->below = 0;
     FOR_EACH (Frame, frame, &layout->frames) {
@@ -163,7 +163,7 @@ static void set_margins(Grid *grid, FigureLayout *layout)
 
 /* Entries fill the legend row by row. Their heights are from its top, until that is known. Returns
  * the legend's height. */
-static double place_legend(const Grid *grid, const Figure *figure, FigureLayout *layout)
+static double place_legend(const PanelGrid *grid, const Figure *figure, FigureLayout *layout)
 {
     const char *labels[STYLE_COUNT + 1] = {0};
     size_t others = 0; /* the most grey series in a panel */
@@ -208,7 +208,7 @@ static double place_legend(const Grid *grid, const Figure *figure, FigureLayout 
 }
 
 /* A text is centred on its panel, unless it would then leave the panel's cell. */
-static void add_centred(const Grid *grid, Frame *frame, PlacedText text, double y)
+static void add_centred(const PanelGrid *grid, Frame *frame, PlacedText text, double y)
 {
     const double half = width_of(grid, &text) / 2 + EDGE;
     text.x = fmin((frame->left + frame->right) / 2, frame->right + RIGHT - half);
@@ -216,7 +216,7 @@ static void add_centred(const Grid *grid, Frame *frame, PlacedText text, double 
     list_push(grid->arena, &frame->labels, text);
 }
 
-static void place_frame(const Grid *grid, size_t place, double figure_height, Frame *frame)
+static void place_frame(const PanelGrid *grid, size_t place, double figure_height, Frame *frame)
 {
     const Panel *panel = &frame->panel;
     const size_t row = place / grid->columns, column = place % grid->columns;
@@ -250,18 +250,18 @@ static void place_frame(const Grid *grid, size_t place, double figure_height, Fr
     list_push(grid->arena, &frame->labels, y_label);
 }
 
-static Grid grid_of(Arena *arena, const Figure *figure, double width, const Looks *looks)
+static PanelGrid grid_of(Arena *arena, const Figure *figure, double width, const Looks *looks)
 {
     const double wanted = fmax(1, (double)figure->columns), panels = (double)figure->panels.count;
     double columns = fmin(wanted, fmax(1, floor(width / LEAST_COLUMN)));
     if (panels > columns * MOST_ROOMY_ROWS)
         columns = fmin(wanted, fmax(1, floor(width / LEAST_CROWDED_COLUMN)));
-    Grid grid = {.arena = arena,
-                 .ruler = {.width_of = text_width, .looks = looks},
-                 .columns = (size_t)columns,
-                 .rows = (size_t)ceil(panels / columns),
-                 .cell_width = width / columns,
-                 .titled = true};
+    PanelGrid grid = {.arena = arena,
+                      .ruler = {.width_of = text_width, .looks = looks},
+                      .columns = (size_t)columns,
+                      .rows = (size_t)ceil(panels / columns),
+                      .cell_width = width / columns,
+                      .titled = true};
     grid.panel_height = grid.columns > 1 || grid.rows > 1 ? fmax(75, 0.36 * grid.cell_width)
                                                           : fmax(105, 0.56 * grid.cell_width);
     /* Long titles leave no room for many panels, and then the legend must serve for all. */
@@ -274,7 +274,7 @@ static Grid grid_of(Arena *arena, const Figure *figure, double width, const Look
 }
 
 /* A categorical y axis needs room for the words of each row, and for each point. */
-static double height_of_rows(const Grid *grid, const Panel *panel)
+static double height_of_rows(const PanelGrid *grid, const Panel *panel)
 {
     const PlacedTicks ticks = ticks_of(grid, &panel->y, 'y', 0);
     size_t points = 0;
@@ -294,7 +294,7 @@ FigureLayout figure_layout(Arena *arena, const Figure *figure, double width, con
         frame.panel.y = axis_fit(panel, 'y');
         list_push(arena, &layout.frames, frame);
     }
-    Grid grid = grid_of(arena, figure, layout.width, looks);
+    PanelGrid grid = grid_of(arena, figure, layout.width, looks);
     const double legend = place_legend(&grid, figure, &layout);
     set_margins(&grid, &layout);
     const double room = (TALLEST - legend) / (double)grid.rows - grid.above - grid.below;
