@@ -12,56 +12,63 @@
 #include "system/warning.h"
 
 static const char starter[] =
-    "; Run this with `cgbench run FILE`. `cgbench list methods` shows what can be named,\n"
-    "; and so do `list searches`, `list problems` and `list sets`.\n"
+    "; Save this text with `cgbench init > mine.ini`, and run it with `cgbench run mine.ini`.\n"
+    "; A semicolon starts a comment. `cgbench list methods` prints the names that you can use,\n"
+    "; and so do `cgbench list searches`, `cgbench list problems` and `cgbench list sets`.\n"
     "\n"
     "[experiment]\n"
     "title           = My method against its rivals\n"
-    "methods         = Mine, PRP+, HZ, DY   ; or all; or a sweep such as HS2(rho=0, 0.5, 1)\n"
-    "problems        = mgh, TRIDIA(1000)    ; sets, problems with their sizes, SIF files\n"
-    "baseline        = PRP+                 ; the ratios divide by it; default: the first method\n"
-    "search          = approximate-wolfe    ; CG-DESCENT's own, so that a race with it is fair\n"
-    "tolerance       = 1e-6                 ; on the norm of the gradient\n"
-    "norm            = 2                    ; 2 or inf\n"
-    "max_iterations  = 9999                 ; a number, or a formula in n such as 500*n\n"
-    "gradient_weight = 5                    ; N_total = NF + 5 NG\n"
-    "starts          = 1                    ; 20 adds perturbed starts, to measure the noise\n"
+    "methods         = Mine, PRP+, HZ, DY   ; Mine is below; the others are built in.\n"
+    "problems        = mgh, TRIDIA(1000)    ; mgh is a set of problems, and 1000 is a size.\n"
+    "baseline        = PRP+                 ; Each method's cost is divided by this one's.\n"
+    "search          = approximate-wolfe    ; This line search is CG-DESCENT's own.\n"
+    "tolerance       = 1e-6                 ; A run is solved when norm(g) is at most this.\n"
+    "norm            = 2                    ; The norm is Euclidean; inf gives the max norm.\n"
+    "max_iterations  = 9999                 ; This may also be a formula in n, such as 500*n.\n"
+    "gradient_weight = 5                    ; A gradient costs this many values of f.\n"
+    "starts          = 1                    ; With 20, nearby starts measure the noise.\n"
     "\n"
-    "; A direction is d = -theta*g + beta*d + gamma*y. Two letters are an inner product of the\n"
-    "; gradient g, the one before it p, the last direction d, y = g - p and s = alpha*d:\n"
-    "; gg pp gp gd pd gy dy yy dd ss sy gs. There are also alpha, f, fprev, k and n.\n"
+    "; The new direction is -g + beta*d. Here g is the new gradient, p is the one before it, d\n"
+    "; is the last direction, y is g - p, and s is the last step, alpha*d. An inner product is\n"
+    "; written g'*y. For a direction of another form, replace beta by the whole vector, as in\n"
+    "; next = -g + 0.1*s.\n"
     "[method Mine]\n"
-    "c       = 0.5\n"
-    "beta    = max(0, gy/dy - c*yy*abs(gd)/dy^2)\n"
-    "restart = none                         ; none, n, powell, or a condition\n"
+    "c       = 0.5                          ; A list such as 0.3, 0.5, 1 runs each value.\n"
+    "beta    = max(0, g'*y/(d'*y) - c*norm(y)^2*abs(g'*d)/(d'*y)^2)\n"
+    "restart = none                         ; This may also be n, powell or a condition.\n"
     "\n"
-    "; A problem of your own: take the semicolons away, and add CHAINED to the problems.\n"
+    "; To use a problem of your own, remove the semicolons below and add CHAINED to the\n"
+    "; problems. cgbench works out the gradient from the formula.\n"
     "; [problem CHAINED]\n"
     "; n  = 100\n"
     "; f  = sum(i, 1, n-1, 100*(x[i+1] - x[i]^2)^2 + (1 - x[i])^2)\n"
-    "; x0 = if(mod(i, 2) == 1, -1.2, 1)\n";
+    "; x0 = cycle(i, -1.2, 1)\n";
 
 static const char equations_starter[] =
-    "; Run this with `cgbench run FILE`. `cgbench check FILE` tests whether each F is monotone.\n"
+    "; Save this text with `cgbench init --equations > mine.ini`, and run it with\n"
+    "; `cgbench run mine.ini`. `cgbench check mine.ini` tests whether each F is monotone.\n"
+    "; A semicolon starts a comment. `cgbench list methods` ends with the methods for equations.\n"
     "\n"
     "[experiment]\n"
     "title          = My projection method against its rivals\n"
-    "methods        = Mine, PDY, HTTCGP, DF-SANE   ; `cgbench list methods` ends with the others\n"
+    "methods        = Mine, PDY, HTTCGP, DF-SANE   ; Mine is below; the others are built in.\n"
+    "; The 13 built-in systems are each run at two sizes and from two starting points.\n"
     "problems       = equations(1000, 10000, x0=1/i), equations(1000, 10000, x0=1.5)\n"
-    "baseline       = PDY    ; the ratios divide by it; default: the first method\n"
-    "tolerance      = 1e-6   ; on the norm of F, at a point of the set\n"
-    "max_iterations = 2000\n"
+    "baseline       = PDY    ; Each method's cost is divided by this one's.\n"
+    "tolerance      = 1e-6   ; A run is solved when norm(F) is at most this, inside the set.\n"
+    "max_iterations = 2000   ; A run that needs more iterations has failed.\n"
     "\n"
-    "; g is F at the new point and p is F at the last, d is the last direction, y = g - p, and s "
-    "is\n"
-    "; the true step, which here is not alpha*d. Two letters are an inner product.\n"
+    "; The formula next is the new direction. Here g is F at the new point, p is F at the point\n"
+    "; before it, d is the last direction, and y is g - p. The vector s is the step between the\n"
+    "; two points, which after a projection is not alpha*d. An inner product is written g'*y.\n"
     "[method Mine]\n"
-    "next       = -g + (gy*d - gd*y)/pp\n"
+    "next       = -g + ((g'*y)*d - (g'*d)*y)/norm(p)^2\n"
     "search     = projection(first=1, shrink=0.5, sigma=0.01, low=1, high=1)\n"
-    "relaxation = 1.6        ; between 0 and 2\n"
-    "inertia    = none       ; or a formula such as min(0.2, 1/(k^2*moved))\n"
+    "relaxation = 1.6        ; This factor, between 0 and 2, scales the projection step.\n"
+    "inertia    = none       ; This may also be a formula, such as min(0.2, 1/(k^2*moved)).\n"
     "\n"
-    "; Equations of your own: take the semicolons away, and add CUBIC to the problems.\n"
+    "; To use equations of your own, remove the semicolons below and add CUBIC to the problems.\n"
+    "; The residual is component i of F, and lower restricts the solution to x >= 0.\n"
     "; [problem CUBIC]\n"
     "; n        = 1000\n"
     "; x0       = 1\n"
@@ -204,6 +211,11 @@ static bool init(const Arguments *arguments, Text *out, Error *error)
 {
     const char *path = option_value(arguments, "from");
     RunTable table = {.arena = arguments->arena};
+    if (arguments->operands.count > 0)
+        return fail_input(error, NOWHERE,
+                          "init prints a config and takes no file name, expected `> %s` to save "
+                          "the config, or --from before the name of a table to rerun",
+                          arguments->operands.items[0]);
     if (option_value(arguments, "equations")) {
         if (arguments->options.count > 1)
             return fail_input(error, NOWHERE,
@@ -234,6 +246,7 @@ static bool init(const Arguments *arguments, Text *out, Error *error)
 const Command init_command = {
     .name = "init",
     .operands = "",
+    .most = 1, /* so that init itself can say how to save the config */
     .summary = "Print a commented config to start from",
     .options =
         (const Option[]){

@@ -109,6 +109,10 @@ static void test_the_starter_config_runs(void **state)
     sandbox_succeed(*state, "sed -i 's/^; \\(\\[problem\\|n  =\\|f  =\\|x0 =\\)/\\1/' a.ini && "
                             "cgbench run a.ini --set problems=CHAINED --set plots=no");
     assert_int_equal(folder_runs(*state, "results/a").rows, 4);
+
+    const Finished named = sandbox_shell(*state, "cgbench init b.ini");
+    assert_int_equal(named.status, 2);
+    expect_contains(named.err, "expected `> b.ini` to save the config");
 }
 
 static void test_the_papers_configs(void **state)
