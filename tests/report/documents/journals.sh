@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
-# Puts the tutorial's tables and figures into papers of several classes, and measures that nothing
-# leaves the text block. The pages stay in FOLDER, as PAPER/paper.pdf.
+# Puts the first guide's tables and figures into papers of several classes, and measures that
+# nothing leaves the text block. The pages stay in FOLDER, as PAPER/paper.pdf.
 #
 #   tests/report/documents/journals.sh PROGRAM FOLDER      FOLDER is emptied
 set -euo pipefail
 export LC_ALL=C.UTF-8
 
-tutorial=$(realpath "$(dirname "$0")/../../../docs/guides/test-a-formula.md")
+guide=$(realpath "$(dirname "$0")/../../../docs/guides/test-a-formula.md")
 program=$(realpath "${1:?usage: journals.sh PROGRAM FOLDER}")
 rm -rf "${2:?usage: journals.sh PROGRAM FOLDER}"
 mkdir -p "$2"
@@ -17,10 +17,10 @@ fail() {
     exit 1
 }
 
-# The tutorial's config, with mathematics for its method; and its race, sweep, audit and league.
-run_tutorial() {
-    sed -n "/^cat > mine.ini <<'END'/,/^END/{/END/!p}" "$tutorial" >mine.ini
-    grep -q '^\[method Mine\]' mine.ini || fail "the tutorial has no config"
+# The guide's config, with mathematics for its method; and its race, sweep, audit and league.
+run_guide() {
+    sed -n '/^```ini mine.ini$/,/^```$/{/^```/!p}' "$guide" >mine.ini
+    grep -q '^\[method Mine\]' mine.ini || fail "the guide has no config"
     printf '%s\n' 'latex = \beta_k^{\mathrm{DHS}}' >>mine.ini
     local run=("$program" run mine.ini --set plots=no --set timing=once)
     "${run[@]}" -o race --set audit=yes --set starts=2
@@ -91,7 +91,7 @@ expect_width() {
         fail "the text of $1 is not of 8 points"
 }
 
-run_tutorial >tutorial.log 2>&1 || fail "$(cat tutorial.log)"
+run_guide >guide.log 2>&1 || fail "$(cat guide.log)"
 shape usual
 shape column table_style=float table_width=80mm plot_width=62mm totals=yes
 shape wide table_style=float table_width=160mm plot_width=80mm cell_layout=columns totals=yes
