@@ -273,16 +273,50 @@ static PanelGrid grid_of(Arena *arena, const Figure *figure, double width, const
     return grid;
 }
 
-/* A categorical y axis needs room for the words of each row, and for each point. */
-static double height_of_rows(const PanelGrid *grid, const Panel *panel)
+/* A categorical y axis needs room for the words of each row, and for each point. The rows are
+ * equally high if they then fit the room, and otherwise each is as high as it needs. Returns the
+ * distance from the panel's top to the top of each row, and last to the panel's bottom. */
+static const double *row_edges(const PanelGrid *grid, const Panel *panel, double room)
 {
     const PlacedTicks ticks = ticks_of(grid, &panel->y, 'y', 0);
+    const double rows = (double)ticks.count, tallest = tallest_tick(&ticks);
+    const double gap = tallest > LINE_HEIGHT ? TICK_GAP : 0;
     size_t points = 0;
     FOR_EACH (const Series, series, &panel->series)
         points += series->points.count;
-    const double row =
-        fmax(LEAST_ROW, tallest_tick(&ticks) + (tallest_tick(&ticks) > LINE_HEIGHT ? TICK_GAP : 0));
-    return fmax(60, fmax(row * (double)ticks.count, ROW_FOR_POINT * (double)points));
+    const double least = fmax(LEAST_ROW, fmax(60, ROW_FOR_POINT * (double)points) / rows);
+    const bool equal = (tallest + gap) * rows <= room;
+    double *edges = arena_new(grid->arena, double, ticks.count + 1);
+    for (size_t i = 0; i < ticks.count; i++)
+        edges[i + 1] =
+            edges[i] + fmax(least, (equal ? tallest : height_of(&ticks.items[i].text)) + gap);
+    return edges;
+}
+
+/* Where y, which lies in the row nearest to it, stands on an axis whose rows have these edges. */
+static double place_in_row(double y, const double *edges, size_t rows)
+{
+    const size_t row = (size_t)round(y);
+    const double depth = edges[row] + (y - (double)row + 0.5) * (edges[row + 1] - edges[row]);
+    return (double)rows * depth / edges[rows] - 0.5;
+}
+
+/* The frame gets copies of its series, since the figure's own must not change. */
+static void move_into_rows(Arena *arena, const double *edges, Frame *frame)
+{
+    const Panel given = frame->panel;
+    const size_t rows = given.y.words.count;
+    FOR_EACH (PlacedTick, tick, &frame->y_ticks)
+        tick->value = place_in_row(tick->value, edges, rows);
+    memset(&frame->panel.series, 0, sizeof frame->panel.series);
+    FOR_EACH (const Series, series, &given.series) {
+        Series moved = {.label = series->label, .style = series->style};
+        FOR_EACH (const Point, point, &series->points)
+            list_push(
+                arena, &moved.points,
+                (Point){point->x, place_in_row(point->y, edges, rows), point->low, point->high});
+        list_push(arena, &frame->panel.series, moved);
+    }
 }
 
 FigureLayout figure_layout(Arena *arena, const Figure *figure, double width, const Looks *looks)
@@ -298,11 +332,16 @@ FigureLayout figure_layout(Arena *arena, const Figure *figure, double width, con
     const double legend = place_legend(&grid, figure, &layout);
     set_margins(&grid, &layout);
     const double room = (TALLEST - legend) / (double)grid.rows - grid.above - grid.below;
-    if (layout.frames.count > 0 && panel_has_rows(&layout.frames.items[0].panel))
-        grid.panel_height = height_of_rows(&grid, &layout.frames.items[0].panel);
-    else
+    if (layout.frames.count > 0 && panel_has_rows(&layout.frames.items[0].panel)) {
+        Frame *frame = &layout.frames.items[0];
+        const double *edges = row_edges(&grid, &frame->panel, room);
+        grid.panel_height = edges[frame->panel.y.words.count];
+        set_margins(&grid, &layout);
+        move_into_rows(arena, edges, frame);
+    } else {
         grid.panel_height = fmax(LEAST_PANEL_HEIGHT, fmin(grid.panel_height, room));
-    set_margins(&grid, &layout);
+        set_margins(&grid, &layout);
+    }
 
     layout.height =
         ceil((grid.above + grid.panel_height + grid.below) * (double)grid.rows + legend);
