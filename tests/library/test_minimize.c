@@ -47,6 +47,12 @@ void __wrap_free(void *memory)
     heap.live -= memory != NULL;
     __real_free(memory);
 }
+
+/* AddressSanitizer is to refuse a huge request as the C library does, by returning NULL. */
+const char *__asan_default_options(void)
+{
+    return "allocator_may_return_null=1";
+}
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 typedef struct {
