@@ -156,8 +156,9 @@ static double least(double a, double b)
     return a < b ? a : b;
 }
 
-void cgbench_residual(const CgbenchInstance *instance, const double *uv, double *F)
+void cgbench_residual(const CgbenchInstance *instance, const double *x, double *F)
 {
+    const double *uv = x; /* the solver's point is (u, v), and the signal is u - v */
     const Model *model = instance->state;
     const size_t length = model->length;
     recover(model, uv);

@@ -84,7 +84,7 @@ static void a_size_that_cannot_fit_is_refused_before_it_is_loaded(void **state)
 {
     write_collection(*state);
     if (sandbox_shell(*state, "ulimit -v 300000; cgbench check a.ini").status != 0)
-        skip(); /* a sanitiser needs more addresses than that */
+        skip_because("a sanitiser needs more address space than the test allows");
     const Finished finished = sandbox_shell(
         *state,
         "ulimit -v 300000; cgbench check a.ini --set 'problems=ROSE, sif/V*.SIF(N=2000000)'");

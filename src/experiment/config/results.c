@@ -128,16 +128,17 @@ void results_move_paths(Ini *ini, const char *from, const char *to)
             const bool may_be_path =
                 has_code || section->kind == SECTION_PROBLEM ||
                 (section->kind == SECTION_EXPERIMENT && names_equal(entry->name, "published"));
-            if (has_code && names_equal(entry->name, "watch") &&
-                is_explicit_path(entry->text + (entry->text[0] == '"')))
+            const bool lists_paths =
+                (section->kind == SECTION_EXPERIMENT && names_equal(entry->name, "problems")) ||
+                (has_code && names_equal(entry->name, "watch") &&
+                 is_explicit_path(entry->text + (entry->text[0] == '"')));
+            if (lists_paths)
                 entry->text = moved_list(ini->arena, entry, from, to);
             else if (may_be_path && is_explicit_path(entry->text))
                 entry->text = moved_path(ini->arena, entry->text, from, to);
             else if (section->kind == SECTION_PROBLEM && matrix && is_explicit_path(matrix))
                 entry->text = matrix_with_file(ini->arena, entry->text,
                                                moved_path(ini->arena, matrix, from, to));
-            else if (section->kind == SECTION_EXPERIMENT && names_equal(entry->name, "problems"))
-                entry->text = moved_list(ini->arena, entry, from, to);
         }
     }
 }
