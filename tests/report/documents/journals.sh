@@ -19,6 +19,7 @@ fail() {
 
 # The guide's config, with mathematics for its method; and its race, sweep, audit and league.
 run_guide() {
+    # shellcheck disable=SC2016
     sed -n '/^```ini mine.ini$/,/^```$/{/^```/!p}' "$guide" >mine.ini
     grep -q '^\[method Mine\]' mine.ini || fail "the guide has no config"
     printf '%s\n' 'latex = \beta_k^{\mathrm{DHS}}' >>mine.ini
