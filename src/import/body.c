@@ -598,6 +598,17 @@ static bool read_wide_row(WideForm *wide)
     return true;
 }
 
+/* Whether an empty row was dropped just above the row in hand. In a drawn table or in LaTeX, the
+ * lines above the first row are its frame. */
+static bool follows_empty_row(const Sheet *sheet)
+{
+    if (sheet->row > sheet->rows.items)
+        return sheet->row[-1].line + 1 < sheet->row->line;
+    const int above = sheet->body > 0 ? sheet->grid.rows.items[sheet->body - 1].line : 0;
+    return strchr(",;\t", sheet->grid.delimiter) && above + 1 < sheet->row->line &&
+           sheet->grid.rows.items[sheet->body].line == sheet->row->line;
+}
+
 static bool wide_form_read(Sheet *sheet)
 {
     WideForm wide = {.sheet = sheet, .import = sheet->import};
@@ -605,7 +616,7 @@ static bool wide_form_read(Sheet *sheet)
         return false;
     while (sheet_next_row(sheet)) {
         if (sheet->numbers_problems && sheet->import->options->blank_fails &&
-            sheet->row > sheet->rows.items && sheet->row[-1].line + 1 < sheet->row->line)
+            follows_empty_row(sheet))
             import_notice(sheet->import, NOTICE_EMPTY_LINE);
         if (!read_wide_row(&wide))
             return false;

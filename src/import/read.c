@@ -27,6 +27,43 @@ typedef struct {
     Error cause;
 } FileTable;
 
+/* What follows the last cell of a file that is not blank. */
+typedef enum {
+    END_PLAIN,
+    END_EMPTY_LINE,
+    END_EMPTY_CELLS, /* a line of separators alone */
+    END_UNKNOWN,     /* a workbook need not store an empty row, and --transpose drops one */
+} FileEnd;
+
+static FileEnd end_of_text(const char *text)
+{
+    const char *tail = text + strlen(text);
+    while (tail > text && strchr(" \t\r\n,;\"", tail[-1]))
+        tail--;
+    const char *newline = strchr(tail, '\n');
+    if (!newline)
+        return END_PLAIN;
+    if (strpbrk(newline, "\t,;\""))
+        return END_EMPTY_CELLS;
+    return strchr(newline + 1, '\n') ? END_EMPTY_LINE : END_PLAIN;
+}
+
+/* Under --blank failed, an empty last row of a matrix may be a problem that every method failed.
+ * An empty line is such a row only if the matrix has one column. */
+static void warn_of_empty_end(const FileTable *table, FileEnd end)
+{
+    const CellRows *rows = &table->sheet.rows;
+    if (!table->understood || !table->sheet.numbers_problems ||
+        !table->import.options->blank_fails || rows->count == 0)
+        return;
+    const CellRow *last = &rows->items[rows->count - 1];
+    if (end == END_UNKNOWN || end == END_EMPTY_CELLS || (end == END_EMPTY_LINE && last->count == 1))
+        warning("%s:%d: an empty row below this one %s not counted as a problem; write NaN in its "
+                "cells if every method failed on it",
+                table->import.place.file, last->line,
+                end == END_UNKNOWN ? "cannot be seen, and so is" : "is");
+}
+
 /* A heading is renamed before it is looked at. Labels are renamed as their runs are added. */
 static void rename_headings(ReadOptions *options, const CellGrid *grid)
 {
@@ -157,7 +194,7 @@ static bool split_grids(const Import *file, const CellGrids *grids, CellGrids *p
     return true;
 }
 
-static bool read_grids(const Import *file, const CellGrids *grids)
+static bool read_grids(const Import *file, const CellGrids *grids, FileEnd end)
 {
     Arena *arena = file->arena;
     CellGrids parts = {0};
@@ -188,7 +225,12 @@ static bool read_grids(const Import *file, const CellGrids *grids)
                            "--tables names one that is not there, expected a sheet's name or a "
                            "number from 1 to %zu",
                            parts.count);
-    return read_tables(tables, count, file->error);
+    if (!read_tables(tables, count, file->error))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (end == END_UNKNOWN || tables[i].number == parts.count)
+            warn_of_empty_end(&tables[i], end);
+    return true;
 }
 
 static bool read_perprof(Import *import, char *text)
@@ -244,12 +286,13 @@ static bool read_and_free(RunTable *table, const char *path, Text *bytes, ReadOp
     bool ok = cells_decode(&decoded, import.place.file, text_string(bytes), bytes->length, &text,
                            &grids, error);
     text_free(bytes);
+    const FileEnd end = text && !options->transpose ? end_of_text(text) : END_UNKNOWN;
     if (ok && text) {
         ok = read_text(&import, text, &grids);
         arena_free(&decoded);
     }
     /* Under --repeats, a file may hold nothing but runs that are there already. */
-    ok = ok && (grids.count == 0 || read_grids(&import, &grids)) &&
+    ok = ok && (grids.count == 0 || read_grids(&import, &grids, end)) &&
          has_runs(table, options->repeats == REPEATS_REFUSED ? import.first_of_file : 0, path,
                   error);
     arena_free(&decoded);

@@ -64,6 +64,15 @@ static void solved_if_judges_each_run(void **state)
     check_cases(*state, cases, COUNT_OF(cases));
 }
 
+static void a_matrix_without_empty_rows_draws_no_warning_of_them(void **state)
+{
+    sandbox_write(*state, "in.csv", "A,B\n5,6\n3,\n\n");
+    const Finished report =
+        sandbox_shell(*state, "cgbench report in.csv --blank failed --set plots=no");
+    assert_int_equal(report.status, 0);
+    expect_lacks(report.err, "an empty row");
+}
+
 static void blanks_and_repeats_mean_what_is_stated(void **state)
 {
     static const StatedCase cases[] = {
@@ -82,6 +91,15 @@ static void blanks_and_repeats_mean_what_is_stated(void **state)
         {"1,\n,\n3,4\n", "--blank failed --columns A:ni,B:ni",
          "1,,A,solved,1,, 1,,B,failed,,, 2,,A,solved,3,, 2,,B,solved,4,, ",
          "in.csv:3: an empty row"},
+        {",\n3,4\n", "--blank failed --columns A:ni,B:ni", "1,,A,solved,3,, 1,,B,solved,4,, ",
+         "in.csv:2: an empty row above"},
+        {"3,4\r\n,\r\n", "--blank failed --columns A:ni,B:ni", "1,,A,solved,3,, 1,,B,solved,4,, ",
+         "in.csv:1: an empty row below this one is not counted"},
+        {"3\n\n", "--blank failed --columns A:ni", "1,,A,solved,3,, ",
+         "in.csv:1: an empty row below this one is not counted"},
+        {"3,5,\n4,6,\n", "--blank failed --transpose --columns A:ni,B:ni",
+         "1,,A,solved,3,, 1,,B,solved,4,, 2,,A,solved,5,, 2,,B,solved,6,, ",
+         "an empty row below this one cannot be seen"},
         {NULL, "appended.log", "!--repeats first or --repeats last"},
         {NULL, "appended.log --repeats first",
          "ridge,10,appended,solved,30,,0.31 trough,20,appended,solved,50,,0.52 "
@@ -295,6 +313,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         sandbox_test(solved_if_judges_each_run),
+        sandbox_test(a_matrix_without_empty_rows_draws_no_warning_of_them),
         sandbox_test(blanks_and_repeats_mean_what_is_stated),
         sandbox_test(tables_are_turned_joined_and_kept_apart),
         sandbox_test(columns_work_whatever_the_header_holds),
