@@ -341,9 +341,8 @@ static const Instance *match_instance(NameMatcher *matcher, const Instance *prin
             &place);
     const Instance *ours =
         found == 1 && !matcher->taken[place] ? &matcher->ours->instances.items[place] : NULL;
-    if (fitting->count > 1 && found > 0)
-        add_doubt(matcher,
-                  meaning_doubt(arena, &meaning, ours ? bare_name(arena, ours->problem) : NULL));
+    if (found > 1)
+        add_doubt(matcher, meaning_doubt(arena, &meaning, NULL));
     if (!ours)
         return printed;
     matcher->taken[place] = true;

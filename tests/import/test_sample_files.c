@@ -206,6 +206,21 @@ static void a_submitted_table_is_rerun_and_matched(void **state)
     expect_lacks(sandbox_read(*state, "c/comparison.txt"), "FLETCHCR may mean");
 }
 
+static void a_name_is_in_doubt_only_if_two_of_its_meanings_were_run(void **state)
+{
+    sandbox_write(*state, "t.csv", "problem,n,FR\nBroyden tridiagonal,10,1/2/3\n");
+    sandbox_write(*state, "t.ini", "[experiment]\nmethods = FR\nproblems = TRID(10)\nplots = no\n");
+    const char *compare = "cgbench compare ours t.csv --reruns 0 --no-plots -o c | tr '\\n' ' '";
+    sandbox_succeed(*state, "cgbench run t.ini -o ours");
+    const char *page = sandbox_succeed(*state, compare);
+    expect_contains(page, "Broyden tridiagonal as TRID");
+    expect_lacks(page, "may mean");
+
+    sandbox_succeed(*state, "echo ROSE,2,1/2/3 >> t.csv && cgbench run t.ini -o ours "
+                            "--set 'problems=ROSE, TRID(10), BROYDEN-TRIDIAG(10)'");
+    expect_contains(sandbox_succeed(*state, compare), "Broyden tridiagonal may mean");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -217,6 +232,7 @@ int main(void)
         sandbox_test(refusals_show_the_way_on),
         sandbox_test(impossible_cells_are_flagged),
         sandbox_test(a_submitted_table_is_rerun_and_matched),
+        sandbox_test(a_name_is_in_doubt_only_if_two_of_its_meanings_were_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
