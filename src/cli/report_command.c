@@ -2,6 +2,7 @@
 #include "cli/command.h"
 
 #include "cli/reading.h"
+#include "core/base/names.h"
 #include "experiment/config/load.h"
 #include "experiment/config/options.h"
 #include "experiment/config/results.h"
@@ -33,6 +34,11 @@ static bool apply_overrides(const Arguments *arguments, Ini *config, Error *erro
                 strcmp(key->name, "tolerance") == 0 ? "; for a table of runs, --solved-if 'gnorm "
                                                       "<= TOLERANCE' says which are solved"
                                                     : "");
+        if (names_equal(entry.name, "published") && !names_equal(entry.text, "none"))
+            return fail_input(error, entry.place,
+                              "report makes no comparison with a printed table, expected the "
+                              "command cgbench compare SOURCE %s",
+                              entry.text);
         ini_set(config, SECTION_EXPERIMENT, entry.name, entry.text, entry.place);
     }
     const char *baseline = option_value(arguments, "baseline");

@@ -60,6 +60,10 @@ static void the_starter_gives_a_report_without_f_or_ng(void **state)
     expect_contains(
         sandbox_succeed(*state, "cgbench report r/runs.csv -o again --full --set plots=no"),
         "NI/NF/CPU/|F|");
+    expect_lacks(sandbox_read(*state, "again/table.md"), "cannot be the cost");
+    expect_contains(
+        sandbox_succeed(*state, "cgbench report r/runs.csv -o ng --set measure=ng --set plots=no"),
+        "The runs do not give NG");
     expect_contains(sandbox_succeed(*state, "cgbench solve EQ-EXP --method PDY --csv"),
                     "method,k,gnorm,alpha,theta,beta,gamma,descent,nf,restart\n");
 }

@@ -244,6 +244,17 @@ static void a_sweep_leaves_the_baseline_its_colour(void **state)
     expect_contains(sandbox_read(*state, "out/sweep-t.gp"), "linestyle 1 notitle");
 }
 
+static void report_leaves_a_comparison_to_compare(void **state)
+{
+    run(state, "methods = FR\nproblems = ROSE");
+    const Finished report =
+        sandbox_shell(*state, "cgbench report out -o again --set published=out/runs.csv");
+    assert_int_equal(report.status, 2);
+    expect_contains(report.err, "cgbench compare SOURCE out/runs.csv");
+    assert_false(sandbox_has(*state, "again"));
+    sandbox_succeed(*state, "cgbench report out -o again --set published=none");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -263,6 +274,7 @@ int main(void)
         sandbox_test(a_sweep_leaves_the_baseline_its_colour),
         sandbox_test(a_remedy_is_not_what_was_tried),
         sandbox_test(a_list_that_is_cut_short_still_adds_up),
+        sandbox_test(report_leaves_a_comparison_to_compare),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -247,6 +247,8 @@ static void a_blank_ni_is_never_a_failure(void **state)
     assert_string_equal(sheet_text(&ratios, 1, "measure"), "ntotal");
     expect_near(sheet_number(&ratios, 1, "ratio"), 2, 1e-12);
     expect_contains(sandbox_read(*state, "out/report.html"), "The profile of NI leaves out Blank");
+    expect_contains(sandbox_read(*state, "out/table.md"),
+                    "For Blank the cost is N\\_total, since NI is not known.");
 }
 
 /* Stubborn takes any error for a bad step, as minimize.m does. Its five gradients and five values

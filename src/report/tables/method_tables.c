@@ -21,6 +21,25 @@ static const char *movers_text(Arena *arena, const Assessment *assessment)
     return text_finish(&text, arena);
 }
 
+/* A method that lacks the baseline's measure is compared in one that both have. */
+static void name_other_measures(const Findings *findings, CaptionedTable *table)
+{
+    enum { MOST_NAMED = 12 };
+    const Measure usual = findings->assessments[findings->baseline].measure;
+    for (Measure measure = 0; measure < MEASURE_COUNT; measure++) {
+        StringList labels = {0};
+        for (size_t method = 0; method < findings->study.methods; method++) {
+            const Assessment *s = &findings->assessments[method];
+            if (measure != usual && s->comparable && s->measure == measure)
+                list_push(findings->arena, &labels, findings_label(findings, method));
+        }
+        if (labels.count > 0)
+            table_legend(table, "For %s the cost is %s, since %s is not known.",
+                         words_list(findings->arena, &labels, MOST_NAMED), measures[measure].symbol,
+                         measures[usual].symbol);
+    }
+}
+
 CaptionedTable tabulate_sensitivity(const Findings *findings)
 {
     if (findings->study.methods < 2)
@@ -60,6 +79,7 @@ CaptionedTable tabulate_sensitivity(const Findings *findings)
                          "comparison alone, so no verdict is read from it. With failures punished, "
                          "whoever fails is charged at least ten times the other's cost. The last "
                          "column names the problems that move the ratio most.");
+    name_other_measures(findings, &table);
     return table;
 }
 

@@ -306,7 +306,9 @@ CaptionedTable tabulate_ratios(const Findings *findings, unsigned most_spare)
         table.tabular.columns.items[0].heading = "method, best first";
 
     const Measure wanted = findings->options->measure;
-    if (assessment_of(findings, findings->baseline)->measure != wanted)
+    /* N_total is the default, which nobody expects of equations. */
+    if (assessment_of(findings, findings->baseline)->measure != wanted &&
+        !(findings->study.of_equations && wanted == MEASURE_NTOTAL))
         table_legend(&table, "The runs do not give %s, so it cannot be the cost.",
                      measures[wanted].symbol);
     if (for_some_method(findings, has_ratio_as_printed))
