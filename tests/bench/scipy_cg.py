@@ -1,7 +1,7 @@
 """Times SciPy's CG on NumPy versions of CUTE problems, and prints a CSV row for each.
 
-tests/bench/solution.c runs the other solvers on the same rows. It checks f0 and gg0, which are f and
-g.g at the start, against its own objectives.
+tests/bench/solution.c runs the other solvers on the same rows. It checks f0 and gg0, which are f
+and g.g at the start, against its own objectives.
 """
 
 import time

@@ -2,7 +2,8 @@
 
     scipy.optimize.minimize(fun, x0, jac=grad, method=cgbench.minimize, options={"method": "HZ"})
 
-The module calls libcgbench, whose types it repeats from cgbench.h. docs/reference/library.md is the manual.
+The module calls libcgbench, whose types it repeats from cgbench.h. docs/reference/library.md is the
+manual.
 """
 from __future__ import annotations
 
