@@ -169,6 +169,30 @@ static void only_a_zero_in_the_set_is_solved(void **state)
     }
 }
 
+static void residual_of_the_original(const Objective *objective, const double *x, double *F)
+{
+    objective_evaluate(objective->data, x, F);
+}
+
+/* The sizes lie around the ends of a part and of a block of lanes. */
+static void df_sane_in_parts_has_the_bits_of_whole_passes(void **state)
+{
+    static const Problem whole = {.residual = residual_of_the_original};
+    const Experiment experiment = equations_configured(
+        ARENA, "DF-SANE", "equations(2, 255, 256, 257, 264, 777, x0=1/i)\nmax_evaluations = 30");
+    assert_int_equal(experiment.instances.count, 13 * 6);
+    for (size_t i = 0; i < experiment.instances.count; i++) {
+        OpenRun *run = run_open(ARENA, &experiment, 0, i);
+        Objective original = run->objective;
+        assert_non_null(original.problem->residual_part);
+        const Outcome in_parts = run_from_start(run);
+        run->objective = (Objective){.problem = &whole, .n = original.n, .data = &original};
+        const Outcome in_passes = run_from_start(run);
+        assert_int_equal(in_parts.nf, in_passes.nf);
+        expect_near(in_parts.gnorm, in_passes.gnorm, 0);
+    }
+}
+
 static void a_limit_is_never_exceeded(void **state)
 {
     static const char *const methods[] = {"PDY", "IHCGPM", "DF-SANE"};
@@ -231,6 +255,7 @@ int main(void)
         sandbox_test(each_built_in_is_the_formula_that_it_prints),
         sandbox_test(formulas_get_the_true_step),
         sandbox_test(only_a_zero_in_the_set_is_solved),
+        sandbox_test(df_sane_in_parts_has_the_bits_of_whole_passes),
         sandbox_test(a_limit_is_never_exceeded),
         sandbox_test(the_check_refutes_just_the_equations_that_are_not_monotone),
     };

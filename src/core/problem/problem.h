@@ -14,6 +14,8 @@
 typedef struct Problem Problem;
 
 /* A problem at one size, ready to evaluate. */
+enum { PART_ROWS = 256 }; /* of Problem.residual_part; a multiple of LANES */
+
 typedef struct {
     const Problem *problem;
     size_t n;
@@ -69,6 +71,9 @@ struct Problem {
 
     /* A system of equations F(x) = 0 has this in place of the three above. It sets all of F. */
     void (*residual)(const Objective *objective, const double *x, double *F);
+    /* Unless NULL, sets F[i] for first <= i < end, at most PART_ROWS rows, and reads x only up to
+     * x[end]. A solver can then do its own work on each part while that is in the cache. */
+    void (*residual_part)(size_t n, const double *x, size_t first, size_t end, double *F);
     const char *set; /* of built-in equations, in a config's words: "lower = 0"; NULL for none */
 
     /* Metrics of its own at a point, such as a PSNR. `metrics` sets one value for each name. */

@@ -4,8 +4,8 @@
  *   1. Bring |lambda| into [1e-10, 1e10], and put d = -lambda F.
  *   2. Let R be the largest of the last M values of f, plus f0 / (1 + k)^2. That last term is
  *      SciPy's; the paper has another.
- *   3. Accept x + a d if f there is at most R - gamma a^2 f. Otherwise try x - a d likewise, with
- * an a of its own. Both start at 1.
+ *   3. Accept x + a d if f there is at most R - gamma a^2 f. Otherwise try x - a d likewise,
+ *      with an a of its own. Both start at 1.
  *   4. If both fail, shorten each a by quadratic interpolation, and go to 3.
  *   5. lambda = s.s / s.y.
  *
@@ -77,28 +77,76 @@ static double *start_of(void *state)
     return ((DfSane *)state)->x;
 }
 
-static VECTORISED TrialSums trial_sums(size_t n, const double *x, const double *residual,
-                                       const double *next_x, const double *next_residual)
+/* The sums of a trial so far, in the order of core/vector/lanes.h. */
+typedef struct {
+    double f[LANES], ss[LANES], sy[LANES];
+} TrialLanes;
+
+/* Adds the rows from `first` to `end`, as far as they fill all the lanes. */
+static VECTORISED void add_rows(const DfSane *self, size_t first, size_t end, TrialLanes *sums)
 {
-    double f[LANES] = {0}, ss[LANES] = {0}, sy[LANES] = {0};
-    size_t i = 0;
-    for (; i + LANES <= n; i += LANES) {
+    const double *x = self->x, *residual = self->residual;
+    const double *next_x = self->trial_x, *next_residual = self->trial_residual;
+    TrialLanes lanes = *sums;
+    for (size_t i = first; i + LANES <= end; i += LANES) {
         INDEPENDENT
         for (size_t k = 0; k < LANES; k++) {
             const double s = next_x[i + k] - x[i + k];
-            f[k] += square(next_residual[i + k]);
-            ss[k] += s * s;
-            sy[k] += s * (next_residual[i + k] - residual[i + k]);
+            lanes.f[k] += square(next_residual[i + k]);
+            lanes.ss[k] += s * s;
+            lanes.sy[k] += s * (next_residual[i + k] - residual[i + k]);
         }
     }
-    TrialSums sums = {lanes_total(f), lanes_total(ss), lanes_total(sy)};
-    for (; i < n; i++) {
-        const double s = next_x[i] - x[i];
-        sums.f += square(next_residual[i]);
+    *sums = lanes;
+}
+
+static TrialSums finish_sums(const DfSane *self, const TrialLanes *lanes)
+{
+    TrialSums sums = {lanes_total(lanes->f), lanes_total(lanes->ss), lanes_total(lanes->sy)};
+    for (size_t i = self->n - self->n % LANES; i < self->n; i++) {
+        const double s = self->trial_x[i] - self->x[i];
+        sums.f += square(self->trial_residual[i]);
         sums.ss += s * s;
-        sums.sy += s * (next_residual[i] - residual[i]);
+        sums.sy += s * (self->trial_residual[i] - self->residual[i]);
     }
     return sums;
+}
+
+/* Forms the trial, F there and the sums in one pass over memory. The trial is formed a little
+ * ahead of F, whose rows read their neighbours. */
+static void try_in_parts(DfSane *self, double step, TrialLanes *lanes)
+{
+    const size_t n = self->n;
+    for (size_t first = 0, formed = 0; first < n; first += PART_ROWS) {
+        const size_t end = n - first < PART_ROWS ? n : first + PART_ROWS;
+        const size_t ahead = n - end < LANES ? n : end + LANES;
+        vector_step(ahead - formed, self->x + formed, step, self->residual + formed,
+                    self->trial_x + formed);
+        formed = ahead;
+        self->task->objective->problem->residual_part(n, self->trial_x, first, end,
+                                                      self->trial_residual);
+        add_rows(self, first, end, lanes);
+    }
+}
+
+/* Makes x + step F the trial, and returns false at a limit. Both ways give the same bits. */
+static bool try_step(DfSane *self, double step, TrialSums *sums)
+{
+    const Objective *objective = self->task->objective;
+    Evaluator *evaluator = &self->progress.evaluator;
+    TrialLanes lanes = {0};
+    if (objective->problem->residual_part && !objective->noise) {
+        if (!evaluator_count(evaluator, ASK_VALUE))
+            return false;
+        try_in_parts(self, step, &lanes);
+    } else {
+        vector_step(self->n, self->x, step, self->residual, self->trial_x);
+        if (!evaluator_evaluate(evaluator, self->trial_x, NULL, self->trial_residual))
+            return false;
+        add_rows(self, 0, self->n, &lanes);
+    }
+    *sums = finish_sums(self, &lanes);
+    return true;
 }
 
 static EvaluatedPoint current_point(const DfSane *self)
@@ -128,11 +176,8 @@ static bool search(DfSane *self, TrialSums *found)
     double steps[] = {1, -1};
     for (size_t side = 0;; side = 1 - side) {
         const double a = fabs(steps[side]);
-        vector_step(self->n, self->x, steps[side] * -self->lambda, self->residual, self->trial_x);
-        if (!evaluator_evaluate(&self->progress.evaluator, self->trial_x, NULL,
-                                self->trial_residual))
+        if (!try_step(self, steps[side] * -self->lambda, found))
             return false;
-        *found = trial_sums(self->n, self->x, self->residual, self->trial_x, self->trial_residual);
         self->progress.iterate.alpha = steps[side];
         if (found->f <= reference - gamma * a * a * f || a == 0)
             return true;
