@@ -12,11 +12,7 @@ enum { DELTA, SIGMA, EPSILON, TRIALS };
 /* The program calls these delta, sigma and eps; `trials` is both its ntries and its nline. */
 static const Setting settings[] = {
     [DELTA] = DELTA_SETTING(0.1, 0.5),
-    [SIGMA] = {.name = "sigma",
-               .default_value = 0.9,
-               .help = "the curvature constant",
-               .range = {RANGE_OPEN, 0, 1},
-               .at_least = "delta"},
+    [SIGMA] = HAGER_ZHANG_SIGMA_SETTING,
     [EPSILON] = {.name = "epsilon",
                  .default_value = 1e-6,
                  .help = "how far f may rise at first, as a share of |f|",

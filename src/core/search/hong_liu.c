@@ -95,15 +95,8 @@ const SearchRule rule_hong_wolfe = {
 
 static const Setting liu_settings[] = {
     [DELTA] = DELTA_SETTING(0.01, 1),
-    [SIGMA1] = {.name = "sigma1",
-                .default_value = 0.1,
-                .help = "the bound on a slope that is still negative",
-                .range = {RANGE_OPEN, 0, 1},
-                .above = "delta"},
-    [SIGMA2] = {.name = "sigma2",
-                .default_value = 0.1,
-                .help = "the bound on a positive slope",
-                .range = {RANGE_CLOSED, 0, INFINITY}},
+    [SIGMA1] = SIGMA1_SETTING,
+    [SIGMA2] = SIGMA2_SETTING,
     [TRIALS] = {.name = "trials",
                 .default_value = 100,
                 .help = "the most trial steps in each of its two phases",

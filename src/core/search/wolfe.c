@@ -50,15 +50,8 @@ static const Setting settings[] = {
 
 static const Setting general_settings[] = {
     [DELTA] = DELTA_SETTING(0.01, 1),
-    [SIGMA1] = {.name = "sigma1",
-                .default_value = 0.1,
-                .help = "the bound on a slope that is still negative",
-                .range = {RANGE_OPEN, 0, 1},
-                .above = "delta"},
-    [SIGMA2] = {.name = "sigma2",
-                .default_value = 0.1,
-                .help = "the bound on a positive slope",
-                .range = {RANGE_CLOSED, 0, INFINITY}},
+    [SIGMA1] = SIGMA1_SETTING,
+    [SIGMA2] = SIGMA2_SETTING,
     [GENERAL_FIRST] = TRIAL_SETTINGS(FIRST_ONE, 50),
     {0},
 };

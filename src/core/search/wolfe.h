@@ -15,6 +15,19 @@
 #define SHRINK_SETTING                                                                  \
     {.name = "shrink", .default_value = 0.5, .range = {RANGE_OPEN, 0, 1},               \
      .help = "the factor between one trial step and the next", .idle_if = {"trials=1"}}
+
+/* Hager and Zhang's searches allow sigma = delta. */
+#define HAGER_ZHANG_SIGMA_SETTING                                                       \
+    {.name = "sigma", .default_value = 0.9, .help = "the curvature constant",           \
+     .range = {RANGE_OPEN, 0, 1}, .at_least = "delta"}
+
+/* The general Wolfe rule bounds the slope on each side separately. */
+#define SIGMA1_SETTING                                                                  \
+    {.name = "sigma1", .default_value = 0.1, .range = {RANGE_OPEN, 0, 1},               \
+     .help = "the bound on a slope that is still negative", .above = "delta"}
+#define SIGMA2_SETTING                                                                  \
+    {.name = "sigma2", .default_value = 0.1, .range = {RANGE_CLOSED, 0, INFINITY},      \
+     .help = "the bound on a positive slope"}
 /* clang-format on */
 
 /* phi(a) <= reference + delta a phi'(0), and sigma1 phi'(0) <= phi'(a) <= -sigma2 phi'(0).
