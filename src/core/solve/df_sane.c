@@ -186,13 +186,6 @@ static bool search(DfSane *self, TrialSums *found)
     }
 }
 
-static void swap_vectors(double **a, double **b)
-{
-    double *const held = *a;
-    *a = *b;
-    *b = held;
-}
-
 /* Says whether the run goes on. */
 static bool iterate(DfSane *self)
 {
@@ -213,8 +206,8 @@ static bool iterate(DfSane *self)
         progress_fail(progress, STATUS_NON_FINITE);
         return false;
     }
-    swap_vectors(&self->x, &self->trial_x);
-    swap_vectors(&self->residual, &self->trial_residual);
+    vector_swap(&self->x, &self->trial_x);
+    vector_swap(&self->residual, &self->trial_residual);
     self->sums = found;
     self->lambda = found.ss / found.sy;
     return progress_step(progress, current_point(self));

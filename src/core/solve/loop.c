@@ -79,13 +79,6 @@ static EvaluatedPoint current_point(const CgLoop *loop)
                             .ss = loop->step.scalars.ss};
 }
 
-static void swap(double **a, double **b)
-{
-    double *const held = *a;
-    *a = *b;
-    *b = held;
-}
-
 /* The room for the next direction. It names the search's first trial, if that is known already. */
 static NextDirection prepare_direction(CgLoop *loop, bool restart)
 {
@@ -252,7 +245,7 @@ static void keep_best(CgLoop *loop, double next_f)
         loop->best.apart = true;
         loop->best.f = loop->line.origin.f;
         loop->best.gnorm = progress_norm(&loop->progress, current_point(loop));
-        swap(&loop->best.x, &loop->line.x);
+        vector_swap(&loop->best.x, &loop->line.x);
     }
 }
 
@@ -283,8 +276,8 @@ static void take_step(CgLoop *loop)
     const Scalars *scalars = &loop->step.scalars;
     record_step(&loop->step, line);
     keep_best(loop, scalars->f);
-    swap(&line->x, &line->trial_x);
-    swap(&line->g, &line->trial_g);
+    vector_swap(&line->x, &line->trial_x);
+    vector_swap(&line->g, &line->trial_g);
 
     line->k++;
     line->origin.f = scalars->f;

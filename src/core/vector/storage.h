@@ -19,6 +19,14 @@ double *vector_new(VectorStore *store);
 /* n zeros that may never be used, whose pages are mapped only when they are. */
 double *vector_reserve(VectorStore *store);
 
+/* Exchanges two vectors without copying them. */
+static inline void vector_swap(double **a, double **b)
+{
+    double *const held = *a;
+    *a = *b;
+    *b = held;
+}
+
 /* The most bytes that one vector takes. */
 double vector_bytes(size_t n);
 
